@@ -19,7 +19,8 @@ pub struct DetailsEdit {
 }
 
 impl DetailsEdit {
-    /// Gives a proposal the new values, and returns the names of the details that have changed.
+    /// Applies this edit to a proposal's title, reason, proposer and link to a discussion. Returns
+    /// which of those have changed, in words such as "the title".
     pub(in crate::registry) fn apply(
         &self,
         proposal: &mut Proposal,

@@ -84,7 +84,7 @@ impl Workspace {
         }
     }
 
-    /// Adds the changes between two graphs to the proposal, and returns those changes.
+    /// Adds to the proposal the changes that turn `old` into `new`, and returns those changes.
     fn add_changes(
         &mut self,
         old: &Graph,

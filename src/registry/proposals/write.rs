@@ -30,13 +30,14 @@ pub enum Keep {
     Both,
 }
 
-/// A user's choice of whether to keep the proposal's values, the release's or both, for a
-/// proposal's changes to one subject.
+/// A user's choice of which values to keep for a subject that a proposal changes: the proposal's,
+/// the newest release's, or both.
 pub struct Resolution<'a> {
     /// The IRI of the changed subject. That is a term, or a label or a note that has an IRI of its
     /// own.
     pub subject: &'a str,
-    /// The IRI of the property. With `None`, all of the subject's changes are meant.
+    /// The IRI of the property that the choice applies to. If this is `None`, it applies to all of
+    /// the subject's changed properties.
     pub property: Option<&'a str>,
     pub keep: Keep,
 }

@@ -75,8 +75,8 @@ pub(in crate::registry) fn catalogue_query(
             .filter(|list| snapshot.lender_of(list.settings()).is_none());
         return Ok(BoundQuery { query, sees: sees.cloned().collect() });
     };
-    // If the query has no date parameter, a group stands for every list that it has had in any
-    // release.
+    // A group that is given as an argument is replaced by the lists in it. If the query has no date
+    // parameter, those are all the lists that the group has had in any release.
     if days.is_empty() {
         days.extend(vocabulary.until(at).iter().map(|release| release.date));
     }

@@ -20,10 +20,12 @@ use std::path::PathBuf;
 /// answer that breaks off.
 const HELD_BYTES: usize = 1 << 20;
 
-/// A job that answers a query. The query's text is the job's payload.
+/// A job in which a worker answers a SPARQL query. The query's text is sent separately, as the
+/// job's payload.
 #[derive(Serialize, Deserialize)]
 pub struct QueryJob {
-    /// The name of a catalogue query and its arguments. If this is given, the payload is ignored.
+    /// The name of a catalogue query to run, and its arguments. If this is given, any query text
+    /// that is sent with the job is ignored.
     pub catalogue: Option<(String, Vec<(String, String)>)>,
     pub target: QueryTarget,
     pub base: Option<Iri>,

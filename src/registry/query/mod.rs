@@ -20,9 +20,9 @@ pub struct DatedView {
     pub view: View,
 }
 
-/// Returns the stored graphs that a query reads, for some vocabularies at the date and in the view
-/// of `seen`. Each release is also a named graph, under its list version's IRI, if `named` includes
-/// that IRI.
+/// Returns the stored graphs that a query on some `vocabularies` reads. `seen` gives the date and
+/// the view. A release is also included as a named graph if `named` includes the IRI of its list
+/// version, which is then the graph's name.
 fn graphs(vocabularies: &[Arc<Vocabulary>], seen: DatedView, named: &NamedGraphs) -> QueryGraphs {
     let mut graphs = QueryGraphs::default();
     for vocabulary in vocabularies {

@@ -11,8 +11,9 @@ const USUAL_LIMIT: f64 = 5.0;
 const LARGEST_LIMIT: f64 = 100.0;
 const LOWEST_SCORE: f64 = 40.0;
 
-/// The points that a candidate term loses for each property value that the query asks for and the
-/// term lacks, and for having none of the query's types. This is just enough to settle a tie.
+/// A reconciliation query may ask for types and for values of properties. A candidate term's score
+/// drops by this much for each such property that it does not match, and for having none of the
+/// types. This is just enough to settle a tie.
 const UNMET_HINT: f64 = 3.0;
 const MOST_HINTS: usize = 3;
 /// The points that a candidate term loses if the query's text matches it only indirectly: through a
@@ -28,7 +29,7 @@ const LEAD: f64 = 3.0;
 const LEAD_IF_MISSPELT: f64 = 12.0;
 const MISSPELT: f64 = 88.0;
 
-/// A term that a text may mean, before it is ranked.
+/// A term that is a candidate for a query's text, before the candidates are ranked.
 #[derive(Clone, Copy)]
 struct Found<'a> {
     entity: usize,
@@ -36,8 +37,8 @@ struct Found<'a> {
     /// if the text is the term's IRI, CURIE or OBO id.
     name: Option<&'a EntityName>,
     likeness: Likeness,
-    /// The points that the term has lost for being deprecated, or for being found through a
-    /// deprecated term.
+    /// How much the term's score was lowered because it is deprecated, or was found as the
+    /// successor of a deprecated term.
     loss: f64,
     /// The deprecated term that matched the text, if this term was found as its successor.
     predecessor: Option<usize>,
@@ -79,8 +80,9 @@ impl Entities {
         ranked.iter().take(limit as usize).map(candidate).collect()
     }
 
-    /// Returns the terms that have a name, or a word in a name, that starts with `prefix`. They are
-    /// followed by the terms whose names are only spelt much like it.
+    /// Suggests terms for a `prefix` that the user has typed. First come the terms with a label,
+    /// synonym or name in which a word starts with `prefix`. Then come those that only have a
+    /// similar spelling.
     pub fn completions(&self, prefix: &str, languages: &[&str]) -> impl Iterator<Item = Named> {
         let typed = fold(prefix.trim());
         let mut best = FxHashMap::default();
@@ -122,9 +124,10 @@ impl Entities {
         best.into_values().collect()
     }
 
-    /// Records in `best` that the query's text resembles a name of the term at position `entity`,
-    /// unless that term already has a better match there. If the term is deprecated, its successors
-    /// are recorded too.
+    /// Records a term as a candidate for the query, unless `best` already has a better match for
+    /// that term. `entity` is the term's position in `self.all`, and `name` is the label, synonym
+    /// or name that resembles the query's text. A deprecated term's successors become candidates
+    /// too.
     fn consider<'a>(
         &self,
         entity: usize,
@@ -182,8 +185,8 @@ impl Entities {
         let is_one_letter = first.name.is_some_and(|name| {
             name.field == Field::OtherLabel && matches!(name.spelling.folded.as_bytes(), [_])
         });
-        // A text that is one term's label in a foreign language may be the name of another term in
-        // the user's language.
+        // The best candidate is no certain match if the text is its label only in a foreign
+        // language, and also matches another term in the user's language.
         let is_foreign = |found: &Found| self.foreign_name(found, languages).is_some();
         let is_false_friend = is_foreign(first)
             && rivals.clone().any(|rival| {
@@ -203,8 +206,8 @@ impl Entities {
         (is_sure && is_clear && is_in_use && !is_chance).then_some(first.entity)
     }
 
-    /// Returns the name by which a term was found, with its language, if the term is shown to the
-    /// user in another language.
+    /// Returns the label or synonym that matched the query, with its language. Returns `None`
+    /// unless it differs in both text and language from the label that the user is shown.
     fn foreign_name<'a>(
         &self,
         found: &Found<'a>,

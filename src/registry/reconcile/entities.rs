@@ -70,8 +70,9 @@ impl Entity {
         self.text(Field::Label, languages).unwrap_or_else(|| self.fallback_name.clone())
     }
 
-    /// Returns the language of one of the entity's names, if the entity's label is shown in another
-    /// language.
+    /// Returns the language of `name`, which is one of this term's labels or synonyms. Returns
+    /// `None` unless it differs from the language of the label that is shown to a user who prefers
+    /// `languages`.
     pub fn other_language<'n>(&self, name: &'n EntityName, languages: &[&str]) -> Option<&'n str> {
         let shown = self.term.as_ref()?.best(Field::Label, languages)?.language.as_deref()?;
         name.language.as_deref().filter(|own| fit(shown, own) == Fit::OtherLanguage)

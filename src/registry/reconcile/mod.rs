@@ -33,7 +33,8 @@ impl Cached for Entities {
 }
 
 impl Registry {
-    /// Returns the terms that a vocabulary, or else the whole registry, had on a day.
+    /// Returns the terms that a `vocabulary` had on a `day`, or those of the whole registry if no
+    /// vocabulary is given.
     pub fn entities(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -48,7 +49,8 @@ impl Registry {
         let last_release = day.map(|day| newest_by_then.unwrap_or(day));
         if let Some(name) = vocabulary {
             let chosen = snapshot.vocabulary(name)?;
-            // This fails if the vocabulary has had no release by that day.
+            // This call is only a check: it fails if the vocabulary had no release on or before
+            // `day`.
             chosen.at(day)?;
             lists = snapshot.lists_in(&chosen, day);
         } else if let Some(oldest) = lists.iter().min_by_key(|list| list.releases[0].date) {

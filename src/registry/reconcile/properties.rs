@@ -80,8 +80,8 @@ impl PropertyValue {
     }
 }
 
-/// The values that a query would like a property to have. They are kept in sets, because a query
-/// may give very many.
+/// The values that a reconciliation query gives for one property, to narrow the match. They are
+/// kept in sets, because a query may give very many.
 pub(super) struct WantedValues {
     pub first: Option<String>,
     written: HashSet<String>,

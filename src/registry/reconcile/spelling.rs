@@ -1,12 +1,14 @@
-//! Finds the names that are spelt like a text, and says how alike they are. A *slip* is one typing
-//! mistake: a letter that is added, left out, changed, or swapped with the next.
+//! Finds the labels, synonyms and names of terms that are spelt like a given text, and says how
+//! alike they are. A *slip* is one typing mistake: a letter that is added, left out, changed, or
+//! swapped with the next.
 
 use crate::registry::search::fold;
 use crate::text::collapse_whitespace;
 use rustc_hash::FxHashMap;
 
-/// A text is compared in full with at most this many names. They are the names that have the
-/// largest share of pairs of adjacent letters in common with it.
+/// A text that is being reconciled is compared in detail with at most this many labels, synonyms
+/// and names of terms. Those that share the largest proportion of pairs of adjacent letters with it
+/// are chosen.
 const MOST_COMPARED: usize = 200;
 
 /// Only this many characters of a text are compared for misspellings.
@@ -16,7 +18,8 @@ const LONGEST_COMPARED: usize = 200;
 /// shorter word, one mistake often gives another real word.
 const SHORTEST_WORD_WITH_A_SLIP: usize = 7;
 
-/// A text in the forms in which it is compared.
+/// A text as it was written, together with the normalised forms that are used to compare it with
+/// other texts.
 pub struct Spelling {
     pub written: String,
     /// The text in lower case and without accents.
@@ -28,17 +31,18 @@ pub struct Spelling {
 
 #[derive(Clone, Copy)]
 pub struct Likeness {
-    /// How alike the text and the name are, from 0 to 100.
+    /// How closely the text that is being reconciled resembles a term's label, synonym or name,
+    /// from 0 to 100.
     pub score: f64,
     pub difference: Difference,
 }
 
-/// How a text differs from a name.
+/// How the text that is being reconciled differs from a term's label, synonym or name.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Difference {
-    /// The text differs from the name at most in case and accents.
+    /// The two texts are equal, apart from case and accents.
     None,
-    /// The text differs from the name only in spaces and punctuation.
+    /// The two texts differ only in spaces and punctuation.
     Spacing,
     /// The text has one typing mistake, of a kind that is unlikely to give another real word. See
     /// [`is_a_plain_slip`].
@@ -81,9 +85,9 @@ impl Spelling {
         (self.folded == code.folded).then_some(Likeness { score, difference: Difference::None })
     }
 
-    /// Scores how closely this text resembles a `name`. `overlap`, from 0 to 1, is the share of
-    /// pairs of adjacent letters that the two have in common. It is high if only the order of the
-    /// words differs.
+    /// Scores how closely this text resembles `name`, which is a term's label, synonym or name.
+    /// `overlap`, from 0 to 1, is the proportion of pairs of adjacent letters that the two share.
+    /// It stays high when the same words are in another order.
     pub fn like_name(&self, name: &Self, overlap: f64) -> Likeness {
         if let Some(same) = self.like_code(name) {
             return same;
@@ -154,12 +158,13 @@ fn is_a_plain_slip(text: &str, name: &str) -> bool {
         && (is_swapped || is_doubled || *rest == meant_rest[1..])
 }
 
-/// An index from each pair of adjacent letters to the names that have that pair.
+/// An index from each pair of adjacent letters to the labels, synonyms and names of terms that
+/// contain that pair.
 #[derive(Default)]
 pub struct PairIndex {
     holders: FxHashMap<[char; 2], Vec<u32>>,
-    /// How many different pairs of adjacent letters each name has, in the order in which the names
-    /// were added.
+    /// The number of different pairs of adjacent letters in each indexed text, in the order in
+    /// which the texts were added.
     sizes: Vec<u16>,
 }
 
@@ -173,8 +178,9 @@ impl PairIndex {
         self.sizes.push(pairs.len() as u16);
     }
 
-    /// Finds the names that are spelt most like a text. Returns the position of each in this index,
-    /// with the share of pairs of adjacent letters that it has in common with the text.
+    /// Finds the indexed labels, synonyms and names that are spelt most like `text`. Returns the
+    /// position of each in this index, with the proportion of pairs of adjacent letters that it
+    /// shares with `text`.
     pub fn nearest(&self, text: &Spelling) -> Vec<(usize, f64)> {
         let pairs = text.pairs();
         let mut shared = vec![0_u16; self.sizes.len()];
