@@ -14,7 +14,8 @@ use crate::settings::{ColumnSetting, Settings, ValueColumn};
 pub struct Column {
     pub position: usize,
     pub header: String,
-    /// The property that the column normally means, and the one that it means on a `skos:Concept`.
+    /// Two alternatives for the column's property. The second applies to a row whose subject is a
+    /// `skos:Concept`, and the first to any other row.
     pub properties: [Id; 2],
     pub holds: ColumnKind,
     /// The texts that separate several values in one cell.
@@ -56,14 +57,16 @@ struct NamedProperty {
     ids: [Id; 2],
     takes_iris: bool,
     everyday: Option<(&'static Everyday, &'static str)>,
-    /// Whether the property was named by a plain word, such as `Synonym`, that is not among the
-    /// original headers in [`first_headers`]. No early release can have such a column. So the
-    /// property decides the type of its values in every edition, and not only from edition 2.
+    /// Whether the property was named by a plain word, such as `Synonym`, that Verbarium's first
+    /// sheet reader did not know (see [`first_headers`]). Normally a property decides the type of
+    /// its column's values only from edition 2, so that early releases read as before. No early
+    /// release can have this header, so here the property decides the type in every edition.
     is_new_word: bool,
 }
 
-/// Finds what the settings say about a header. People mark a required column with an asterisk and
-/// break a long header over lines, and the settings need not repeat either.
+/// Finds the entry for a column's header in the `[columns]` settings. The entry matches even if the
+/// header in the sheet has extra line breaks, or ends in the asterisk with which people mark a
+/// required column.
 pub fn setting_for<'a>(settings: &'a Settings, header: &str) -> Option<&'a ColumnSetting> {
     let header = header.to_lowercase();
     let tidied = || header.trim_end_matches('*').split_whitespace().collect::<Vec<_>>().join(" ");
@@ -82,7 +85,8 @@ pub fn is_level(header: &str) -> bool {
 pub struct Headers<'a> {
     pub dictionary: &'a mut Dictionary,
     pub context: &'a SheetContext<'a>,
-    /// The kind of each property's values in the last release, or `None` if it has several kinds.
+    /// For each property in the last release, the language or type that all its values have, or
+    /// `None` if they differ.
     pub usage: Usage,
 }
 
@@ -94,8 +98,8 @@ impl<'a> Headers<'a> {
     pub fn read(&mut self, position: usize, header: &str) -> Result<Meaning, String> {
         let settings = self.context.scope.settings;
         let (untyped, stated_type) = self.split_type(header);
-        // A setting for the whole header has priority. Otherwise the setting for the header without
-        // its language applies, so that a setting for `note` also covers `note@fr`.
+        // Look in the `[columns]` settings for the whole header first, and then for the header
+        // without its language. So a setting for `note` also covers the header `note@fr`.
         let (base, language) = self.split_language(untyped);
         let whole = setting_for(settings, header).or_else(|| setting_for(settings, untyped));
         // If the settings map the whole header to a property, only a code such as `@fr` in the
@@ -120,10 +124,10 @@ impl<'a> Headers<'a> {
             None => &ValueColumn::default(),
         };
         let stated_type = stated_type.or(mapping.r#type.as_deref());
-        // The sheet's author is told about a language in the header that may be unintended. That is
-        // so if it is not written as a plain code, or if its code is also a country's, such as
-        // `uk`. It is also so for the suffix `_id`, which often means "identifier" but is read as
-        // Indonesian.
+        // The sheet's author gets a note if the header may give the column a language by accident.
+        // There are three such cases: the language is not written as a plain code (`French label`),
+        // its code is also a country's (`label_uk`), or the header ends in `_id`, which often means
+        // "identifier" but is read as Indonesian.
         let is_unusual_suffix = language != languages::split_code(untyped).1
             || untyped.ends_with("_id")
             || !untyped.contains('@')
@@ -166,9 +170,9 @@ impl<'a> Headers<'a> {
         Ok(column.map(|column| Column { everyday: None, is_interpreted: false, ..column }))
     }
 
-    /// Splits a header into its name and the type that it states after `^^`. An exported workbook
-    /// has headers such as `Code [skos:notation^^string]`, of which only the part in square
-    /// brackets counts.
+    /// Splits a column header into the part before `^^` and the datatype after it. An exported
+    /// workbook has headers such as `Code [skos:notation^^string]`, of which only the part in
+    /// square brackets is read.
     fn split_type<'h>(&self, header: &'h str) -> (&'h str, Option<&'h str>) {
         let bracketed = header.strip_suffix(']').and_then(|rest| Some(rest.split_once('[')?.1));
         let header = bracketed.filter(|exact| exact.contains(':')).unwrap_or(header);
@@ -178,8 +182,8 @@ impl<'a> Headers<'a> {
     }
 
     fn split_language<'h>(&self, header: &'h str) -> languages::NameAndLanguage<'h> {
-        // A header that is a known phrase as a whole has no language suffix. Otherwise the last
-        // word of the French `Sous-classe de` would be taken for the code of German.
+        // If the whole header is a known phrase, do not look for a language code at its end.
+        // Otherwise the `de` of the French header `Sous-classe de` would be taken to mean German.
         if languages::split_code(header).1.is_none() && everyday::find(header).is_some() {
             return (header, None);
         }
@@ -219,8 +223,9 @@ impl<'a> Headers<'a> {
         }))
     }
 
-    /// Finds the property that a column's header names. The name may be a plain word such as
-    /// `Synonym`, an IRI, a CURIE, or a CURIE with an underscore as TDWG writes it (`skos_note`).
+    /// Finds the property that a column's header refers to. `name` is the text to look up. It may
+    /// be a plain word such as `Synonym`, an IRI, a CURIE, or a CURIE with an underscore as TDWG
+    /// writes it (`skos_note`).
     fn property(&mut self, name: &str) -> Option<NamedProperty> {
         let is_new_word = first_headers::everyday_properties(name).is_none();
         if is_new_word

@@ -29,7 +29,8 @@ pub fn is_conversion(stored: &str, new: &str) -> bool {
     let as_percentage = |text: &str| Some(number(text.strip_suffix('%')?.trim())? / 100.0);
     let [before, after] = [stored, new].map(|text| number(text).or_else(|| as_percentage(text)));
     if let (Some(before), Some(after)) = (before, after) {
-        // Programs keep 15 digits of a number, and may save as few as three in scientific form.
+        // The numbers are compared loosely, because a spreadsheet program keeps only 15 significant
+        // digits. In scientific notation, such as `1.23E+15`, it may save as few as three.
         let tolerance = if new.contains("E+") {
             1e-2
         } else if stored.len() > 15 {

@@ -12,9 +12,9 @@ pub struct SheetDifference {
 }
 
 impl SheetDifference {
-    /// Marks as removed the statements of each term of the `last` release that is not `in_sheet`,
-    /// including those of its blank nodes. This is for a sheet that lists every term, and not for a
-    /// merge.
+    /// Marks as removed every term of the `last` release that is missing from `in_sheet`, with all
+    /// its statements and those of its blank nodes. This is for a sheet that lists every term, and
+    /// not for a merge.
     pub fn leave_out_missing_terms(
         &mut self,
         dictionary: &Dictionary,
@@ -28,8 +28,9 @@ impl SheetDifference {
             if inventory.is_term(subject) && !in_sheet.contains(&subject) {
                 self.removed.extend(description.iter());
             } else {
-                // The blank nodes of a remaining subject are added back, in case a removed term
-                // shares one of them.
+                // The statements about the blank nodes of a subject that stays are added back. They
+                // may have been marked as removed, if a removed term shares one of those blank
+                // nodes.
                 let of_blank_nodes =
                     description.iter().filter(|triple| dictionary.is_blank(triple.subject));
                 self.added.extend(of_blank_nodes);

@@ -37,7 +37,8 @@ pub struct Edited {
 /// A sheet's rows, grouped by the subject that they describe.
 #[derive(Default)]
 struct NamedRows<'a> {
-    /// Each subject that has values, with its rows, in the order of the sheet.
+    /// Each subject whose rows hold more than just its name, together with those rows, in the order
+    /// of the sheet.
     described: Vec<(Id, Vec<&'a SheetRow>)>,
     /// Every subject that has a row, even one with only its name.
     subjects: IdSet,

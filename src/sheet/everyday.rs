@@ -10,11 +10,13 @@ use unicode_normalization::UnicodeNormalization;
 /// The meaning and the spellings of a column header that is a plain word, such as `Synonym`.
 #[derive(Debug)]
 pub struct Everyday {
-    /// The property that the header normally means, and the one that it means on a `skos:Concept`.
+    /// Two alternatives for the property that the header stands for. The second applies to a row
+    /// whose subject is a `skos:Concept`, and the first to any other row.
     pub properties: [&'static str; 2],
     pub certainty: Certainty,
-    /// The header's spellings in each of the [`LANGUAGES`], with commas between them. A final `s`
-    /// may be added to any. The first is the title that an exported workbook uses.
+    /// The header's spellings, with one string for each of the [`LANGUAGES`] and commas between the
+    /// spellings. Each also matches with a final `s`. An exported workbook uses the first spelling
+    /// as the column's title.
     words: [&'static str; 4],
 }
 
@@ -24,8 +26,8 @@ pub enum Certainty {
     Always,
     /// The header means the label, unless another column already gives the label.
     UnlessLabelled,
-    /// The header means the definition, unless another column gives the definition. It then means
-    /// `dcterms:description`.
+    /// The header means the term's definition. But if another column already gives the definition,
+    /// this header means `dcterms:description`.
     UnlessDefined,
 }
 
@@ -141,7 +143,7 @@ pub fn find(header: &str) -> Option<(&'static Everyday, &'static str)> {
         }
         by_key
     });
-    // A colon inside a header makes it a CURIE or an IRI.
+    // A header with a colon inside it is a CURIE or an IRI, so it cannot be one of the plain words.
     if header.trim_end_matches(':').contains(':') {
         return None;
     }
@@ -154,8 +156,8 @@ pub fn find(header: &str) -> Option<(&'static Everyday, &'static str)> {
     };
     let &(meaning, language) =
         BY_KEY.get(&key).or_else(|| BY_KEY.get(singular)).or_else(as_link)?;
-    // The lookup ignores accents, so it finds the French `Définition` as the English word. An `é`
-    // in the header shows that it is French.
+    // The lookup ignores accents, so the French header `Définition` matches the English
+    // `Definition`. If the header has an `é`, report its language as French.
     Some((meaning, if language == "en" && header.contains(['é', 'É']) { "fr" } else { language }))
 }
 

@@ -48,19 +48,20 @@ pub struct Cell {
     pub style: Style,
 }
 
-/// The kind of stored value that a cell's text was made from. It shows whether that text may differ
-/// from what the sheet's author typed and sees.
+/// How a cell's value was stored in the file, for example as text, a number or a date. This tells
+/// whether the text that Verbarium reads may differ from what the sheet's author typed and sees.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Origin {
-    /// A cell of a text file. A spreadsheet program may have taken it for a number when it last
-    /// opened the file.
+    /// A cell of a text file such as CSV, which records no types. Its text may still have been
+    /// altered, as from `007` to `7`, if a spreadsheet program has saved the file.
     #[default]
     Untyped,
     /// A cell that a workbook stores as text.
     Text,
     /// A whole number that is shown as its digits.
     WholeNumber,
-    /// A number with a fraction, which may have lost zeros, as `1.10` does.
+    /// A number that is not whole. Trailing zeros may have been lost: if the author typed `1.10`,
+    /// the workbook stores 1.1.
     Fraction,
     /// A value whose cell format makes it look different from what is stored. For example, 0.25 is
     /// shown as `25%`, 7 as `007`, or a date as only its year.
@@ -112,8 +113,8 @@ pub fn with_line_feeds(text: &str) -> String {
 }
 
 impl Grid {
-    /// Leaves the value of each range of merged cells in the range's first row only. This undoes
-    /// the copying of that value into every row of the range, which reading a workbook does.
+    /// Empties the cells of each merged area below its first row. The workbook reader copies a
+    /// merged cell's value into every row that it spans, and this undoes that copying.
     pub fn clear_merged_copies(&mut self) {
         for area in &self.merged {
             let rows = self.rows.iter_mut().take(area.rows.end().saturating_add(1));
@@ -144,7 +145,8 @@ impl SheetRow {
         self.cells.get(position).unwrap_or(&EMPTY)
     }
 
-    /// Returns a cell to change, and first makes the row long enough to have it.
+    /// Returns a mutable reference to the cell at `position`. If the row is too short, it is first
+    /// extended with empty cells.
     pub fn cell_mut(&mut self, position: usize) -> &mut Cell {
         if self.cells.len() <= position {
             self.cells.resize_with(position + 1, Cell::default);

@@ -11,7 +11,8 @@ pub fn is_error(text: &str) -> bool {
         let name = rest.trim_start_matches(['¡', '¿']).strip_suffix(['!', '?']).unwrap_or_default();
         let is_name = name.starts_with(char::is_uppercase)
             && name.chars().all(|c| c.is_uppercase() || "/.0_".contains(c));
-        // A column that is too narrow for its number shows only hash marks.
+        // A spreadsheet program shows `###` when a column is too narrow for its number. That counts
+        // as an error too.
         let is_overflow = rest.len() >= 2 && rest.bytes().all(|byte| byte == b'#');
         return is_name || is_overflow || WITHOUT_MARK.contains(&rest);
     }
@@ -26,9 +27,9 @@ pub fn is_error(text: &str) -> bool {
 /// opens a CSV file with the wrong separator splits at these, even inside quotation marks.
 const CELL_BREAKS: [char; 3] = [';', '\t', '\n'];
 
-/// Returns whether text starts like a spreadsheet formula, after any leading apostrophes and
-/// quotation marks. Those are skipped so that the text `'=1` is escaped too, as `''=1`. It then
-/// keeps its own apostrophe when it is read back.
+/// Returns whether text starts like a spreadsheet formula, ignoring any leading apostrophes and
+/// quotation marks. Ignoring them means that the text `'=1` is escaped too, as `''=1`. Reading the
+/// sheet back removes one apostrophe, and so restores `'=1`.
 fn is_formula(text: &str) -> bool {
     text.trim_start_matches(['\'', '"']).starts_with(['=', '+', '-', '@'])
 }

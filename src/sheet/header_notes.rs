@@ -81,8 +81,9 @@ pub fn about_headers(
         .filter(in_default_language)
         .filter_map(|column| Some((column, column.everyday?.1)))
         .collect();
-    // Many English headers are German or French words too, so an English header says nothing about
-    // the language of the text under it.
+    // Look for a header that is a word in a language other than the vocabulary's, since the text
+    // under it may be in that language too. English headers are passed over, because many of them
+    // are also German or French words.
     let foreign = worded
         .iter()
         .find(|(_, language)| *language != "en" && !settings.language.starts_with(language));

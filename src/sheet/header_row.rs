@@ -61,9 +61,9 @@ pub fn is_surely_header(row: &SheetRow) -> bool {
         })
 }
 
-/// Returns whether a row below the header row looks like a second header row. `name` is its text in
-/// the column of names. Such a row holds only known headers, languages, or words such as
-/// `required`. The row `id, ID` does not count, because it is a term whose label repeats its name.
+/// Returns whether a row below the header row looks like a second header row, because it holds only
+/// known headers, languages, or words such as `required`. `name` is the row's text in the column of
+/// term names. The row `id, ID` does not count, because it is a term whose label repeats its name.
 pub fn is_second_header(row: &SheetRow, name: &str) -> bool {
     const MARKS: [&str; 6] =
         ["required", "optional", "mandatory", "pflicht", "obligatoire", "obligatorio"];
@@ -82,9 +82,9 @@ pub fn is_second_header(row: &SheetRow, name: &str) -> bool {
 
 /// Finds the index of a grid's header row.
 ///
-/// A title or a few remarks may stand above the header. Rows of data must not, because they would
-/// be lost. In a vocabulary of field names, a row of data such as `id, Label, Definition` looks
-/// like a header. So an earlier row is passed over only if it cannot be the header itself.
+/// Rows above the header are not read, so they may be a title or remarks, but must not be data. A
+/// row of data can look like a header, as `id, Label, Definition` does in a vocabulary of field
+/// names. So a later row is chosen only if the earlier rows cannot be the header.
 fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
     let rows: Vec<(usize, &SheetRow)> = grid
         .rows
@@ -93,7 +93,8 @@ fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
         .filter(|(_, row)| filled(row) > 1)
         .take(SEARCHED_ROWS)
         .collect();
-    // A sheet of a list that borrows may have only one column, which holds the names.
+    // If the list borrows its terms, its sheet is allowed to have just one column, which holds the
+    // terms' names.
     if rows.is_empty() && settings.kind.borrows() {
         return grid
             .rows
@@ -112,8 +113,9 @@ fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
     let Some(mut found) = rows.iter().position(|(_, row)| has_names(row)) else {
         return rows.iter().find(|(_, row)| has_description(row)).map(|&(index, _)| index);
     };
-    // A title row such as `Name | Birds` can look like a header row. A more certain header row is
-    // preferred if it comes directly after this one, or soon after and is wider.
+    // The row found so far may be only a title that looks like a header row, such as
+    // `Name | Birds`. So prefer a later row that is clearly a header row, if it is the very next
+    // row, or if it is among the next ten and has more filled cells.
     if !is_surely_header(rows[found].1) && !is_stated(rows[found].1) {
         let is_real = |&later: &usize| {
             let row = rows[later].1;
@@ -133,8 +135,9 @@ fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
     if let Some(&&(described, _)) = like_data.iter().find(|(_, row)| has_description(row)) {
         return Some(described);
     }
-    // If several rows that look like data stand above the supposed header row, it is probably data
-    // too. The first of those rows is then the header, unless an empty row sets them apart.
+    // If several rows that look like data stand above the row that was taken for the header, that
+    // row is probably data too. The topmost of those rows is then the real header, unless an empty
+    // row separates them from the table below.
     match like_data[..] {
         [&(first, _), _, ..] if !is_set_apart => Some(first),
         _ => Some(index),

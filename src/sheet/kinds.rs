@@ -53,7 +53,7 @@ impl ValueKind {
         matches!(self, Self::Typed(datatype) if datatype == wanted.as_str())
     }
 
-    /// Whether this kind is text, which is either language-tagged text or a plain string.
+    /// Whether values of this kind are text, with or without a language tag.
     pub fn is_text(&self) -> bool {
         matches!(self, Self::Text(_)) || self.has_type(xsd::STRING)
     }
@@ -62,11 +62,13 @@ impl ValueKind {
 /// The kind of value that a spreadsheet column gives, such as IRIs or text in one language.
 #[derive(Debug, Clone)]
 pub struct ColumnKind {
-    /// The kind that a cell's value gets if it matches no value of the last release.
+    /// The language or type that a new value in this column gets. A value is new if the cell's text
+    /// matches no value of the last release.
     pub kind: ValueKind,
-    /// Other kinds that this column's values may have in the last release. If a cell's text matches
-    /// such a value, the value is kept with its old kind. A newer edition may give the column
-    /// another `kind`, and this keeps that from changing terms that nobody has edited.
+    /// Other languages or types, besides `kind`, that this column's values may have in the last
+    /// release. If a cell's text matches such a value, the value is kept as it is. This way, terms
+    /// that nobody has edited do not change when a newer edition gives the column a different
+    /// `kind`.
     pub also: Vec<ValueKind>,
     /// Whether the header or the settings state the language or the type.
     pub is_explicit: bool,

@@ -12,7 +12,8 @@ const CODES: &str = "aa ab ae af ak am an ar as av ay az ba be bg bi bm bn bo br
     pa pi pl ps pt qu rm rn ro ru rw sa sc sd se sg si sk sl sm sn so sq sr ss st su sv sw ta te tg th \
     ti tk tl tn to tr ts tt tw ty ug uk ur uz ve vi vo wa wo xh yi yo za zh zu";
 
-/// The codes of some languages, each with its name in English, German, French, Spanish and itself.
+/// The codes of some languages. Each comes with what that language is called in English, German,
+/// French, Spanish and the language itself.
 const NAMES: [(&str, &str); 20] = [
     ("ar", "Arabic Arabisch arabe"),
     ("cs", "Czech Tschechisch tchèque checo čeština"),
@@ -64,7 +65,8 @@ const COUNTRIES: [(&str, &str); 8] = [
     ("us", "en-US"),
 ];
 
-/// A header's name without its language, and that language's tag.
+/// A column header split into its text without the language, and the language tag if it has one.
+/// For `label@fr`, these are `label` and `fr`.
 pub type NameAndLanguage<'a> = (&'a str, Option<String>);
 
 pub fn codes() -> impl Iterator<Item = &'static str> {
@@ -94,9 +96,9 @@ pub fn tag(text: &str) -> Result<String, String> {
 /// Reads a cell of a language column, which holds a tag or the name of a language.
 pub fn of_cell(text: &str) -> Result<String, String> {
     let code = text.split(['-', '_']).next().unwrap_or(text).to_lowercase();
-    // Any short word is a well-formed language tag, so more than the syntax must be checked. A
-    // three-letter code is refused if it is the start of a language's name. For example, `eng` and
-    // `ger` are mistakes for `en` and `de`.
+    // Almost any short word is a well-formed language tag, so checking the syntax is not enough. A
+    // three-letter code is refused if a language's name starts with it, as "English" starts with
+    // `eng`. Such a code is a mistake for the two-letter one, here `en`.
     let starts_a_name = || {
         NAMES
             .iter()
@@ -121,7 +123,8 @@ pub fn if_also_country(tag: &str) -> Option<&'static str> {
     ALSO_COUNTRIES.iter().find(|(code, _)| code.eq_ignore_ascii_case(tag)).map(|&(_, name)| name)
 }
 
-/// Returns the tag that someone who wrote a country's code probably meant.
+/// Returns the language tag that was probably meant by someone who wrote a country's code in its
+/// place. For example, `cn` gives `zh`.
 pub fn of_country(code: &str) -> Option<&'static str> {
     COUNTRIES.iter().find(|(country, _)| country.eq_ignore_ascii_case(code)).map(|&(_, tag)| tag)
 }
@@ -165,8 +168,9 @@ fn in_words(header: &str) -> Option<NameAndLanguage<'_>> {
         .trim_end_matches([')', '）', ']', '*'])
         .rsplit_once([' ', '(', '（', '[', '_', '\n'])
         .or_else(|| header.rsplit_once(['-', '.']).filter(|_| !header.contains(':')))?;
-    // In a header such as `Parent ID` or `Item No`, the last word is not the code of Indonesian or
-    // Norwegian. It is a code only in square brackets.
+    // In a header such as `Parent ID` or `Item No`, the last word is an ordinary word, and not the
+    // language code for Indonesian or Norwegian. So `id` and `no` count as codes only in square
+    // brackets, as in `Label [no]`.
     let is_word =
         ["id", "no"].iter().any(|word| last.eq_ignore_ascii_case(word)) && !header.ends_with(']');
     let code = Some(last.to_owned()).filter(|_| is_code(last) && !is_word && tag(last).is_ok());

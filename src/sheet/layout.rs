@@ -4,8 +4,8 @@ use super::columns::Column;
 use super::grid::{Grid, SheetRow};
 use std::borrow::Cow;
 
-/// The value of [`SheetLayout::names`] while no column of term names has been found. It is beyond
-/// the last cell of every row.
+/// The placeholder position in [`SheetLayout::names`] while no column of term names has been found.
+/// No row has a cell at this position.
 pub const NO_NAMES: usize = usize::MAX;
 
 /// A sheet whose columns have their meanings, ready to be read row by row.
@@ -32,7 +32,7 @@ impl SheetLayout<'_> {
         self.rows.iter().map(|row| row.cells.len()).fold(self.header.cells.len(), usize::max)
     }
 
-    /// Returns the first row that has text in a column.
+    /// Returns the first row that has text in the column at `position`.
     pub fn first_filled(&self, position: usize) -> Option<&SheetRow> {
         self.rows.iter().find(|row| !row.cell(position).text.is_empty())
     }

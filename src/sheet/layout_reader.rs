@@ -92,8 +92,8 @@ impl Sheet {
         let width = table.grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or_default();
         for area in table.grid.merged.iter().filter(|area| area.rows.contains(&table.header)) {
             let cell = header.cell(*area.columns.start()).clone();
-            // A header that is merged down into a second row of headers is refused, because that
-            // second row would be read as a term.
+            // The sheet is refused if a merged header cell extends into the next row, and that row
+            // has further headers. That second row of headers would otherwise be read as a term.
             let is_header_below = |row: &SheetRow| {
                 row.cells.iter().enumerate().any(|(at, below)| {
                     !below.text.is_empty() && below.text != table.header_row().cell(at).text
@@ -195,8 +195,9 @@ impl SortedColumns {
             .collect();
         let has_definition =
             certain.clone().any(|column| DEFINITIONS.contains(&column.properties[0]));
-        // If the terms of the last release have `dcterms:description` and no definitions, a
-        // `Description` column keeps that meaning, and is not read as the definition.
+        // A `Description` column can be read as the definition. But if the terms of the last
+        // release have `dcterms:description` and no definitions, the column gives
+        // `dcterms:description`.
         let last = headers.context.last;
         let is_used = |property| {
             inventory.terms.iter().any(|&term| last.about(term).object(property).is_some())
@@ -227,9 +228,9 @@ impl SortedColumns {
         self.unknown.sort_unstable();
     }
 
-    /// A sheet may have language columns, which give the language of each row's text. This assigns
-    /// one of them to each text column that states no language: the nearest to its right, or else
-    /// the nearest to its left. If a language column comes before all the text columns, as in
+    /// A sheet may have language columns, whose cells give the language of the text in their row.
+    /// This pairs each text column that states no language with the nearest language column to its
+    /// right, or else to its left. If a language column comes before all the text columns, as in
     /// `Language, Label`, the nearest to the left is always used.
     fn assign_languages(&mut self) {
         let takes_language = |column: &&mut Column| {

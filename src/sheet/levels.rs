@@ -88,9 +88,10 @@ impl Sheet {
 /// A row's place in the hierarchy.
 #[derive(Clone, Default)]
 struct RowPosition {
-    /// The row's own cell, which is the last one that it fills among the level columns.
+    /// The cell with the row's own text, as opposed to its ancestors'. It is the last filled cell
+    /// among the hierarchy columns (`Level 1`, `Level 2` and so on).
     own: Cell,
-    /// The index of its parent's row.
+    /// The index of the row that is this row's parent in the hierarchy.
     parent: Option<usize>,
 }
 
@@ -114,9 +115,9 @@ fn places(
         }
         paths.push(path);
     }
-    // A row's path is the texts of its levels, such as `Part, Wing`. Its parent is the nearest row
-    // above it whose path lacks only the last text. If there is none above, the first such row
-    // below it is the parent.
+    // A row's path is the texts in its hierarchy columns, such as `Part, Wing`. Its parent is the
+    // row whose path is the same without the last text, here `Part`. If several rows have that
+    // path, take the nearest one above, or else the first one below.
     let mut row_with: HashMap<&[&str], usize> =
         paths.iter().enumerate().rev().map(|(index, path)| (&path[..], index)).collect();
     let mut places = Vec::new();
@@ -138,9 +139,9 @@ fn places(
     places
 }
 
-/// Returns a row's path in the hierarchy, which is the texts of its level columns from the top
-/// down. Empty levels at the start are taken from `last_path`, the path of the row before. The
-/// result is empty if the row fills no level.
+/// Returns a row's path, which is the texts in its hierarchy columns from the top level down, such
+/// as `Part, Wing`. Empty cells before the first filled one take their text from `last_path`, the
+/// path of the row before. The result is empty if all of those cells are empty.
 fn path_of<'a>(
     row: &'a SheetRow,
     levels: &[usize],
@@ -160,8 +161,9 @@ fn path_of<'a>(
     Ok([inherited, &own].concat())
 }
 
-/// In a sheet with no column of names, the text of each row's deepest level becomes its term's
-/// name. This adds a problem for each such text that has a space, or that occurs under two parents.
+/// Adds an entry to `problems` for each text in the hierarchy columns that cannot be a term's name,
+/// because it has a space or occurs under two parents. This is for a sheet with no column of names,
+/// where each row's last filled hierarchy cell becomes its term's name.
 fn refuse_as_names(rows: &[SheetRow], places: &[RowPosition], problems: &mut Vec<(usize, String)>) {
     let mut first_with = HashMap::new();
     for (row, RowPosition { own, parent }) in

@@ -10,7 +10,8 @@ use crate::model::Inventory;
 use crate::rdf::well_known::TYPE;
 use crate::rdf::{Dictionary, Id, IdSet};
 
-/// The classes that a cell under `type` may name without a prefix.
+/// The classes that may be written without a prefix in a column for `rdf:type`, such as `Class` for
+/// `rdfs:Class`.
 const COMMON_CLASSES: [&str; 5] =
     ["rdfs:Class", "rdf:Property", "skos:Concept", "skos:ConceptScheme", "skos:Collection"];
 
@@ -29,8 +30,9 @@ impl LinkTargets<'_> {
         self.inventory.is_term(id) || self.subjects.contains(&id)
     }
 
-    /// Reads text as an IRI. Under `rdf:type`, a bare name such as `Class` means the common class
-    /// of that name, unless the vocabulary itself has a term of that name.
+    /// Reads a cell's text as an IRI. If `property` is `rdf:type`, a bare name such as `Class`
+    /// means the well-known class `rdfs:Class`, unless the vocabulary itself has a term of that
+    /// name.
     pub fn resolve(
         &self,
         dictionary: &mut Dictionary,

@@ -37,9 +37,9 @@ impl LinkReader<'_> {
     /// Returns the IRI that a cell stands for. An IRI that is among the `stored` values is not
     /// checked for mistakes, because it has already been published.
     ///
-    /// If the cell has a hyperlink, its target is the value, unless the cell's text is an IRI, a
-    /// CURIE or a term's name. The text wins then, because spreadsheet programs keep the old
-    /// hyperlink when the text is edited.
+    /// If the cell has a hyperlink, the result is the hyperlink's target, unless the cell's text is
+    /// an IRI, a CURIE or a term's name. The text wins then, because spreadsheet programs keep the
+    /// old hyperlink when the text is edited.
     pub fn read(
         &self,
         dictionary: &mut Dictionary,
@@ -57,8 +57,10 @@ impl LinkReader<'_> {
                 cell.text
             ));
         }
-        // A term of another vocabulary often has the same name as the term that it matches. So
-        // under a property such as `skos:exactMatch`, a hyperlink has priority over a bare name.
+        // A cell may have both a hyperlink and a text that is the name of one of this vocabulary's
+        // terms. For a property that links to other vocabularies, such as `skos:exactMatch`, the
+        // hyperlink wins, because the matching term in the other vocabulary often has the same
+        // name.
         let leads_outward = properties::leads_outward(dictionary.text(cell.property))
             || dictionary.text(cell.property).ends_with("#seeAlso");
         let is_meant = |&id: &Id| text.contains(':') || self.targets.is_own(id) && !leads_outward;
@@ -81,8 +83,9 @@ impl LinkReader<'_> {
         }
     }
 
-    /// Checks a `text` that makes a valid IRI but names no term. Returns an error message if the
-    /// sheet's author probably meant something else, as with `n/a` or `www.example.org`.
+    /// Returns an error message if `text` is probably a mistake, as `n/a` and `www.example.org`
+    /// are. It is called for a cell whose text can be read as a valid IRI, but not as that of a
+    /// known term.
     fn doubt(&self, dictionary: &Dictionary, cell: &LinkCell<'_>, text: &str) -> Option<String> {
         if names::is_joined(text) {
             return Some(not_one(cell, self.wording));

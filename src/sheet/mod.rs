@@ -72,8 +72,8 @@ use std::path::{Path, PathBuf};
 pub struct Sheet {
     file: PathBuf,
     grids: Vec<Grid>,
-    /// True if the grids are one text split by different separators, and false if they are the
-    /// sheets of a workbook.
+    /// True if the file is text such as CSV, and each grid is the result of trying a different
+    /// separator. False if the grids are the sheets of a workbook.
     is_text: bool,
 }
 

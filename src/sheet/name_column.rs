@@ -25,7 +25,8 @@ pub fn rank(settings: &Settings, header: &str) -> Option<usize> {
 /// Ranks a header as a candidate for the column of term names, without consulting the settings. The
 /// lowest rank wins, and `None` means that it is no candidate.
 pub fn usual_rank(header: &str) -> Option<usize> {
-    // A colon inside a header makes it a CURIE or an IRI.
+    // A header with a colon inside it is a CURIE or an IRI, so it is not one of the usual headers
+    // for the column of term names.
     if header.trim_end_matches(':').contains(':') {
         return None;
     }
@@ -33,8 +34,8 @@ pub fn usual_rank(header: &str) -> Option<usize> {
     HEADERS.split_whitespace().position(|known| known == key).map(|position| position + 1)
 }
 
-/// Returns whether a header, such as `Term` or `Name`, could head the labels as well as the terms'
-/// names.
+/// Returns whether a column with this header might hold the terms' labels instead of their names.
+/// That is so for ambiguous headers such as `Term` and `Name`.
 fn may_be_label(header: &str) -> bool {
     everyday::find(header)
         .is_some_and(|(meaning, _)| meaning.certainty == Certainty::UnlessLabelled)
@@ -57,11 +58,11 @@ pub fn marks_level(settings: &Settings, header: &str) -> bool {
         .map_or_else(|| is_level(header), |setting| *setting == ColumnSetting::Level)
 }
 
-/// Returns the position of the column of names. `is_term` says whether a text names a published
-/// term.
+/// Returns the position of the column of term names. `is_term` says whether a text is the name of a
+/// published term.
 ///
-/// A sheet that has both `ID` and `Term` may keep its names under either, because `Term` may also
-/// be the header of the labels. A column that names published terms is chosen first. Failing that,
+/// If a sheet has both an `ID` and a `Term` column, either may hold the names, because `Term`
+/// sometimes holds labels. The column that has names of published terms is chosen. Failing that,
 /// `ID` is chosen if the cells under `Term` read like labels.
 pub fn find(
     settings: &Settings,

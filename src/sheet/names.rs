@@ -16,7 +16,7 @@ pub struct Names<'a> {
 
 /// Why a text cannot be read as an IRI.
 pub enum NameFault {
-    /// It has a space, a comma or the like, so it is several words or several names.
+    /// The text has a space, a comma or the like, so it is several words or several names.
     NotOne,
     Other(String),
 }
@@ -87,8 +87,8 @@ pub fn without_label(text: &str) -> &str {
     }
 }
 
-/// Returns whether an opening bracket stays open until the last character of `text`, which is
-/// everything after that bracket. The first bracket in `a (A), b (B)` does not.
+/// `text` is everything after an opening bracket. Returns whether that bracket stays open until the
+/// last character. So `A)` gives true, and `A), b (B)` gives false.
 fn closes_once(text: &str) -> bool {
     let depths = text.chars().scan(1_i32, |depth, c| {
         *depth += i32::from(c == '(') - i32::from(c == ')');
@@ -98,8 +98,8 @@ fn closes_once(text: &str) -> bool {
 }
 
 /// Returns whether a text is several IRIs or CURIEs with a comma or a semicolon between them. A
-/// single IRI may contain these marks too, so in a full IRI they count only at its end or before
-/// the start of another address.
+/// single full IRI may contain a comma or a semicolon too. So there, one counts as a separator only
+/// if it ends the text, or if another IRI or CURIE follows it.
 pub fn is_joined(text: &str) -> bool {
     let starts_anew = |part: &str| {
         let has_prefix = part.split_once(':').is_some_and(|(prefix, _)| {
@@ -113,8 +113,8 @@ pub fn is_joined(text: &str) -> bool {
         && text.split([',', ';']).skip(1).any(|part| is_curie || starts_anew(part))
 }
 
-/// Returns whether a text is clearly not a term's name. It is then a web address that starts with
-/// `www.`, or a placeholder for no value, such as `n/a` or `-`.
+/// Returns whether a text is clearly not a term's name, because it is a web address that starts
+/// with `www.`, or a placeholder for no value, such as `n/a` or `-`.
 pub fn is_no_name(text: &str) -> bool {
     text.starts_with("www.")
         || text.eq_ignore_ascii_case("n/a")

@@ -26,7 +26,7 @@ pub enum Observation {
     Converted,
     /// The text has an invisible control character, which is rarely intended.
     Unprintable,
-    /// A value is merged across columns.
+    /// A cell with a value is merged across several columns.
     MergedAcross,
     /// Rows or columns are set apart from the rest by empty ones.
     SetApart,
@@ -42,7 +42,8 @@ pub enum Observation {
     /// A cell matches a value that was published as language-tagged text, under edition 1. The
     /// value is kept as it is, although the column now gives another type, such as dates.
     KeptAsText,
-    /// A hyperlink leads elsewhere than the cell's text says.
+    /// A cell has a hyperlink whose target differs from the value in its text. The hyperlink was
+    /// ignored.
     LinkIgnored,
     /// A cell of the column with this header seems to hold several values.
     SeveralValues(String),
@@ -65,8 +66,8 @@ pub fn place(row: usize, header: &str) -> String {
 impl Observations {
     pub fn add(&mut self, observation: Observation, place: String) {
         let places = self.places.entry(observation).or_default();
-        // The same place can be reported twice in a row, because a column that is mapped to several
-        // properties is read once for each.
+        // Do not record the same place twice in succession. That could happen because a column that
+        // is mapped to several properties is read once for each of them.
         if places.last() != Some(&place) {
             places.push(place);
         }
@@ -126,7 +127,8 @@ impl Observations {
         let is_indented = |row: &&&SheetRow| {
             positions.iter().any(|&position| row.cell(position).style.is_indented)
         };
-        // Indentation suggests a hierarchy, unless every row is indented. It is then only a margin.
+        // Indented text suggests that the author meant a hierarchy, so it is reported. If every row
+        // is indented, the indentation is only a margin, and is not reported.
         if !rows.iter().all(|row| is_indented(&row)) {
             for row in rows.iter().filter(is_indented) {
                 self.add(Observation::Indented, format!("row {}", row.number));

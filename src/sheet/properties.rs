@@ -45,12 +45,14 @@ const KNOWN: [(&str, &str, &str); 6] = [
     ),
 ];
 
-/// How many entries at the start of [`KNOWN`] list every property of their namespace. A header that
-/// names any other property in one of those namespaces is taken for a misspelling.
+/// The first `CLOSED` entries of [`KNOWN`] are complete: each lists every property of its
+/// namespace. So a header that names an unlisted property in one of those namespaces is taken for a
+/// misspelling.
 const CLOSED: usize = 3;
 
-/// The properties that give a definition. This list decides what a header means, so it can grow
-/// only with a new edition, even if the web pages come to show more properties as definitions.
+/// The properties that count as a term's definition when a sheet is read. Adding one would change
+/// how existing sheets are read, so that needs a new edition. The web pages may show further
+/// properties as definitions without affecting this list.
 pub const DEFINITIONS: [Id; 3] =
     [well_known::COMMENT, well_known::DEFINITION, well_known::OBO_DEFINITION];
 

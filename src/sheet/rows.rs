@@ -16,7 +16,8 @@ pub struct RowEditor<'a> {
     pub context: &'a SheetContext<'a>,
     pub layout: &'a SheetLayout<'a>,
     pub values: ValueReader<'a>,
-    /// The number of stored values that were removed without a replacement.
+    /// The number of values of the last release that the sheet removes without giving a
+    /// replacement.
     pub cleared: usize,
     /// The row number and the cause of each cell or row that cannot be read.
     pub problems: Vec<(usize, String)>,
@@ -68,8 +69,9 @@ impl<'a> RowEditor<'a> {
                 .collect();
             let of_other_types = self.recognisable(group, &old, stored);
             let mut new = self.values_of(group, &old, &of_other_types);
-            // A new term gets its link to the list even if no cell gives that link. So an empty
-            // cell must not remove the link from an existing term.
+            // A new term is linked to its list automatically, for example by `rdfs:isDefinedBy`,
+            // even if its cell for that property is empty. So an empty cell must not remove that
+            // link from an existing term either.
             if group.property == link_to_list && group.is_empty() {
                 new.extend(old.iter().filter(|&&value| value == list));
             }
@@ -142,9 +144,9 @@ impl<'a> RowEditor<'a> {
         }
     }
 
-    /// Returns whether the cells in `group` replace `value`, which their property has in the last
-    /// release. That depends on the value's language or type. `groups` has all the subject's cells,
-    /// grouped by property and by language or type.
+    /// Returns whether the cells in `group` replace `value`, an old value of their property in the
+    /// last release. That depends on the language or type of `value`. `groups` has all the
+    /// subject's cells, grouped by property and by language or type.
     fn stands_for(&self, group: &CellGroup<'_>, groups: &[CellGroup<'_>], value: Id) -> bool {
         let Some(kind) = ValueKind::of(self.values.dictionary, value) else { return false };
         if kind == group.kind {
@@ -153,10 +155,10 @@ impl<'a> RowEditor<'a> {
         let has_own_group = groups.iter().any(|other| {
             other.property == group.property && other.kind == kind && other.replaces_stored_values()
         });
-        // An empty cell in a column that states no type clears IRIs and typed values of any type.
-        // Such a column takes its type from the last release, so the type can change once the sheet
-        // is published. If only that type were cleared, publishing the same sheet again would clear
-        // more values.
+        // If a column states no type, an empty cell in it removes all the property's IRIs and typed
+        // literals, whatever their type. The reason is that such a column's type is inferred from
+        // the last release, so it can change with each release. If only values of the inferred type
+        // were removed, publishing the same sheet a second time could remove further values.
         let clears_any_type = group.is_empty() && !matches!(kind, ValueKind::Text(_));
         let mut columns = group.cells.iter().map(|placed| &placed.column.holds);
         !has_own_group
@@ -164,13 +166,14 @@ impl<'a> RowEditor<'a> {
                 .any(|holds| holds.also.contains(&kind) || clears_any_type && !holds.is_explicit)
     }
 
-    /// Returns the IRIs and typed literals that the last release has for the property of these
-    /// cells, apart from the `old` values that the cells replace. If a cell's text matches one of
-    /// them, that value is kept with its type.
+    /// Returns further values of the last release that the cells in `group` may match, besides the
+    /// `old` values of the column's own type. They are the subject's other IRIs and typed literals
+    /// for the same property. If a cell has the text of one of them, that value is kept with its
+    /// type.
     ///
-    /// This applies only to a column that states no type, because the type of such a column can
-    /// change from one release to the next. Without this rule, publishing the same sheet again
-    /// could give a value another type.
+    /// The result is empty if the columns state their type. A type that is not stated is inferred,
+    /// and can change from one release to the next. Without this rule, publishing the same sheet
+    /// again could give a value another type.
     fn recognisable(&self, group: &CellGroup<'_>, old: &[Id], stored: Description<'_>) -> Vec<Id> {
         let states_no_type = group.cells.iter().any(|placed| !placed.column.holds.is_explicit);
         let has_other_type = |id: &Id| {
@@ -208,7 +211,8 @@ impl<'a> RowEditor<'a> {
         groups
     }
 
-    /// Returns whether the subject will be a `skos:Concept`, which decides what `label` means.
+    /// Returns whether the subject will be a `skos:Concept` once its rows are applied. A `label`
+    /// column gives `skos:prefLabel` to a concept, and `rdfs:label` to any other subject.
     fn is_concept(&mut self, rows: &[&SheetRow], columns: &[&Column], subject: Id) -> bool {
         let types = columns
             .iter()
@@ -229,9 +233,9 @@ impl<'a> RowEditor<'a> {
         let is_stated = cells.any(|placed| {
             self.values.read(placed, expected).is_ok_and(|types| types.contains(&CONCEPT))
         });
-        // The notes for the author that this early look at the type cells produced are discarded.
-        // The same cells are read again with the rest of the row, and would otherwise be reported
-        // twice.
+        // Reading the `rdf:type` cells above may have recorded notes for the sheet's author.
+        // Discard them, because those cells are read again with the rest of the row, and the notes
+        // would appear twice.
         self.values.observations = observations;
         stays_a_concept || is_stated
     }
@@ -252,10 +256,11 @@ impl<'a> RowEditor<'a> {
         }
     }
 
-    /// Returns the language or type of the values that a column gives to the subject whose old
-    /// statements are `stored`. That is normally the column's own kind. But a column that states
-    /// none gives plain strings if the subject already has plain strings for the property, has no
-    /// value of the column's kind, and no other column is for those strings.
+    /// Returns the language or type in which a column's cells are read for one subject, whose
+    /// statements in the last release are `stored`. That is normally the column's own language or
+    /// type. If the column does not state one, its cells are read as plain strings when three
+    /// things hold: the subject has plain strings for the property, it has no value in the column's
+    /// language or type, and no other column gives plain strings for the property.
     fn kind_for(&self, column: &Column, property: Id, stored: Description<'_>) -> ValueKind {
         let kind = &column.holds.kind;
         let string = ValueKind::string();

@@ -54,9 +54,9 @@ impl<'a> SubjectReader<'a> {
         if subject.as_ref().is_ok_and(|&subject| self.inventory.is_term(subject)) {
             return subject;
         }
-        // A row of totals has a word such as `Total` and otherwise only numbers. A list that
-        // borrows is exempt, because its rows often hold only a name, and `count` may well be a
-        // term.
+        // A row of totals has a word such as `Total` or `Count` in place of a term's name, and
+        // otherwise only numbers. This test is skipped for a list that borrows, because its rows
+        // often hold only a name, and `count` may well be the name of a term.
         let is_total = !self.names.settings.kind.borrows()
             && TOTALS.split(' ').any(|word| word.eq_ignore_ascii_case(&name.text))
             && row.texts().filter(|text| text.contains(char::is_alphabetic)).count() == 1;

@@ -111,8 +111,8 @@ fn nearest_property(headers: &Headers<'_>, header: &str) -> Option<String> {
         candidates.iter().find(|(known, _)| known == name).map(|(_, property)| property.clone())
     };
     let name = everyday::key(header.rsplit(':').next().unwrap_or(header));
-    // A header counts as a misspelling only if at most a quarter of its letters are wrong, because
-    // short words are easily alike by chance.
+    // A header counts as a misspelling of a known property only if at most a quarter of its letters
+    // are wrong. Without that limit, short words would often match by chance.
     let misspelt = || {
         let near = nearest(&name, candidates.iter().map(|(known, _)| known.as_str()));
         property_named(

@@ -120,8 +120,9 @@ impl Sheet {
         }
     }
 
-    /// Guesses the header row of a sheet in which no header is recognised, by taking the widest of
-    /// the first ten rows. A workbook's sheet with this `name` is preferred to the others.
+    /// Guesses the header row of a sheet in which no header is recognised. Of the first ten rows,
+    /// it takes the one with the most filled cells. If the workbook has a sheet called `name`, the
+    /// row is taken from that sheet.
     fn widest_table(&self, name: Option<&str>) -> Option<HeadedGrid<'_>> {
         let tables = self.grids.iter().flat_map(|grid| {
             (0..grid.rows.len().min(10)).map(move |header| HeadedGrid { grid, header })
@@ -156,8 +157,9 @@ fn choice_of<'a>(
     ColumnChoice { header: column.header.clone(), meaning, language, separator }
 }
 
-/// Guesses the language of the headers. Many English headers are German or French words too, so the
-/// first header that is known only in another language decides.
+/// Guesses the language in which the column headers are written. It is that of the first known
+/// header that is not an English word, or English if there is no such header. English words prove
+/// nothing, because many of them, such as `Definition`, are German or French words too.
 fn language_of(header: &SheetRow) -> &'static str {
     let mut found = header
         .texts()

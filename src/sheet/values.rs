@@ -19,23 +19,24 @@ pub struct PlacedCell<'a> {
     pub cell: &'a Cell,
 }
 
-/// What is known before a cell is read: its property, the kind of value to expect, and the last
-/// release's values. One of those is kept if the cell's text is the same as its own.
+/// What is known before a cell is read: its property, the kind of value to expect, and the
+/// property's values in the last release. If the cell has the same text as one of those old values,
+/// that value is kept unchanged.
 #[derive(Clone, Copy)]
 pub struct Expected<'a> {
     pub property: Id,
     pub kind: &'a ValueKind,
     /// The values in the last release that the cell's column replaces.
     pub stored: &'a [Id],
-    /// The property's values in the last release that have other types. They are compared with the
-    /// cell only if it matches none of `stored`.
+    /// The property's values in the last release whose type differs from `kind`. They are compared
+    /// with the cell's text only if that text matches none of the values in `stored`.
     pub others: &'a [Id],
 }
 
 /// The text of one of the values in a cell.
 struct CellPart<'a> {
     text: &'a str,
-    /// Whether the cell holds no other value.
+    /// Whether this value is the only one in its cell.
     is_whole_cell: bool,
 }
 
@@ -66,7 +67,9 @@ fn split<'a>(text: &'a str, separators: &[String]) -> Vec<&'a str> {
             }
             ('(', _) if text[at..].contains(')') => depth += 1,
             (')', _) => depth = depth.saturating_sub(1),
-            // An unclosed bracket must not join the lines after it.
+            // If a line break is one of the column's separators, it ends a value even inside
+            // brackets. Otherwise one unclosed bracket would turn all the later lines into a single
+            // value.
             ('\n', _) if separators.iter().any(|separator| separator == "\n") && at >= start => {
                 parts.push(&text[start..at]);
                 start = at + 1;
@@ -229,8 +232,9 @@ impl ValueReader<'_> {
         if cell.origin == Origin::Untyped && text.lines().skip(1).any(looks_like_row) {
             self.observations.add(Observation::SwallowedRow, place());
         }
-        // Ordinary sentences have commas, semicolons and line breaks too. So these suggest several
-        // values only for a property whose values are short, such as synonyms.
+        // A `|` always suggests that the cell holds several values. A comma, a semicolon or a line
+        // break also occurs in ordinary sentences, so it suggests that only for a property whose
+        // values are short, such as synonyms.
         let is_list = || properties::is_list_of_words(self.dictionary.text(expected.property));
         let separator = ["|", ";", "\n", ","]
             .into_iter()

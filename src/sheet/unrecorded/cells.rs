@@ -12,7 +12,7 @@ pub fn grid(sheet: OpenSheet<'_, '_>) -> Grid {
     Grid { name: sheet.name.to_owned(), rows, ..Grid::default() }
 }
 
-/// Returns the rows from the first that has a value to the last.
+/// Returns a worksheet's rows, leaving out the empty rows at the top and at the bottom.
 fn rows(workbook: &mut Workbook<'_>, sheet: &str, range: &Range<Data>) -> Vec<SheetRow> {
     let (top, left) = range.start().unwrap_or_default();
     let numbers = (top as usize + 1..).take(range.height());

@@ -16,7 +16,8 @@ const XSD_TYPES: &str = "string boolean integer decimal double float date dateTi
 /// A column that holds the values of one property.
 pub struct PropertyColumn {
     pub position: usize,
-    /// The property that the column normally means, and the one that it means on a `skos:Concept`.
+    /// Two alternatives for the column's property. The second applies to a row whose subject is a
+    /// `skos:Concept`, and the first to any other row.
     pub properties: [Id; 2],
     pub kind: ValueKind,
     /// Whether the header or the settings state the language or the type.
@@ -83,8 +84,8 @@ impl HeaderReader<'_> {
             {
                 (properties[0].as_str(), own_type.or(r#type.as_deref()))
             }
-            // The setting either marks a second column of term names, or is of a kind that did not
-            // exist when the releases without an edition were published.
+            // Any other `[columns]` setting leaves the header unknown. Such a setting either marks
+            // a second column of term names, or is newer than this frozen reader.
             Some(_) => return Ok(HeaderMeaning::Unknown),
         };
         let Some((properties, takes_iris)) = self.properties(name) else {
@@ -112,7 +113,8 @@ impl HeaderReader<'_> {
         Some(([property.id; 2], property.takes_iris))
     }
 
-    /// Returns the kind of value that a header or its setting states, if either states one.
+    /// Returns the language or type that is stated for a column, in its header or in its entry in
+    /// the `[columns]` settings. The result holds `None` if neither states one.
     fn stated_kind(
         &self,
         language: Option<&str>,
@@ -136,9 +138,9 @@ impl HeaderReader<'_> {
         Ok(Some(kind))
     }
 
-    /// Chooses the kind of value for a column that states none. It holds IRIs or typed values if
-    /// all the values of its property in the last release are of that one kind. Otherwise it holds
-    /// text in the vocabulary's language.
+    /// Chooses the type of value for a column that states no language or type. If all the values of
+    /// the column's property in the last release are IRIs, or all have one datatype, the column
+    /// holds the same. Otherwise it holds text in the vocabulary's language.
     fn kind_in_last_release(&self, properties: [Id; 2]) -> Result<ValueKind, String> {
         match self.usage.get(&properties[0]) {
             Some(Some(kind @ (ValueKind::Iri | ValueKind::Typed(_))))

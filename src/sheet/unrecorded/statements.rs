@@ -112,8 +112,9 @@ impl<'a> RowReader<'a> {
             let gives_strings = |other: &PropertyColumn| {
                 other.properties.contains(&property) && other.kind == string
             };
-            // A column that states no language or type gives plain strings if the subject's stored
-            // values are plain strings, and no other column is for those.
+            // A column that states no language or type is read as plain strings if the subject's
+            // values for this property in the last release are plain strings. This does not apply
+            // if another column gives plain strings for the property.
             let stands_for_strings = !column.is_explicit
                 && column.kind != ValueKind::Iri
                 && is_stored(&string)
@@ -160,8 +161,8 @@ impl<'a> RowReader<'a> {
             if !same.is_empty() {
                 values.extend(same);
             } else if is_deprecation {
-                // Only "yes" gives a statement. A term that is in use gets no
-                // `owl:deprecated false`.
+                // In a column for `owl:deprecated`, only "yes" gives a statement. "No" gives
+                // nothing, and not `owl:deprecated false`.
                 if truth.ok_or_else(|| format!("{text:?} is neither yes nor no"))? {
                     values.push(TRUE);
                 }
@@ -177,8 +178,8 @@ impl<'a> RowReader<'a> {
         Ok(values)
     }
 
-    /// Reads a cell as an IRI. A hyperlink stands for its target, unless the cell's text is itself
-    /// a term's name, a CURIE or an IRI.
+    /// Reads a cell as an IRI. If the cell has a hyperlink, the result is the hyperlink's target,
+    /// unless the cell's text is itself a term's name, a CURIE or an IRI.
     fn link(&mut self, property: Id, text: &str, cell: &Cell) -> Result<Id, String> {
         let named = self.targets.resolve(self.dictionary, property, text);
         let is_meant = |&id: &Id| text.contains(':') || self.targets.is_own(id);

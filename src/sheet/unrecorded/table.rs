@@ -14,8 +14,8 @@ pub struct HeadedRows<'a> {
 }
 
 impl<'a> HeadedRows<'a> {
-    /// Chooses the grid whose header comes first, and of several such grids the one with the widest
-    /// header. Whatever is above the header is ignored.
+    /// Finds the table of terms in `grids`. It chooses the grid whose header row is nearest the
+    /// top, and breaks a tie by the widest header row. Rows above the header row are ignored.
     pub fn find(grids: &'a [Grid], settings: &Settings) -> Option<Self> {
         let headed =
             grids.iter().filter_map(|grid| Some((&grid.rows, header_index(&grid.rows, settings)?)));
@@ -33,7 +33,8 @@ fn filled(row: &SheetRow) -> usize {
     row.texts().count()
 }
 
-/// Finds the first row that has a header for names and at least one other cell.
+/// Finds the first row that has at least two filled cells, one of which is a header for the column
+/// of term names, such as `ID`.
 fn header_index(rows: &[SheetRow], settings: &Settings) -> Option<usize> {
     let is_header = |row: &SheetRow| {
         filled(row) > 1 && row.cells.iter().any(|cell| name_rank(settings, &cell.text).is_some())
@@ -43,8 +44,8 @@ fn header_index(rows: &[SheetRow], settings: &Settings) -> Option<usize> {
     if has_everyday(&rows[first]) {
         return Some(first);
     }
-    // The row may be a title such as `Name | Birds`. The real header is then wider, and follows
-    // soon.
+    // The first row that looks like a header row may be only a title, such as `Name | Birds`. So
+    // prefer a header row with more filled cells, if there is one within ten rows.
     let is_real_header =
         |row: &SheetRow| is_header(row) && filled(row) > filled(&rows[first]) && has_everyday(row);
     Some(first + rows[first..].iter().take(10).position(is_real_header).unwrap_or(0))

@@ -93,8 +93,8 @@ impl Appearance {
         }
     }
 
-    /// Combines the appearance with the sheet's values. The `rows` must start at the sheet's first
-    /// row, even if that row is empty.
+    /// Builds a grid from a sheet's values in `rows` and from this formatting. The `rows` must
+    /// start at the sheet's first row, even if that row is empty.
     pub fn applied_to(self, mut rows: Vec<SheetRow>) -> Grid {
         rows.extend(
             (rows.len() + 1..=self.height).map(|number| SheetRow { number, ..SheetRow::default() }),
@@ -205,8 +205,9 @@ fn shows_digits(code: &str, digits: &str) -> bool {
     shows_whole && fraction_code == "0".repeat(fraction.len())
 }
 
-/// Returns whether the text that is shown for a number is just its digits, with a decimal point or
-/// a decimal comma. A long number that is only rounded to fit its column counts as the same text.
+/// Returns whether `shown`, the text that a spreadsheet displays for a number, is the same as the
+/// number's plain `digits`. A decimal comma in place of a point still counts as the same, and so
+/// does a long number that is rounded only to fit its column.
 fn is_plain_form(shown: &str, digits: &str) -> bool {
     let shown = shown.replace(',', ".").replace('\u{2212}', "-");
     let is_rounded = || match (shown.parse::<f64>(), digits.parse::<f64>()) {

@@ -57,8 +57,8 @@ struct SheetScan {
 
 struct CellScan {
     area: Area,
-    /// The text that the cell shows. It is collected only if the cell stores its value separately,
-    /// in an attribute.
+    /// The text that a spreadsheet program displays in the cell. It is collected only if it may
+    /// differ from the cell's value, which ODS then stores in an XML attribute.
     shown: Option<String>,
 }
 
@@ -188,9 +188,9 @@ impl SheetScan {
         if matches!(kind.as_deref(), Some("percentage" | "currency")) {
             self.appearance.add(&area, Feature::NumberFormat("0%".to_owned()));
         }
-        // In ODS, a number or a date always has its value in an XML attribute, apart from the text
-        // that is shown. A text cell has such an attribute only if its format shows something other
-        // than its value.
+        // An ODS cell with a number or a date stores both the displayed text and, in an XML
+        // attribute, the actual value. A text cell has such an attribute only if its format makes
+        // the displayed text differ from the value.
         let has_own_value = matches!(kind.as_deref(), Some("float" | "date"))
             || element.attribute("string-value").is_some();
         self.cell = Some(CellScan { area, shown: has_own_value.then(String::new) });

@@ -70,8 +70,8 @@ fn number(value: f64) -> (String, Origin) {
     (rounded.to_string(), origin)
 }
 
-/// Converts a date or a time to text. A workbook stores it as a count of days since its `epoch`,
-/// which is negative for an earlier day.
+/// Converts a date or a time to text. A workbook stores a date as the number of days since its
+/// `epoch`. That number is negative for a date before the epoch.
 fn moment(serial: &ExcelDateTime, epoch: Epoch) -> (String, Origin) {
     let milliseconds = (serial.as_f64() * DAY_IN_MILLISECONDS as f64).round() as i64;
     let days = milliseconds.div_euclid(DAY_IN_MILLISECONDS);

@@ -150,8 +150,8 @@ impl Globals {
         Some(globals)
     }
 
-    /// Returns the style of a font. XLS never uses the index 4, so a font with a higher index is
-    /// one place earlier in the list.
+    /// Returns the style of the font with this `index`. XLS skips the number 4 when it numbers
+    /// fonts, so 1 is subtracted from a higher index to find the font in `fonts`.
     fn font(&self, index: usize) -> Style {
         self.fonts.get(if index > 4 { index - 1 } else { index }).copied().unwrap_or_default()
     }
@@ -196,8 +196,9 @@ impl Globals {
         let area = Area::of_cell(row, column);
         appearance.cover(&area);
         if let Some((style, id)) = self.cell_formats.get(format) {
-            // An id that is missing from `number_formats` is one of Excel's other built-in formats.
-            // None of those shows a number as its plain digits, so `0%` can stand in for them all.
+            // A number format whose id is not in `number_formats` is one that is built into Excel.
+            // All such formats show a number as something other than its plain digits, which is all
+            // that matters here. So any of them is recorded as `0%`.
             let code = self.number_formats.get(id).map_or("0%", String::as_str);
             appearance.add(&area, Feature::Style(*style));
             appearance.add(&area, Feature::NumberFormat(code.to_owned()));

@@ -171,8 +171,9 @@ impl SheetScan {
             .and_then(|index| self.shared_strings.get(index.parse::<usize>().ok()?));
         self.appearance
             .add(&area, Feature::Style(cell.style.and(shared.copied().unwrap_or_default())));
-        // A library that writes XLSX files without evaluating formulas saves nothing, or 0, as a
-        // formula's result. A 0 counts as missing only if the workbook asks to be recalculated.
+        // Some programs write XLSX files without evaluating formulas, and save an empty result or 0
+        // for each formula. Since 0 can also be a real result, it counts as missing only if the
+        // workbook is marked as needing recalculation.
         let lacks_result = match value {
             None => !cell.has_inline_text,
             Some("") => kind != Some("str") || self.awaits_calculation,

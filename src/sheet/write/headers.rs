@@ -116,8 +116,9 @@ impl<'a> HeaderWriter<'a> {
             && (column.properties == [property; 2] || self.terms.iter().all(fits))
     }
 
-    /// Makes a title for a property from its label in the vocabulary, or else from its name:
-    /// `domainIncludes` gives `Domain includes`.
+    /// Makes a readable column title for a property. It uses the property's label in the
+    /// vocabulary, or else the last part of its IRI, so that `domainIncludes` gives
+    /// `Domain includes`.
     fn title_of(&self, property: Id) -> String {
         let dictionary = &*self.reader.dictionary;
         let context = self.reader.context;

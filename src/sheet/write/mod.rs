@@ -55,9 +55,9 @@ pub fn write(
     format: SheetFormat,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    // The headers are chosen for the settings that the next release will have, because the edited
-    // sheet will be read under those. The exported release itself may have older readers or no
-    // recorded edition.
+    // The column headers are chosen for the settings that the next release will have, because the
+    // exported sheet is meant to be edited and published as that release. The settings of the
+    // exported release may differ, by having older readers or no recorded edition.
     let settings = &settings.inherited();
     let scope = &Scope::new(settings, dictionary).keeping(kept_terms);
     let prefixes = &settings.prefixes();

@@ -1,5 +1,5 @@
-//! Writes a sheet as an XLSX workbook. Every cell is text, and so is every cell that is added
-//! later, so that no program turns `007` into a number.
+//! Writes a sheet as an XLSX workbook. Every cell is formatted as text, including the empty cells
+//! that someone may fill in later, so that no spreadsheet program turns `007` into a number.
 
 use super::SheetText;
 use crate::sheet::guard::{guard, is_error, unguard};
@@ -42,13 +42,14 @@ pub fn write(text: &SheetText, sheet_name: &str, out: &mut dyn Write) -> io::Res
 
 fn workbook(text: &SheetText, sheet_name: &str) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
-    // With a fixed date, the same release always gives the same bytes.
+    // The workbook's creation date is a constant, so that exporting the same release always gives
+    // the same bytes.
     workbook.set_properties(
         &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
     );
     let sheet = workbook.add_worksheet();
-    // If Excel forbids the name, the sheet keeps its default name. That does no harm, because a
-    // workbook's only sheet is read whatever its name is.
+    // If `sheet_name` is not a name that Excel allows, the sheet keeps its default name. That does
+    // no harm, because Verbarium reads a workbook's only sheet whatever it is called.
     let _ = sheet.set_name(sheet_name);
     let cell_format =
         Format::new().set_num_format_index(TEXT_FORMAT).set_text_wrap().set_align(FormatAlign::Top);
