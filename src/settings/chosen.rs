@@ -83,9 +83,9 @@ impl ColumnChoice {
         self.header.trim().to_lowercase()
     }
 
-    /// Stores this choice for a spreadsheet column in `settings`. If the column's existing setting
-    /// would appear in the form as this same choice, it is left alone. It may hold details that the
-    /// form cannot show, such as a datatype.
+    /// Stores this choice for a spreadsheet column in `settings`. If the column already has a
+    /// setting that the upload form would show as this same choice, that setting is left alone.
+    /// This preserves details that the form cannot show, such as a datatype.
     pub fn apply(&self, settings: &mut Settings) {
         if let Some(stored) = settings.columns.get(&self.key())
             && Self::of(&self.header, stored) == *self

@@ -56,9 +56,8 @@ impl Edition {
         self >= Self::One
     }
 
-    /// Whether comments in the middle of a house rule's query are ignored. Otherwise they are read
-    /// for the rule's options, such as its severity and message, as the comments above the query
-    /// are.
+    /// Whether only the comments above a house rule's query can set the rule's options, such as its
+    /// severity and message. If not, comments in the middle of the query can set them too.
     pub fn ignores_headers_inside_queries(self) -> bool {
         self >= Self::One
     }
@@ -69,16 +68,16 @@ impl Edition {
         self >= Self::One
     }
 
-    /// Whether mere membership of a list version is too little to make a subject of a history a
-    /// term. This concerns a subject whose only statements say that it is part of some list
-    /// versions, or link it to successors or predecessors.
+    /// Whether a subject in a history needs a description of its own to count as a term. If so, a
+    /// subject is not a term when its only statements say that it is part of some list versions, or
+    /// link it to successors or predecessors.
     pub fn tells_members_from_terms(self) -> bool {
         self >= Self::One
     }
 
-    /// Whether a version's `dcterms:isReplacedBy` link to another list is left out when an imported
-    /// history is shown as it was on an earlier day. This applies to the days on which the version
-    /// was still recommended, because it had not been replaced yet.
+    /// Whether links to future successors are hidden when an imported history is shown as it was on
+    /// an earlier day. Such a link is a `dcterms:isReplacedBy` from a term version to something in
+    /// another list. It is hidden for the days on which that version was still recommended.
     pub fn hides_future_successors(self) -> bool {
         self >= Self::One
     }
@@ -96,8 +95,9 @@ impl Edition {
         self >= Self::Two
     }
 
-    /// Whether an `owl:Ontology` is never a term. If its IRI is not the list's, its statements can
-    /// then become the list's content.
+    /// Whether a subject of the type `owl:Ontology` is excluded from the terms, even if it is in
+    /// the namespace. If so, it can also serve as the vocabulary's header when its IRI differs from
+    /// the list's.
     pub fn knows_ontology_headers(self) -> bool {
         self >= Self::Two
     }
@@ -108,8 +108,9 @@ impl Edition {
         self >= Self::Two
     }
 
-    /// Whether a subject needs more than `dcterms:isVersionOf`, such as a date of issue, to count
-    /// as a version. Without that, its `dcterms:isVersionOf` is an ordinary statement.
+    /// Whether a subject with `dcterms:isVersionOf` counts as a version only if it also has a date
+    /// of issue or a status. If so, `dcterms:isVersionOf` on any other subject is an ordinary
+    /// statement.
     pub fn allows_undated_is_version_of(self) -> bool {
         self >= Self::Two
     }

@@ -1,4 +1,4 @@
-//! Reading `vocabulary.toml`. Every error names its key.
+//! Reading `vocabulary.toml`. Every error message says which setting is at fault.
 
 use super::sheet::{self, SheetSettings};
 use super::{

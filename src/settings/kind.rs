@@ -8,8 +8,8 @@ pub enum ListKind {
     /// The list defines its terms, and they get versions.
     #[default]
     Defining,
-    /// The list holds other people's terms, which get no versions from it. The lender is named if
-    /// it is in the registry.
+    /// The list borrows terms that are defined elsewhere, and mints no versions of them. `lender`
+    /// is the vocabulary that defines them, if that is in the registry.
     Borrowing { lender: Option<VocabularyName> },
     /// The list holds other lists, as a TDWG vocabulary or standard does.
     Group { parts: Vec<VocabularyName> },
@@ -42,8 +42,8 @@ impl ListKind {
         }
     }
 
-    /// Returns the other lists that the settings name, which are the lender or the parts. This
-    /// list's versions hold versions from those lists.
+    /// Returns the other lists that this one depends on: its lender if it borrows, or its parts if
+    /// it is a group. Each version of this list is made up of versions that belong to those lists.
     pub fn named_lists(&self) -> impl Iterator<Item = &VocabularyName> {
         self.lender().into_iter().chain(self.parts())
     }

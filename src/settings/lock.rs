@@ -27,14 +27,15 @@ pub struct Lock {
 #[derive(Debug, Clone)]
 pub struct LockedRelease {
     pub date: Date,
-    /// The id of the release's dataset version, which is a hash of the content of this release and
-    /// of all earlier releases.
+    /// A hash of the content of this release and of all earlier releases. It is also the id of the
+    /// dataset version that stores the release.
     pub content: VersionId,
     pub minted: MintedHash,
     /// Whether the release came from an imported history.
     pub is_imported: bool,
-    /// The vocabulary to whose namespace this one's terms have moved, if this is the release that
-    /// recorded the move. Such a release is derived from that other vocabulary, so it has no file.
+    /// Set only on the release that records a move of the terms to a new namespace. It is the name
+    /// of the vocabulary that has the new namespace. Verbarium makes such a release itself, so the
+    /// release has no file.
     pub succeeded_by: Option<VocabularyName>,
     /// Whether this is a release of a group that was made because one of its parts had a release.
     /// Such a release has no file.
@@ -70,7 +71,7 @@ struct StoredLockedRelease {
     creator: Option<String>,
     reason: Option<String>,
     label: Option<String>,
-    /// The settings are written only where they differ from those of the release before.
+    /// The release's settings, or `None` if they are the same as those of the release before.
     settings: Option<StoredSettings>,
 }
 

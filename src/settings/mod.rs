@@ -60,8 +60,8 @@ pub struct Settings {
     /// What each spreadsheet header means. The keys are the headers in lower case.
     pub columns: BTreeMap<String, ColumnSetting>,
     pub sheet: SheetSettings,
-    /// The level of each warning that is switched off or raised to an error. The keys are rule
-    /// names.
+    /// The rules whose warnings the settings switch off or turn into errors. Each key is a rule's
+    /// name.
     pub rules: BTreeMap<String, RuleLevel>,
     pub house_rules: Vec<HouseRule>,
 }
@@ -94,9 +94,10 @@ pub enum MissingTerms {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct DeprecatedWhen {
     pub property: Iri,
-    /// The value that marks a term as deprecated. It matches a literal in any language.
+    /// A term is deprecated if `property` has a literal with this text, in any language.
     pub text: String,
-    /// The IRI that also matches, if the text can be read as an IRI or a CURIE.
+    /// `text` as an IRI, if it can be read as an IRI or a CURIE. A term is also deprecated if
+    /// `property` has this IRI as its value.
     pub iri: Option<Iri>,
 }
 
@@ -152,9 +153,9 @@ impl Settings {
         self.namespace_if_any().cloned().unwrap_or_else(|| self.iri.clone().into())
     }
 
-    /// Returns the prefix for the terms, and their namespace. The prefix is the name of the list
-    /// that defines the terms. So a group has none, and nor has a list whose lender is not in this
-    /// registry.
+    /// Returns the CURIE prefix for the list's terms, and the namespace that it stands for. The
+    /// prefix is the short name of the vocabulary that defines the terms, such as `herb`. Returns
+    /// `None` for a group, and for a list whose lender is not in this registry.
     pub fn term_prefix(&self) -> Option<(&str, &str)> {
         let definer = self.kind.lender().or(self.kind.defines_terms().then_some(&self.name))?;
         Some((definer.as_str(), self.namespace.as_str()))
@@ -204,8 +205,9 @@ impl Settings {
         self.content.expand(&prefixes)
     }
 
-    /// Returns the prefixes for a CURIE in a setting or in a literal: the common ones, those that
-    /// the vocabulary's files declare, and the vocabulary's name for its namespace.
+    /// Returns the prefixes for a CURIE in a setting or in a literal. They are the common ones, the
+    /// `own` ones that the vocabulary's files declare, and the vocabulary's short name as a prefix
+    /// for its namespace.
     pub fn prefixes_for_curies(&self, own: &Prefixes) -> Prefixes {
         Prefixes::common_with(own.iter().chain(self.term_prefix()))
     }

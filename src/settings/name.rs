@@ -19,9 +19,9 @@ impl VocabularyName {
         Self::from_words(&text.nfc().collect::<String>())
     }
 
-    /// Returns the name that earlier versions of Verbarium derived on macOS, where each accent
-    /// became a hyphen: `métier` gave `me-tier`. A vocabulary that was published under such a name
-    /// keeps it.
+    /// Returns this vocabulary name as older builds of Verbarium derived it from a folder's name on
+    /// macOS. They turned each accent into a hyphen, so `métier` gave `me-tier`. A vocabulary that
+    /// was published under such a name keeps it.
     pub fn with_accents_apart(&self) -> Option<Self> {
         Self::from_words(&self.0.nfd().collect::<String>())
     }

@@ -4,7 +4,8 @@ use crate::date::Date;
 use crate::rdf::{Iri, Namespace};
 use oxigraph::model::NamedNodeRef;
 
-/// The IRI of a version with placeholders in it: `{date}`, and for a term's version also `{name}`.
+/// A template for the IRIs of versions. It has the placeholder `{date}`, and for term versions also
+/// `{name}`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct IriPattern(String);
 

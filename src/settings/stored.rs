@@ -117,7 +117,8 @@ enum StoredColumn {
     Level,
     #[serde(rename_all = "kebab-case")]
     Property {
-        /// The first property. It is empty if the column's own header names the property.
+        /// The first of the properties that the column gives; the rest are in `more_properties`. It
+        /// is empty if the column's own header names the property.
         property: String,
         r#type: Option<String>,
         #[serde(default, skip_serializing_if = "Vec::is_empty")]

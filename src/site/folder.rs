@@ -1,4 +1,5 @@
-//! The site's folder, in which only files that an earlier run wrote are replaced or removed.
+//! Writes a static site into its folder. An existing file is replaced or removed only if an earlier
+//! run of Verbarium wrote it.
 
 use crate::error::{Error, InvalidRequest, Result};
 use std::collections::BTreeSet;
@@ -25,8 +26,8 @@ pub struct SiteSummary {
     pub written: usize,
     pub unchanged: usize,
     pub removed: usize,
-    /// The files that were left alone because Verbarium did not write them, although the site has
-    /// different content for their paths.
+    /// The existing files that the site would have replaced, but that were left alone because
+    /// Verbarium did not write them.
     pub left: BTreeSet<String>,
     /// The IRIs whose pages could not be put at the IRI's own path.
     pub displaced: Vec<String>,

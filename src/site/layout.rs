@@ -24,7 +24,8 @@ pub struct SiteFile {
     pub path: String,
     /// The address to request from the server to get the file's content.
     pub address: String,
-    /// The path of the file's page in the site, to which its links are relative.
+    /// The path in the site of the page that this file belongs to. Links in the file are made
+    /// relative to that path.
     pub page: String,
 }
 
@@ -42,7 +43,8 @@ pub struct SiteLayout {
     /// The IRIs whose pages could not be put at the IRI's own path, so that a file server without
     /// rewrite rules cannot resolve them.
     pub displaced: Vec<String>,
-    /// Whether the site's top folder is itself the document of some IRI.
+    /// Whether some IRI resolves to the site's top folder, so that the top `index.html` is that
+    /// IRI's page.
     pub has_root_document: bool,
     pub(super) allocator: PathAllocator,
 }
@@ -66,8 +68,9 @@ fn path_of(document: &str, BaseUrl(base): &BaseUrl) -> Option<PathSegments> {
     (!path.contains(['?', '#'])).then(|| segments(path))
 }
 
-/// Turns an address on the server into a path in the static site, for a document whose IRI gives it
-/// no path. A segment that cannot be a file name is replaced by its hash.
+/// Turns an address on the server into a path in the static site. This is for a document that
+/// cannot be placed at the path of an IRI. A segment that cannot be a file name is replaced by its
+/// hash.
 pub(super) fn mirrored(address: &str) -> PathSegments {
     let usable = |name: String| if is_usable(&name) { name } else { Digest::of(&name).label() };
     segments(address).into_iter().map(usable).collect()
@@ -111,9 +114,9 @@ impl SiteLayout {
                 let (in_use, deprecated) = snapshot.count_terms(vocabulary, None);
                 in_use + deprecated
             });
-            // The page at the path of a borrowed term's IRI is normally the lender's. The borrowing
-            // list's page goes there only if the lender is not in the registry, and the term is on
-            // the same host as the list.
+            // The path of a borrowed term's IRI normally holds the lender's page for that term. The
+            // borrowing list puts its own page for the term at that path only if the lender is not
+            // in the registry, and the term's IRI is on the same host as the list's.
             let settings = vocabulary.settings();
             let has_paths_of_terms = settings.kind.defines_terms()
                 || snapshot.lender_of(settings).is_none()
@@ -175,8 +178,8 @@ impl SiteLayout {
         }
     }
 
-    /// Places copies of the list's document at the path of its namespace, and at the path before
-    /// the `#` of each hash IRI.
+    /// Places copies of the vocabulary's page and data files at the paths that several IRIs share.
+    /// These are the path of its namespace, and the part before the `#` of each IRI that has one.
     fn shared_documents(
         &mut self,
         vocabulary: &Vocabulary,
@@ -205,10 +208,10 @@ impl SiteLayout {
         }
     }
 
-    /// Adds the `aliases` to the site. An alias is an IRI with no document of its own, which leads
-    /// to another resource's. An alias of a release gets a copy of the release's page. Others, such
-    /// as the IRIs of labels, are too many to copy, so they get only a rule for Apache and nginx.
-    /// An alias is skipped if its path is already taken.
+    /// Adds the `aliases` to the site. An alias is an IRI that has no page of its own, and leads to
+    /// the page of something else. An alias of a release gets a copy of the release's page. Other
+    /// aliases, such as the IRIs of labels, are too many to copy, so they get only a redirect rule
+    /// for Apache and nginx. An alias is skipped if its path is already taken.
     fn aliases(&mut self, vocabulary: &Vocabulary, aliases: &[(Iri, Resource)], base: &BaseUrl) {
         for (iri, resource) in aliases {
             let Some(path) = path_of(iri, base)
@@ -246,16 +249,16 @@ impl SiteLayout {
             .holder(&format!("{wanted}index.html"))
             .and_then(|at| self.pages.get(at))
             .cloned();
-        // `rival` is the page that already holds the wanted path. This document is its namesake if
-        // the two paths differ only in ways that some file systems ignore, as `Event` differs from
-        // `event`.
+        // `rival` is the page that already occupies the path that this document wants. The two are
+        // namesakes if their paths are not identical, but collide on some file systems, as `Event`
+        // and `event` do.
         let is_a_namesake =
             is_possible && rival.as_ref().is_some_and(|rival| *rival != url_of(&wanted));
         let other_path = if is_a_namesake { path.clone() } else { mirrored(&address) };
         let page = self.page_with_data(address.clone(), other_path);
-        // The IRI's path is redirected to the page's actual path by a rule for Apache and nginx. No
-        // rule is added if another document has a file at the IRI's path, because the rule would
-        // hide that file.
+        // The page could not be put at its IRI's path, so add a rule for Apache and nginx that
+        // redirects from that path to the page. No rule is added if another document has a file at
+        // exactly that path, because the rule would hide that file.
         if is_a_namesake
             || rival.is_none()
                 && self.allocator.holder(&path.join("/")).is_none_or(|at| at >= self.pages.len())
@@ -265,9 +268,10 @@ impl SiteLayout {
         if is_a_namesake && let Some(rival) = rival {
             let name = path.last().cloned().unwrap_or_default();
             self.places.namesakes.entry(rival).or_default().push((name, page.clone()));
-            // The page is also written at its wanted path as `index.htm`, which file servers look
-            // for too. On a file system that ignores case, `Event/` and `event/` are one folder,
-            // and this name keeps it from overwriting the other page's `index.html`.
+            // This page's path collides with another's on a file system that ignores case, as
+            // `Event/` does with `event/`. So a copy is written at the wanted path under the name
+            // `index.htm`. File servers look for that name too, and it cannot overwrite the other
+            // page's `index.html`.
             let second = format!("{wanted}index.htm");
             if self.allocator.take(std::slice::from_ref(&second), NO_PAGE) {
                 self.files.push(SiteFile { path: second, address, page: page.clone() });
@@ -301,9 +305,10 @@ impl SiteLayout {
         loop {
             let mut numbered = path.clone();
             if attempt > 0 {
-                // A number such as `~2` on the last segment normally makes the path free. It does
-                // not if an existing file has the name of one of the path's folders. So after 100
-                // attempts, the first segment is numbered instead.
+                // Appending a number such as `~2` to the last segment normally gives a path that is
+                // not taken. That never works if a file already has the name of one of the path's
+                // folders. So after 100 attempts, the number is appended to the first segment
+                // instead.
                 let at = if attempt < 100 { numbered.last_mut() } else { numbered.first_mut() };
                 match at {
                     Some(name) => *name += &format!("~{}", attempt + 1),

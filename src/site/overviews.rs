@@ -53,8 +53,8 @@ impl SiteLayout {
         Ok(())
     }
 
-    /// Adds a page that compares each pair of a term's latest versions that are not consecutive.
-    /// The term's own page already compares consecutive versions.
+    /// Adds a comparison page for each pair among a term's latest versions, except for consecutive
+    /// versions, which the term's own page already compares.
     pub(super) fn comparisons(&mut self, vocabulary: &Vocabulary, resources: &[(Iri, Resource)]) {
         let links = &Links::default();
         let mut versions = BTreeMap::<&str, Vec<Date>>::new();

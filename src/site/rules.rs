@@ -16,8 +16,9 @@ const FORMATS: [(&str, &str); 3] = [
     ("/", "text/html"),
 ];
 
-/// Regular expressions for the `q` weights in an `Accept` header that are too low for each of four
-/// thresholds. In order, they match a weight of 0, below 0.5, below 0.9, and below 1.
+/// Regular expressions for the `q` weights in an `Accept` header. In order, they match a weight of
+/// 0, below 0.5, below 0.9, and below 1. The generated rules cannot compare numbers, so they use
+/// these to rank the formats roughly by weight.
 const WEIGHTS: [&str; 4] =
     [r"0(\.0*)?\s*(,|$)", r"0(\.[0-4]|\.?\s*(,|$))", r"0(\.[0-8]|\.?\s*(,|$))", "0"];
 
@@ -76,7 +77,8 @@ pub fn files(layout: &SiteLayout, BaseUrl(base): &BaseUrl) -> Result<Vec<(String
     let weighed = WEIGHTS.iter().flat_map(|below| {
         FORMATS.map(|(ending, types)| (format!("{types}(?![^,]*q={below})"), ending))
     });
-    // A client that asks only for some other RDF is better off with Turtle than with a page.
+    // The site has no RDF/XML or N-Triples documents. A client that asks only for one of those gets
+    // Turtle, which is more useful to it than HTML.
     let other_rdf = (r"application/(rdf\+xml|n-triples)".to_owned(), ".ttl");
     let rules = &Rules {
         base,

@@ -9,9 +9,9 @@ use serde_json::{Map, Value, json};
 /// The path of the file that has every term with its texts.
 pub const TERMS: &str = "static/search.json";
 
-/// The path of the JSON file that describes each vocabulary for the site's search. It gives the
-/// term lists that a search of the vocabulary covers, the languages into which its pages are
-/// translated, and the texts that can precede a term's name in an identifier, such as `herb:`.
+/// The path of the JSON file that describes each vocabulary for the site's search. For each, it
+/// gives the term lists to search, the languages into which its pages are translated, and the texts
+/// that someone may type before a term's name, such as the prefix `herb:`.
 pub const LISTS: &str = "static/search-lists.json";
 
 pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String); 2]> {
@@ -39,7 +39,8 @@ pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String
         let covered = snapshot.lists_in(vocabulary, None);
         let page = places.paths.get(&Links::default().vocabulary(vocabulary.name()));
         let languages = page.and_then(|page| places.languages.get(page));
-        // The first language is the vocabulary's own.
+        // The first of the page's languages is the vocabulary's own, so only the rest are
+        // translations.
         let translations = languages.map(|languages| &languages[1..]);
         let about = json!({
             "lists": Vec::from_iter(covered.iter().map(|list| list.name())),

@@ -1,5 +1,5 @@
-//! The copies of a site's pages in other languages. A file server cannot choose a language, so each
-//! gets a file of its own beside `index.html`.
+//! The copies of a site's pages in other languages. A file server cannot choose a language for the
+//! reader, so each translation is a file of its own beside the page's `index.html`.
 
 use super::layout::{SiteFile, SiteLayout};
 use super::path_allocator::NO_PAGE;
