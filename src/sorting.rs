@@ -38,13 +38,15 @@ fn swaps_that_sort(
     count: usize,
     compare: &dyn Fn(usize, usize) -> Ordering,
 ) -> Vec<(usize, usize)> {
-    // Once sorted, `sources[i]` is the present position of the item that belongs at position `i`.
+    // After the sort below, `sources[i]` is the present position of the item that belongs at
+    // position `i`.
     let mut sources = Vec::from_iter(0..count);
     sources.sort_by(|&a, &b| compare(a, b));
     let mut swaps = Vec::new();
     for start in 0..count {
-        // This follows one cycle of the permutation. Each swap puts the right item at `position`,
-        // and moves the item that was at `start` onwards, until it reaches its own place.
+        // This follows one cycle of the permutation. Each swap puts the correct item at `position`.
+        // The item that began at `start` is passed along by each swap, and the last swap leaves it
+        // in its correct place.
         let mut position = start;
         while sources[position] != start {
             let source = std::mem::replace(&mut sources[position], position);

@@ -8,7 +8,8 @@ const OPTIONS: Options = Options::ENABLE_TABLES.union(Options::ENABLE_WIKILINKS)
 /// Converts Markdown to HTML, which the caller must still sanitise. `[[Name]]` becomes a link to
 /// the term of that name in `namespace`.
 pub(super) fn to_html(text: &str, namespace: &str) -> String {
-    // schema.org writes a line break as a backslash and an `n`.
+    // The definitions in schema.org have the two characters `\n` in place of a line break. If this
+    // text seems to do the same, turn them into real line breaks.
     let has_written_breaks = [r"\n\n", r"\n*", r"\n-"].iter().any(|sign| text.contains(sign));
     let text = if has_written_breaks { &text.replace(r"\n", "\n") } else { text };
     let events = Parser::new_ext(text, OPTIONS).map(|event| match event {
@@ -19,9 +20,10 @@ pub(super) fn to_html(text: &str, namespace: &str) -> String {
             | Tag::Image { link_type, dest_url, title, id },
         ) => {
             let is_a_name = matches!(link_type, LinkType::WikiLink { .. });
-            // A wiki link such as `[[Loan]]` gets the namespace put before its name, but a CURIE
-            // such as `[[dwc:sex]]` does not. The HTML sanitiser removes that second link, and its
-            // text is later linked like any other CURIE.
+            // A wiki link with a bare name, such as `[[Loan]]`, becomes a link to that name in the
+            // namespace. One with a CURIE, such as `[[dwc:sex]]`, is left as it is. The HTML
+            // sanitiser then reduces it to its text, which is later made into a link like any other
+            // CURIE.
             let is_bare = is_a_name && !dest_url.contains(':');
             let dest_url = if is_bare { format!("{namespace}{dest_url}").into() } else { dest_url };
             Event::Start(Tag::Link { link_type, dest_url, title, id })

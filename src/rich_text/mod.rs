@@ -103,7 +103,8 @@ impl<'a> RichText<'a> {
         out
     }
 
-    /// Returns the URLs and CURIEs about which [`Self::to_html`] will ask its `find` function.
+    /// Returns the URLs and CURIEs that the text mentions. These are the ones that
+    /// [`Self::to_html`] will pass to its `find` callback, to get a link for each.
     pub fn mentions(self) -> BTreeSet<String> {
         let mut mentions = BTreeSet::new();
         // A text can mention a URL or a CURIE only if it has a colon, a link or an HTML character

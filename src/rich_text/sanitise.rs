@@ -1,4 +1,5 @@
-//! Removes from HTML whatever could run a script, load something, or pass for the page's own parts.
+//! Removes from HTML whatever could run a script, load something, or be mistaken for a part of the
+//! surrounding page.
 
 use ammonia::{Builder, Url, UrlRelative};
 

@@ -1,4 +1,4 @@
-//! Finding terms by their names and words, in any language.
+//! Finding terms by their names, labels and other texts, in any language.
 
 pub mod identifiers;
 mod index;
@@ -171,7 +171,7 @@ fn identified_entries(snapshot: &RegistrySnapshot, index: &SearchIndex, query: &
 }
 
 impl Cached for SearchIndex {
-    /// One index serves the whole registry.
+    /// The cache needs no key, because one search index serves the whole registry.
     type Key = ();
 
     fn new_cache() -> Cache<Self::Key, Arc<Self>> {

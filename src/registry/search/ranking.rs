@@ -13,8 +13,8 @@ pub type Rank = (u8, usize);
 #[derive(Default)]
 pub struct FoldedTexts {
     text: String,
-    /// For each text, the byte offset in `text` at which it ends, and whether it is a name, a label
-    /// or another [`Field`].
+    /// One entry for each of the joined texts: the byte offset in `text` at which it ends, and
+    /// whether it is a name, a label or another [`Field`].
     ends: Vec<(usize, Field)>,
     terms: Vec<FoldedTerm>,
 }
@@ -80,8 +80,9 @@ impl<'a> BestMatches<'a> {
         self.keep(Match { is_deprecated, rank: (0, 0), term, text: 0 });
     }
 
-    /// Counts a term if one of its texts matches, and keeps it if it is among the best so far.
-    /// Terms must come in the index's order, because of two equal matches the first is kept.
+    /// Adds a term to the total if one of its texts matches the search, and keeps it if it is among
+    /// the best so far. Call this for the terms in the order of the search index, because a tie
+    /// goes to the term that was considered first.
     pub fn consider(&mut self, term: usize) {
         let is_deprecated = self.texts.terms[term].is_deprecated;
         let worst_kept = self.best.peek().filter(|_| self.best.len() == self.most);
@@ -91,8 +92,9 @@ impl<'a> BestMatches<'a> {
         let mut best = None;
         for (at, (text, field)) in self.texts.of_term(term).enumerate() {
             let beats = |rank| to_beat.is_none_or(|to_beat| (is_deprecated, rank) < to_beat);
-            // Most texts cannot rank among the best even if they match. Their exact rank is not
-            // computed, because they only add to the total number of matches.
+            // Most texts cannot be among the best results even if they match. For those, skip the
+            // costly exact rank, and only find out whether the term counts towards the total number
+            // of matches.
             let may_be_kept = beats(best_possible_rank(text, field, phrase));
             if (may_be_kept || !is_match) && self.words.occur_in(text) {
                 is_match = true;

@@ -23,9 +23,10 @@ impl Words {
         Self(words)
     }
 
-    /// Returns the known words that are nearest to a typed word, followed by the typed word itself
-    /// if there is room. A known word may differ by one typing mistake, or by two if the typed word
-    /// has more than five letters. A word that is known, very short or very long gives only itself.
+    /// Returns up to `MOST_CHOICES` spellings to try for a `typed` word: the nearest words in the
+    /// search index, and then `typed` itself. A word is near if it differs by one typing mistake,
+    /// or by two if `typed` has more than five letters. If `typed` is in the index, or is very
+    /// short or very long, it is the only result.
     fn near<'a>(&'a self, typed: &'a str) -> Vec<&'a str> {
         let length = typed.chars().count();
         if !(3..=40).contains(&length)
