@@ -27,8 +27,8 @@ pub const CHAIN_PROPERTIES: [Id; 5] = [IS_VERSION_OF, ISSUED, STATUS, REPLACES, 
 /// can hold [`TermId::PLACEHOLDER`], the id that stands in for a list version.
 pub(super) const ENDS: [usize; 2] = [0, 2];
 
-/// Returns 0 if `anchor` is the triple's subject, and 2 if it is the object. Returns `None` if it
-/// is both or neither.
+/// Returns the position of `anchor` (a list version, or its placeholder) in a triple: 0 for the
+/// subject and 2 for the object. Returns `None` if it is both or neither.
 pub(super) fn position_of<T: PartialEq>(anchor: T, triple: [T; 3]) -> Option<usize> {
     match ENDS.map(|end| triple[end] == anchor) {
         [true, false] => Some(0),
@@ -42,9 +42,10 @@ pub(super) fn position_of<T: PartialEq>(anchor: T, triple: [T; 3]) -> Option<usi
 #[derive(Clone, Copy)]
 pub struct Anchor<'a> {
     pub term: Id,
-    /// The statements that the previous list version passes on to the new one only if the release
-    /// adds them again. They are written with the new list version in place of the previous one.
-    /// The previous list version's other [range](self) statements are passed on automatically.
+    /// The statements about the previous list version that this release has worked out afresh, with
+    /// the new list version substituted for the previous one. Each applies to the new list version
+    /// only if the release adds it. All other statements in [shared rows](self) carry over to the
+    /// new list version automatically.
     ///
     /// This is set if the release was minted from an excerpt of the history, and then has the
     /// statements that the excerpt held. It is `None` if the release adds every statement about its
@@ -53,8 +54,8 @@ pub struct Anchor<'a> {
 }
 
 /// Returns whether a triple is stored as a *range*, which is one row that successive list versions
-/// share. That is so if `list_version` is either its subject or its object, and its property is not
-/// one of [`CHAIN_PROPERTIES`].
+/// share. It is if `list_version` is its subject or its object (but not both), unless its property
+/// is one of [`CHAIN_PROPERTIES`], such as the date or the status.
 pub fn is_range(list_version: Id, triple: Triple) -> bool {
     position_of(list_version, triple.ids()).is_some()
         && !CHAIN_PROPERTIES.contains(&triple.predicate)
@@ -70,8 +71,8 @@ pub struct Anchors {
 }
 
 impl Anchors {
-    /// Makes the table from each release's number and the id of its list version. They must be
-    /// given oldest first.
+    /// Takes a pair for each release, oldest first: the release's number and the id of its list
+    /// version.
     pub fn new(in_order: Vec<(VersionNumber, TermId)>) -> Self {
         let versions = in_order.iter().map(|&(release, term)| (term, release)).collect();
         Self { in_order, versions }

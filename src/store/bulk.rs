@@ -4,8 +4,8 @@ use super::Result;
 use crate::progress::{self, Activity};
 use rusqlite::{Connection, Statement};
 
-/// How many rows one SQL statement inserts. Running a statement costs more than adding a row to
-/// one, so rows are inserted in batches.
+/// How many rows one SQL statement inserts. Each run of a statement has a fixed cost, so inserting
+/// rows in batches is quicker than inserting them singly.
 const BATCH: usize = 100;
 
 /// An index is dropped and rebuilt only if at least this many rows are to be inserted.
@@ -59,8 +59,9 @@ pub struct SuspendedIndex {
 }
 
 impl SuspendedIndex {
-    /// Drops an index if its table is about to get many `new` rows, and at least as many as it has
-    /// already. `counting` is a query that gives the table's present number of rows.
+    /// Drops an SQL index before `new` rows are inserted into its table, if they are many and will
+    /// at least double the table. `counting` is a query that gives the table's present number of
+    /// rows.
     pub fn for_new_rows(
         connection: &Connection,
         index: &str,

@@ -7,8 +7,8 @@ use crate::rdf::GraphName;
 use rusqlite::Params;
 use rusqlite::types::{Assign, FromSql, FromSqlResult, ToSql, ValueRef};
 
-/// The start of a query for the releases that were made from a dataset. The caller appends an
-/// expression for the dataset's row id.
+/// The start of an SQL query that finds the releases that were published from a given draft. The
+/// caller appends an SQL expression for the draft's row id.
 const RELEASES_FROM: &str = "SELECT 1 FROM vocabularies JOIN versions AS release USING (dataset)
     JOIN versions AS draft ON draft.uid = release.merged WHERE draft.dataset =";
 
@@ -22,7 +22,7 @@ pub struct StoredDataset {
     pub basis: Option<DraftBasis>,
 }
 
-/// The release that a draft descends from.
+/// The release from which a draft was copied, directly or by way of other drafts.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct DraftBasis {
     pub vocabulary: String,
@@ -36,8 +36,9 @@ pub struct VersionInfo {
     pub creator: Option<String>,
     pub title: Option<String>,
     pub description: Option<String>,
-    /// The version that this one takes content from: the draft that a release publishes, the
-    /// version that a new dataset copies, or the version that made a copied revision.
+    /// The version from which this version's content was taken. For a release, that is the version
+    /// of the draft that was published. For a copy of a dataset, it is the version that was copied.
+    /// For a copy of one graph's revision, it is the version that made that revision.
     pub merged: Option<VersionId>,
     /// The id of the last RDF Patch that was applied to reach this version. The next patch in a log
     /// names this id as its predecessor.
@@ -47,7 +48,7 @@ pub struct VersionInfo {
 }
 
 impl VersionInfo {
-    /// Describes a version of which only the id and the date are known.
+    /// Makes the record of a version from its id and its date, and leaves the other fields empty.
     pub fn new(id: VersionId, date: String) -> Self {
         Self {
             id,
@@ -77,9 +78,9 @@ pub struct DatasetMember {
     pub since: VersionNumber,
     pub until: Option<VersionNumber>,
     pub graph: GraphId,
-    /// If this graph is an unchanged copy, it shares the stored graph of its source, and this is
-    /// the source's version at which to read it. It is `None` if the dataset has its own stored
-    /// graph.
+    /// An unchanged copy of another dataset's graph shares that dataset's stored graph. This is
+    /// then the version of the other dataset at which to read it. It is `None` if the graph is not
+    /// shared.
     pub pinned: Option<VersionNumber>,
 }
 

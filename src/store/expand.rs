@@ -15,11 +15,13 @@ use std::sync::Arc;
 /// in the same order, as it would if every statement had a row of its own.
 pub struct Expanded<'a> {
     anchors: Arc<Anchors>,
-    /// The releases about whose list versions the scan gives statements when it expands a row that
-    /// several releases share.
+    /// The numbers of the releases to expand for. One stored row can stand for a statement about
+    /// the list version of each of several releases. The scan gives only the statements for the
+    /// releases in this interval.
     releases: Range<VersionNumber>,
-    /// The earliest version that the scan covers. An ordinary row is left out if its triple was
-    /// removed in or before this version.
+    /// The earliest version of the stored graph that the scan covers. A row that holds a single
+    /// statement (one that is not a range) is skipped if that statement was removed in or before
+    /// this version.
     first: VersionNumber,
     order: [usize; 3],
     /// The stored rows that match the pattern. If the pattern leaves the subject or the object
@@ -32,16 +34,17 @@ pub struct Expanded<'a> {
 
 type Expansion<'a> = Box<dyn Iterator<Item = Result<Span>> + 'a>;
 
-/// Makes a statement from `range`, a row with a placeholder for a list version at the position
-/// `end`. The placeholder is replaced by `anchor`, the list version of the release `since`. The
-/// statement holds in that release and in all later ones.
+/// Makes one statement from `range`, a stored row that the list versions of several releases share.
+/// The row has a placeholder at the position `end` (0 for the subject, 2 for the object). That is
+/// replaced by `anchor`, the list version of the release `since`. The statement holds in that
+/// release and in all later ones.
 fn statement(range: Span, end: usize, since: VersionNumber, anchor: TermId) -> Span {
     Span { triple: replaced(range.triple, end, anchor), since, until: None }
 }
 
 impl<'a> Expanded<'a> {
-    /// Starts a scan. A row that several list versions share is expanded only for the list versions
-    /// of `first_release` and later releases.
+    /// Starts a scan. One stored row can stand for a statement about the list version of each of
+    /// several releases. The scan leaves out those for the releases before `first_release`.
     pub(super) fn new(
         snapshot: &'a Snapshot,
         graph: GraphId,
@@ -55,14 +58,15 @@ impl<'a> Expanded<'a> {
             releases: first_release..last.saturating_add(1),
             first,
             order: ORDERS[order_for(pattern)],
-            // Rows are read from version 0 on, to find the ranges (rows that successive list
-            // versions share) that have ended. What they say about earlier list versions is still
-            // true.
+            // The scan starts at version 0, in order to find shared rows that have ended. A row
+            // that only the list versions of releases 2 and 3 share ends at release 4, but its
+            // statements about those two list versions stay true.
             rows: snapshot.stored_rows(graph, 0..=last, pattern).peekable(),
             expansions: Vec::new(),
         };
         // The pattern's subject or object may be a list version (an anchor). Most statements about
-        // one are stored with a placeholder in its position, so they need a look-up of their own.
+        // a list version are stored with a placeholder instead of its id. So the pattern is looked
+        // up again, with the placeholder in that position.
         for end in ENDS {
             if let Some(anchor) = pattern[end]
                 && let Some(at) = scan.anchors.version_of(anchor)
@@ -87,12 +91,12 @@ impl<'a> Expanded<'a> {
         Ok(())
     }
 
-    /// Starts to expand `first`, a row with a placeholder for a list version at the position `end`,
-    /// into one statement for each list version.
+    /// Starts to expand the stored row `first` into one statement for each list version that shares
+    /// it. The row has a placeholder for the list version at the position `end`.
     ///
-    /// The rows after it are expanded with it if they have the same terms in every column of the
-    /// sort order up to the placeholder. This keeps the output sorted: the statements of all these
-    /// rows about one list version must come before any about the next.
+    /// The following rows are expanded together with `first` if they equal it in every sort column
+    /// up to and including the placeholder's. This keeps the output sorted, because the statements
+    /// of all these rows about one list version must come before any about the next.
     fn expand_from(&mut self, first: Span, end: usize) -> Result<()> {
         let placeholder_column =
             self.order.iter().position(|&position| position == end).unwrap_or(0);
@@ -124,8 +128,9 @@ impl<'a> Expanded<'a> {
         let order = self.order;
         let key = |triple: [TermId; 3]| order.map(|position| triple[position]);
         loop {
-            // The placeholder for a list version has the smallest id. So a stored row that has it
-            // sorts before all the statements that it expands to, and is read in time.
+            // This merges the stored rows with the statements that are expanded from them, in
+            // sorted order. The placeholder for a list version has the smallest id. So a row with
+            // the placeholder is always read before any of its statements is due to be returned.
             let row = peek(&mut self.rows)?.map(key);
             let heads = self.expansions.iter().map(|(next, _)| key(next.triple));
             if let Some((least, at)) = heads.zip(0..).min()

@@ -103,7 +103,8 @@ fn open(path: &Path, extra: OpenFlags) -> Result<Connection> {
 
 fn connect(name: &Path, flags: OpenFlags) -> Result<Connection> {
     let connection = Connection::open_with_flags(name, flags | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
-    // On macOS an ordinary sync leaves the data in the drive's cache. Elsewhere this does nothing.
+    // On macOS an ordinary sync leaves the data in the drive's cache, so these settings ask for a
+    // full sync. They have no effect on other systems.
     connection.execute_batch("PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON;")?;
     connection.busy_timeout(LOCK_TIMEOUT)?;
     // This turns on SQLite's "query planner stability guarantee". Without it, SQLite plans a

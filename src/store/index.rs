@@ -39,8 +39,9 @@ impl Sorted {
         Self { rows, bounds }
     }
 
-    /// Returns the positions of the rows whose leading columns equal `terms`, up to the first
-    /// `None`. `terms` must be in the order of these rows' columns.
+    /// Returns the positions of the rows that start with `terms`. For example,
+    /// `[Some(a), Some(b), None]` finds the rows whose first two columns are `a` and `b`. Anything
+    /// after the first `None` is ignored. `terms` must be in the order of these rows' columns.
     #[inline]
     fn find(&self, terms: Pattern) -> Option<Range<usize>> {
         let Some(first) = terms[0] else { return Some(0..self.rows.len()) };
@@ -89,8 +90,8 @@ pub struct Matches<I> {
     /// The first and the last version that are wanted.
     versions: (VersionNumber, VersionNumber),
     /// The object that a row must have, if the pattern binds a subject and an object but no
-    /// predicate. None of the index's sort orders starts with those two, so the subject's rows are
-    /// filtered.
+    /// predicate. No sort order starts with the subject and the object. So all the subject's rows
+    /// are read, and compared with this.
     last_column: Option<TermId>,
 }
 

@@ -4,7 +4,8 @@ use super::{DatasetRowId, GraphId};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// The *users* of a term, which are the vocabularies that have ever used it, sorted by row id.
+/// The *users* of an IRI, a blank node or a literal, which are the vocabularies that have ever used
+/// it. They are sorted by row id.
 #[derive(Debug, Clone)]
 pub enum Users {
     None,

@@ -70,9 +70,9 @@ impl Loader {
         self.decode_all(triples)
     }
 
-    /// Loads the triples of a graph that match a pattern, but leaves out most statements about the
-    /// list versions of earlier releases. Those left out are the ones stored as
-    /// [ranges](super::anchors), such as the links from a list version to its term versions.
+    /// Loads the triples of a graph that match a pattern. Statements about the list versions of
+    /// earlier releases are left out if they are stored in [shared rows](super::anchors). Most of
+    /// them are, such as the links from a list version to its term versions.
     pub fn matching_without_past_ranges(
         &mut self,
         at: GraphAt,
@@ -139,8 +139,9 @@ impl Loader {
         Ok(changes)
     }
 
-    /// Extends `triples` with the statements about each blank node that is an object in them but
-    /// not yet a subject. The statements that are added are followed in the same way.
+    /// Completes the descriptions of blank nodes. If a blank node is an object in `triples` but not
+    /// yet a subject, the statements about it are added. This is repeated for any blank nodes in
+    /// those statements.
     pub fn follow_blank_nodes(
         &mut self,
         layers: &[Layer],

@@ -4,8 +4,9 @@ use super::TermId;
 use crate::rdf::Id;
 use rustc_hash::FxHashMap;
 
-/// How many consecutive term ids share one entry of the map. The terms of a graph were mostly
-/// stored together and have neighbouring ids, so loading a graph needs few entries.
+/// The map from stored term ids to dictionary ids is kept in pages, and this is how many
+/// consecutive ids one page covers. The terms of a graph mostly have neighbouring ids, so loading a
+/// graph needs few pages.
 const PAGE: i64 = 64;
 
 /// Whether a stored term has been read into the loader's dictionary yet, and its id there if so.

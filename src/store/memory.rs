@@ -60,8 +60,8 @@ impl Snapshot {
     }
 
     fn load_if_worthwhile(&self, segment: &Segment) -> Result<()> {
-        /// The cost of reads from the file, in rows, above which the segment's own rows are counted
-        /// to learn what loading it would cost. Below this, even counting is not worthwhile.
+        /// To learn what loading a segment into memory would cost, its rows must be counted. That
+        /// is worthwhile only once reading it from the file has cost more than this many rows.
         const FIRST_PRICE: usize = 256;
 
         let Residence { index, spent, price } = &*segment.residence;

@@ -79,8 +79,8 @@ impl<'a> Merged<'a> {
         let Some(first) = candidates.next() else { return Ok(()) };
         self.segment(first)?.for_each(self.snapshot, first.version, pattern, &mut visit)?;
         for part in candidates {
-            // A triple that an earlier vocabulary has too was visited already, and must be skipped.
-            // That can happen only if several vocabularies use its subject. `unshared` is the last
+            // Several vocabularies can have the same triple, and it must be visited only for the
+            // first. That can happen only if they all use its subject. `unshared` is the last
             // subject that was found to be in just one vocabulary, so its other triples need no
             // check.
             let mut unshared = None;
@@ -116,9 +116,9 @@ impl<'a> Merged<'a> {
         Ok(total)
     }
 
-    /// Returns the vocabularies that use the pattern's subject, or else its object, or else its
-    /// predicate. Only those can have a match. Returns `None` if the pattern binds no term, or if
-    /// the union covers at most one vocabulary anyway.
+    /// Returns the only vocabularies that can have a match for a pattern. They are those that use
+    /// its subject, or if that is unbound its object, or failing that its predicate. Returns `None`
+    /// if the pattern binds no term, or if the union covers at most one vocabulary anyway.
     #[inline]
     fn users(&self, [s, p, o]: Pattern) -> Result<Option<Users>> {
         if self.parts.len() <= 1 {
@@ -127,8 +127,9 @@ impl<'a> Merged<'a> {
         s.or(o).or(p).map(|term| self.snapshot.users_of(term)).transpose()
     }
 
-    /// Whether the triple is also in a vocabulary that the union reads before that of `part`.
-    /// `users` are the vocabularies that use the triple's subject.
+    /// Whether the triple has been visited already, because another vocabulary has it too and is
+    /// read before the vocabulary `part`. `users` are the vocabularies that use the triple's
+    /// subject.
     fn is_in_earlier_part(
         &self,
         part: &VocabularyLayers,
@@ -168,8 +169,8 @@ impl<'a> Merged<'a> {
     }
 }
 
-/// Returns those of `parts` that belong to one of the vocabularies in `users`, in order. If `users`
-/// is `None`, it returns all of `parts`.
+/// Filters `parts`, which has the graphs of each vocabulary, down to the vocabularies listed in
+/// `users`. The order is kept. If `users` is `None`, nothing is filtered out.
 #[inline]
 fn among<'p>(
     parts: &'p [VocabularyLayers],

@@ -99,7 +99,8 @@ pub struct Proposal {
 }
 
 impl Proposal {
-    /// Starts an open proposal that is not stored yet. Its owner is also credited with it.
+    /// Makes an open proposal that is not stored yet. `owner` is the name of the token that makes
+    /// it, and is also recorded as the proposer.
     pub fn new(vocabulary: &str, owner: &str) -> Self {
         Self {
             id: ProposalId::default(),

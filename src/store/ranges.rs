@@ -9,9 +9,9 @@ use rustc_hash::FxHashSet;
 
 impl Transaction {
     /// Records a release's list version (its `anchor`), and stores the `added` statements about it
-    /// as *ranges*, which are rows that successive list versions share. A statement that the
-    /// previous list version made too keeps its row, so only the differences are written. Returns
-    /// the number of statements that ranges make about the new list version.
+    /// as *ranges*, which are rows that successive list versions share. A statement that was also
+    /// true of the previous list version keeps its row, so only the differences are written.
+    /// Returns how many statements about the new list version are stored as ranges.
     pub(super) fn write_ranges(
         &self,
         at: GraphAt,
@@ -49,8 +49,9 @@ impl Transaction {
         Ok(size)
     }
 
-    /// Returns those of `ranges` that the graph has stored and that still hold. Each is a triple
-    /// with a placeholder for the list version.
+    /// Returns those of `ranges` that are stored in the graph and have not been removed by the
+    /// version `at`. A range is a row that successive list versions share, and is given here as a
+    /// triple with a placeholder for the list version.
     fn open_ranges_among(
         &self,
         at: GraphAt,

@@ -8,8 +8,8 @@ use std::sync::{Arc, OnceLock};
 /// Holds a segment's index once it is in memory, and until then counts the cost of reading the
 /// segment from the file. Costs are measured in rows read.
 pub struct Residence {
-    /// The index in memory. The cell is empty while the segment may yet be loaded, and holds `None`
-    /// if it never will be.
+    /// The in-memory index of the segment's rows. The cell is unset until it is decided whether to
+    /// load the segment. It holds `None` if the segment will never be loaded.
     pub index: OnceLock<Option<Arc<MemoryIndex>>>,
     /// What reading the segment from the file has cost so far, in rows.
     pub spent: AtomicUsize,
@@ -18,12 +18,12 @@ pub struct Residence {
 }
 
 impl Residence {
-    /// Makes the record for a segment that may be loaded into memory later.
+    /// Makes a `Residence` for a segment that may be loaded into memory later.
     pub fn loadable() -> Self {
         Self { index: OnceLock::new(), spent: AtomicUsize::new(0), price: OnceLock::new() }
     }
 
-    /// Makes the record for a segment that is always read from the file.
+    /// Makes a `Residence` for a segment that will never be loaded into memory.
     pub fn file_only() -> Self {
         Self { index: OnceLock::from(None), ..Self::loadable() }
     }

@@ -10,9 +10,9 @@ use std::sync::{Arc, LazyLock};
 /// The cost of running one SQL statement, as the number of rows that take as long to read.
 const STATEMENT_COST: usize = 12;
 
-/// The `SELECT` statements that read the rows which match a pattern. `SELECTS[i][n]` uses the
-/// file's index `i` (0 starts with the subject, 1 with the predicate), with its first `n` term
-/// columns bound.
+/// The `SELECT` statements that read the rows which match a pattern. In `SELECTS[i][n]`, `i`
+/// chooses the SQL index: 0 is sorted by subject first, and 1 by predicate first. `n` is how many
+/// of that index's leading term columns the pattern gives a value for.
 static SELECTS: LazyLock<[[String; 4]; 2]> = LazyLock::new(|| {
     let tables = ["quads NOT INDEXED", "quads INDEXED BY quads_pos"];
     std::array::from_fn(|index| {
@@ -51,8 +51,8 @@ pub struct Rows<'a> {
     resume: Option<([TermId; 3], VersionNumber)>,
     batch: std::vec::IntoIter<Span>,
     batch_size: usize,
-    /// Where the cost of reading these rows is added up, if anywhere. The total decides when their
-    /// graph is loaded into memory.
+    /// The running total to which the cost of this read is added, if one is kept. Once the total is
+    /// high enough, the graph is loaded into memory.
     account: Option<Arc<Residence>>,
 }
 
@@ -139,7 +139,8 @@ impl Iterator for Rows<'_> {
             let step = match self.resume.take() {
                 Some((triple, since)) => self.fetch(triple, since),
                 None if self.tries_each_predicate => {
-                    // Clearing the flag first makes the scan end if the next step fails.
+                    // The flag is cleared first so that, if `take_next_predicate` fails, the scan
+                    // ends and does not repeat the error.
                     self.tries_each_predicate = false;
                     self.take_next_predicate()
                 }

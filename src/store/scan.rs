@@ -118,9 +118,9 @@ impl Snapshot {
         self.scan_from_release(graph, versions, pattern, 0)
     }
 
-    /// Works like [`Self::scan`], but leaves out most statements about the list versions of the
-    /// releases before `first_release`. Those left out are the ones stored as
-    /// [ranges](super::anchors), in rows that several releases share.
+    /// Works like [`Self::scan`], except that it leaves out the statements about the list versions
+    /// of the releases before `first_release`, if those statements are stored in [shared
+    /// rows](super::anchors). Most of them are.
     pub(super) fn scan_from_release(
         &self,
         graph: GraphId,

@@ -11,7 +11,8 @@ use rusqlite::Connection;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// One graph of a segment, and optionally a second graph whose triples are left out of the first.
+/// A graph of a segment (a set of graphs that are read as one). If a second graph is given, any
+/// triple that is also in the second graph is left out.
 pub type SegmentGraph = (GraphId, Option<GraphId>);
 
 /// The union of some graphs of one dataset, in all of its versions so far.
@@ -30,8 +31,8 @@ pub struct Segment {
     /// A cache of how many matches each pattern has. The key is the pattern, with the most rows
     /// that the count was allowed to read.
     pub statistics: Mutex<FxHashMap<(Pattern, usize), Statistics>>,
-    /// For each predicate seen so far, the graphs in which it has ever occurred. Most graphs have
-    /// few predicates, so this saves most look-ups in the file.
+    /// For each predicate that has been looked up, the segment's graphs in which it has ever
+    /// occurred. Most graphs have few predicates, so a look-up by predicate can skip most graphs.
     by_predicate: Mutex<FxHashMap<TermId, Arc<[SegmentGraph]>>>,
 }
 
@@ -87,9 +88,10 @@ impl Segment {
         })
     }
 
-    /// Checks whether a triple of `graph` is repeated by another graph of the segment, in a row
-    /// that has a placeholder for the list version (a [range](super::anchors)). If so, returns the
-    /// number of that list version's release, from which on the other graph has the triple.
+    /// Checks whether a triple of `graph` is also in another graph of the segment, stored there in
+    /// a row that several list versions share (a [range](super::anchors)). That is possible only if
+    /// the triple mentions a list version. If so, returns the number of that list version's
+    /// release. The other graph has the triple from that release on.
     pub fn also_in_range(
         &self,
         connection: &Connection,

@@ -1,5 +1,5 @@
-//! Merges the rows of a segment's graphs, so that the result has each triple at most once in any
-//! version.
+//! Merges the rows of a segment's graphs (a set of graphs that are read as one). If several of the
+//! graphs have a triple in the same version, it is given only once.
 
 use super::pattern::{ORDERS, Pattern, Span, order_for, peek};
 use super::rows::Rows;
@@ -12,9 +12,9 @@ use std::ops::{Range, RangeInclusive};
 /// The versions in which a triple holds. The end is `VersionNumber::MAX` if it still holds.
 type Lifetime = Range<VersionNumber>;
 
-/// An iterator over the rows of a segment, read from the file. Only the rows that hold in the
-/// requested versions are read, so a span's `since` and `until` may be inexact outside those
-/// versions.
+/// An iterator over the rows of a segment, read from the file. Each item is a triple with the
+/// versions in which it holds, from `since` to `until`. Those two may be inexact outside the
+/// requested `versions`, because rows that hold only in other versions are not read.
 pub struct SegmentRows<'a> {
     connection: &'a Connection,
     segment: &'a Segment,

@@ -23,8 +23,9 @@ impl Segment {
         pattern: Pattern,
         visit: &mut impl FnMut([TermId; 3]) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        // If successive list versions share rows (called ranges), rows are read from version 0 on.
-        // A range may have ended, but what it says about earlier list versions is still true.
+        // If successive list versions share rows, the scan starts at version 0. A row that only the
+        // list versions of releases 2 and 3 share ends at release 4, but its statements about those
+        // two list versions stay true.
         let first = if self.anchors.is_empty() { version } else { 0 };
         self.for_each_row(snapshot, first..=version, pattern, |row| {
             let Some(end) = position_of(TermId::PLACEHOLDER, row.triple) else {
@@ -35,7 +36,8 @@ impl Segment {
             anchors.try_for_each(|&(_, anchor)| visit(replaced(row.triple, end, anchor)))
         })?;
         // The pattern's subject or object may be a list version (an anchor). Most statements about
-        // one are stored with a placeholder in its position, so they need a look-up of their own.
+        // a list version are stored with a placeholder instead of its id. So the pattern is looked
+        // up again, with the placeholder in that position.
         for (end, anchor, at) in self.anchors_in(pattern).filter(|&(.., at)| at <= version) {
             let ranges = replaced(pattern, end, Some(TermId::PLACEHOLDER));
             self.for_each_row(snapshot, at..=at, ranges, |row| {

@@ -1,4 +1,5 @@
-//! A read transaction, and the terms that it can look up.
+//! [`Snapshot`], which is a read transaction, and its look-ups of stored IRIs, blank nodes and
+//! literals.
 
 use super::anchors::Anchors;
 use super::known_users::KnownUsers;
@@ -19,8 +20,8 @@ const IDLE_READERS: usize = 8;
 /// A connection's cache of terms is emptied when it grows beyond this size.
 const CACHED_BYTES: usize = 16 << 20;
 
-/// A connection with a cache of the terms that it has decoded. Stored terms never change, so the
-/// cache stays valid from one transaction to the next.
+/// A SQLite connection with a cache of the IRIs, blank nodes and literals that it has read. Once
+/// stored, these never change, so the cache stays valid from one transaction to the next.
 pub(super) struct CachingConnection {
     connection: Connection,
     cache: RefCell<KeyCache>,
@@ -161,9 +162,9 @@ impl Snapshot {
         if self.has_format_3() { self.rows(select, values, read) } else { Ok(Vec::new()) }
     }
 
-    /// Returns the list version of each release, for a graph in which list versions share rows (see
-    /// [anchors](super::anchors)). The result is empty for any other graph, and for a file of
-    /// storage format 1.
+    /// Returns the list version of each release, if `graph` is the stored graph that holds a
+    /// vocabulary's versions (see [anchors](super::anchors)). The result is empty for any other
+    /// graph, and for a file of storage format 1.
     pub(super) fn anchors(&self, graph: GraphId) -> Result<Arc<Anchors>> {
         if let Some(anchors) = self.layout().anchors.get(&graph) {
             return Ok(Arc::clone(anchors));

@@ -16,7 +16,7 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    /// Adds the figures of another part of the data, multiplied by `weight`.
+    /// Adds the counts in `other`, each multiplied by `weight`.
     pub fn add(&mut self, other: Self, weight: f64) {
         self.triples += other.triples * weight;
         self.subjects += other.subjects * weight;
@@ -52,8 +52,9 @@ impl<T: Hash + Eq> Counter<T> {
         if self.rows < self.limit { Ok(()) } else { Err(None) }
     }
 
-    /// Replaces `placeholder` with all of `terms` in the sets of distinct subjects and objects that
-    /// have been seen. A set that lacks the placeholder is left alone.
+    /// Corrects the counts of distinct subjects and objects for rows that several list versions
+    /// share. Such a row has `placeholder` where the list version would be. If the placeholder was
+    /// counted as a subject or an object, the list versions in `terms` are counted instead.
     pub(super) fn substitute(&mut self, placeholder: &T, terms: impl Iterator<Item = T> + Clone) {
         for end in &mut self.ends {
             if end.remove(placeholder) {

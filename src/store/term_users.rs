@@ -1,5 +1,6 @@
-//! Records and finds the *users* of a term, which are the vocabularies that have ever used it. A
-//! pattern needs to be looked up only in the vocabularies that use its terms.
+//! Records and finds the *users* of an RDF term (an IRI, a blank node or a literal), which are the
+//! vocabularies that have ever used it. A pattern needs to be looked up only in the vocabularies
+//! that use its terms.
 //!
 //! The new terms of a vocabulary get consecutive ids, so one row of `term_blocks` records a whole
 //! *block* of them. A term needs a row of its own, in `shared_terms`, only when a vocabulary uses
@@ -16,8 +17,8 @@ use std::sync::Arc;
 /// read and cached a page at a time.
 const PAGE: i64 = 128;
 
-/// The most pages that a connection caches. A page says which vocabularies use each of [`PAGE`]
-/// terms. This many pages take about 25 MB.
+/// The most pages that a connection caches. A *page* covers [`PAGE`] consecutive term ids, and says
+/// which vocabularies use each of those terms. A full cache takes about 25 MB.
 const MOST_PAGES: usize = 8192;
 
 impl Snapshot {

@@ -1,5 +1,5 @@
-//! Stores the terms that a write needs, and records [which vocabulary uses
-//! them](super::term_users).
+//! Stores the RDF terms (IRIs, blank nodes and literals) that a write needs, and records [which
+//! vocabularies use each](super::term_users).
 
 use super::bulk::{self, SuspendedIndex};
 use super::terms::{find_term, hash_of};
@@ -10,13 +10,13 @@ use rusqlite::Connection;
 /// Stores the IRIs, blank nodes and literals that one transaction needs, and maps their ids in the
 /// in-memory dictionary to their ids in the file.
 pub struct TermWriter {
-    /// The id in the file for each id of the in-memory dictionary. It is [`TermId::PLACEHOLDER`]
-    /// for a term that has not been looked up or stored yet.
+    /// Maps each id of the in-memory dictionary to the same term's id in the file. The entry is
+    /// [`TermId::PLACEHOLDER`] for a term that has not been looked up or stored yet.
     ids: Vec<TermId>,
     /// The dataset that is being written.
     dataset: Option<DatasetRowId>,
-    /// For each dictionary id, whether the dataset being written has used the term in this
-    /// transaction.
+    /// For each id of the in-memory dictionary, whether this transaction has already used that IRI,
+    /// blank node or literal in the dataset that is being written.
     is_used: Vec<bool>,
     /// Whether the file held any terms when the transaction began. If it held none, any term that
     /// this transaction has not stored must be new, so it need not be looked up.

@@ -127,8 +127,8 @@ fn a_newer_format_and_a_foreign_file_are_refused_untouched() {
     }
 }
 
-/// Stands in for one of the real migrations in a test's list of them. It fails if it is called,
-/// because a newly created file already has the newest real format.
+/// A dummy that takes the place of a real migration in a test's list of migrations. It should never
+/// be called, because a new file already has the newest real format. So it always fails.
 fn done_already(_: &rusqlite::Connection) -> Result<()> {
     Err(StoreError::NotOurs)
 }

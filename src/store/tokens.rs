@@ -35,7 +35,7 @@ impl TokenRole {
         if self == Self::Publish { "publish" } else { "propose" }
     }
 
-    /// Reads a role's name. An unknown name gives the role that may do least.
+    /// Parses a role's name. An unknown name gives `Propose`, the role with the fewest rights.
     pub fn named(name: &str) -> Self {
         if name == Self::Publish.name() { Self::Publish } else { Self::Propose }
     }

@@ -13,13 +13,14 @@ use crate::rdf::{Dictionary, Graph, GraphName, Triple};
 use rusqlite::{Connection, Params};
 use std::cell::Cell;
 
-/// What a new version does to one graph. It may add only what is absent, and remove only what
-/// is there.
+/// What a new version of a dataset does to one graph. `added` must have only triples that the graph
+/// lacks, and `removed` only triples that it has.
 pub struct GraphChange<'a> {
     pub name: GraphName,
     pub removed: &'a Graph,
     pub added: &'a Graph,
-    /// The release's list version, if this is the graph of a vocabulary's versions.
+    /// The release's list version. It is set only for the stored graph that holds a vocabulary's
+    /// term versions and list versions.
     pub anchor: Option<Anchor<'a>>,
 }
 
@@ -112,8 +113,8 @@ impl Transaction {
         Ok(version)
     }
 
-    /// Makes the graph `name` share an existing revision from `version` on, without copying its
-    /// triples. The version must be one that was just added.
+    /// Makes the graph `name` refer to an existing revision, so that it has that revision's triples
+    /// without copying them. This applies from `version` on, which must have just been added.
     pub fn adopt(
         &mut self,
         version: &StoredVersion,
@@ -173,7 +174,8 @@ impl Transaction {
     }
 
     /// Runs an SQL statement that changes a proposal or a token. It also raises
-    /// [`Snapshot::editing_count`], so that cached pages which show those are made again.
+    /// [`Snapshot::editing_count`], so that cached pages which show proposals or tokens are made
+    /// again.
     pub(super) fn edit(&self, statement: &str, values: impl Params) -> Result<usize> {
         self.execute("UPDATE generation SET editing = editing + 1", [])?;
         self.execute(statement, values)
@@ -262,7 +264,8 @@ impl Transaction {
         Ok(count? as u32)
     }
 
-    /// Creates a graph that holds the triples of `base`, if there is one, from version `since` on.
+    /// Creates a stored graph that starts at version `since`. It is a copy of `base`, or is empty
+    /// if `base` is `None`.
     pub(super) fn new_graph(
         &self,
         dataset: DatasetRowId,
@@ -270,8 +273,8 @@ impl Transaction {
         since: VersionNumber,
     ) -> Result<GraphId> {
         let graph = GraphId(self.insert("INSERT INTO graphs (dataset) VALUES (?)", [dataset.0])?);
-        // The copy gets one row for each statement, even where several list versions share a row in
-        // `base`. Each statement can then be removed by itself later.
+        // In `base`, several list versions may share one row. The copy has a separate row for each
+        // statement, so that a later write can remove any one of them.
         let triples: Vec<_> = self
             .snapshot
             .union(base.map(Layer::from).as_slice(), [None; 3])
@@ -280,8 +283,9 @@ impl Transaction {
         Ok(graph)
     }
 
-    /// Makes `name` stand for `graph` from this version on. If the graph is shared with the dataset
-    /// that it was copied from, `pinned` is the version at which it is read.
+    /// Makes the graph name `name` refer to the stored graph `graph`, from `version` on. If that
+    /// stored graph belongs to another dataset, `pinned` says at which of that dataset's versions
+    /// to read it.
     fn name_graph(
         &self,
         version: &StoredVersion,
@@ -294,7 +298,8 @@ impl Transaction {
         self.execute("INSERT INTO members VALUES (?, ?, ?, NULL, ?, ?)", row).map(drop)
     }
 
-    /// Makes `name` stand for no graph from this version on.
+    /// Removes the graph `name` from the dataset, from `version` on. Earlier versions still have
+    /// it.
     fn end_member(&self, version: &StoredVersion, name: &GraphName) -> Result<()> {
         let close = "UPDATE members SET until = ? WHERE dataset = ? AND name = ? AND until IS NULL";
         self.execute(close, (version.number, version.dataset.0, name)).map(drop)

@@ -49,8 +49,8 @@ fn store_ranges(connection: &Connection, dataset: i64, graph: i64) -> Result<()>
         anchors.extend(term_id(connection, &format!("<{iri}"))?.map(|term| (version, (term, 0))));
     }
 
-    // Each key of `releases` is a statement whose list version has been replaced by a placeholder.
-    // Its value lists the releases that made this statement about their own list version.
+    // In each key of `releases`, a placeholder has replaced the list version that a statement
+    // mentions. The value lists the releases for whose list versions the statement is true.
     let mut releases = FxHashMap::<[i64; 3], Vec<VersionNumber>>::default();
     let mut select =
         connection.prepare("SELECT s, p, o, since FROM quads WHERE graph = ? AND until IS NULL")?;

@@ -5,11 +5,12 @@ use super::*;
 
 const ANCHORS: u8 = 100;
 
-/// Renumbers random triples so that they mention list versions. A subject or object of 0 becomes
-/// the list version of the release `version`, and 1 becomes that of the release before it.
+/// Makes random triples mention list versions. The test's terms are numbers. A subject or object of
+/// 0 is replaced by the number for the list version of the release `version`, and 1 by the number
+/// for the previous list version.
 fn with_anchors(triples: &Numbers, version: u8) -> Numbers {
-    // Later list versions get smaller numbers, so that sorting by id does not give the order of the
-    // releases.
+    // A later list version gets a smaller number as its term. This tests that the store does not
+    // rely on term ids being in the order of the releases.
     let end = |number| if number < 2 { ANCHORS - version + number } else { number };
     triples.iter().map(|&[s, p, o]| [end(s), 50 + p, end(o)]).collect()
 }
