@@ -108,8 +108,9 @@ fn describe(planner: Planner<'_>) -> Result<QueryResults<'_>> {
         }
         Ok(())
     })?;
-    // The resources are given to the engine in a `VALUES` block, which cannot hold a blank node. So
-    // if there is a blank node among them, the engine runs the original query.
+    // The resources to describe are given to Oxigraph's engine in a `VALUES` block, which cannot
+    // hold a blank node. So if there is a blank node among them, the engine runs the whole original
+    // query instead.
     if has_blank_node {
         return unplanned(planner.query.clone(), planner.dataset);
     }

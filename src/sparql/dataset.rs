@@ -59,9 +59,9 @@ pub struct Dataset<'a> {
     terms: TermConverter<'a>,
     layers: Vec<Layer>,
     overlay: Option<&'a Overlay>,
-    /// The graphs that `FROM` names, if at least one of them is not simply a whole stored graph,
-    /// for example because it has unstored changes. Their union is then the default graph, and
-    /// `layers` is empty.
+    /// The graphs that `FROM` names, whose union is the default graph. This is used instead of
+    /// `layers` if one of them cannot be read straight from the store, for example because it has
+    /// unstored changes.
     merged: Vec<DatasetGraph<'a>>,
     /// The named graphs. Those with unstored changes come first. The rest are sorted by stored
     /// graph, [`RevisionPart`] and version, so that the versions of one stored graph are adjacent
@@ -69,8 +69,8 @@ pub struct Dataset<'a> {
     named: Vec<DatasetGraph<'a>>,
     /// The index in `named` of each graph, by its name.
     positions: FxHashMap<QueryTerm, usize>,
-    /// For each predicate seen so far, those of the default graph's stored graphs (`layers`) in
-    /// which it occurs. Most graphs have few predicates, so this saves most look-ups.
+    /// For each predicate that has been looked up, the stored graphs in `layers` in which it
+    /// occurs. Most graphs have few predicates, so a look-up by predicate can skip most graphs.
     by_predicate: RefCell<FxHashMap<TermId, Vec<Layer>>>,
 }
 

@@ -115,9 +115,9 @@ pub fn rewrite_concatenations(root: &mut P) {
     });
 }
 
-/// Returns an expression for a value's text with the separator before it, or for an empty text if
-/// the value has no text. The result keeps the value's language tag, so that `DISTINCT` still tells
-/// the same word in two languages apart.
+/// Builds the expression for one item of a `GROUP_CONCAT`: the separator followed by the text of
+/// `value`, or an empty text if `value` has no text. The result keeps the value's language tag, so
+/// that `DISTINCT` still tells the same word in two languages apart.
 fn after_separator(separator: &str, value: &Expression) -> Expression {
     let text = call(Function::Str, [value.clone()]);
     let part = call(Function::Concat, [Literal::from(separator).into(), text]);

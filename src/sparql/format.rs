@@ -16,13 +16,14 @@ pub enum ResultFormat {
     Preview,
 }
 
-/// The format to use for solutions and booleans, followed by the format to use for a graph. Either
-/// may instead be a message that says why no requested format suits that kind of result.
+/// The chosen formats: first for a `SELECT` or `ASK` result, and then for a `CONSTRUCT` or
+/// `DESCRIBE` result. An `Err` has a message that says why no requested format suits that kind of
+/// result.
 pub type ResultFormats = [Result<ResultFormat, String>; 2];
 
 impl ResultFormat {
-    /// Returns the formats on offer for solutions and booleans, and those for graphs. Each list is
-    /// in order of preference.
+    /// Returns two lists of the formats on offer: first for a `SELECT` or `ASK` result, and then
+    /// for a `CONSTRUCT` or `DESCRIBE` result. Each list is in order of preference.
     pub fn offers() -> [Vec<Self>; 2] {
         [vec![Self::Json, Self::Xml, Self::Csv, Self::Tsv], Syntax::ALL.map(Self::Rdf).into()]
     }

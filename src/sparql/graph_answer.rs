@@ -21,9 +21,9 @@ pub struct GraphAnswer<'a> {
     /// order to add them to the answer. This is empty if the query does not ask for those
     /// statements.
     layers: &'a [Layer],
-    /// The triples that have not been written yet. Once streaming has begun, this instead holds the
-    /// written triples that have a blank node, so that `finish` can add the statements about those
-    /// nodes.
+    /// The triples that are held back so that a small answer can be written sorted. A large answer
+    /// is streamed instead. This then holds the written triples that have a blank node, so that
+    /// `finish` can add the statements about those nodes.
     held: Vec<Triple>,
     total: usize,
     /// Where the answer is to be written. When streaming begins, the writer moves into `stream`.

@@ -10,8 +10,8 @@ pub struct Overlay {
     /// The triples that have been added (true) or removed (false). An entry overrides whatever the
     /// store says about its triple.
     triples: FxHashMap<QueryTriple, bool>,
-    /// The triples that are present, indexed by subject, by predicate and by object. The index is
-    /// built on first use, and dropped on every change.
+    /// The triples that the overlay adds, indexed by subject, by predicate and by object. The index
+    /// is built on first use, and dropped on every change.
     index: OnceCell<[FxHashMap<QueryTerm, Vec<QueryTriple>>; 3]>,
 }
 

@@ -17,7 +17,8 @@ use std::time::Duration;
 #[derive(Debug, Clone)]
 pub struct Query {
     pub(super) algebra: spargebra::Query,
-    /// Whether a graph answer also describes each blank node in it, as `DESCRIBE` would.
+    /// Whether a query that returns a graph also returns the statements about each blank node in
+    /// that graph, as `DESCRIBE` would.
     pub(super) describes_blank_nodes: bool,
     /// If this is set, the query's plan is given in place of its answer.
     pub explain: Option<Explain>,

@@ -170,8 +170,8 @@ struct Run<'a> {
     graphs: &'a QueryGraphs,
     skolems: &'a Skolems,
     overlays: Overlays,
-    /// Whether each named graph exists. The store keeps no empty graphs, but here one that was
-    /// created or cleared exists until the request ends.
+    /// Whether each named graph exists. The store keeps no empty graphs. But within one update
+    /// request, a graph that `CREATE` or `CLEAR` has left empty must still count as existing.
     exists: FxHashMap<NamedNode, bool>,
 }
 

@@ -13,9 +13,9 @@ use super::variables::{Slot, Variables};
 use crate::store::StoreError;
 use std::cell::RefCell;
 
-/// Decides when a filter with an `EXISTS` test is run. Such a filter is costly, so it is postponed
-/// within a join. But it is run before any step that is expected to multiply the number of
-/// solutions by more than this factor.
+/// A filter with an `EXISTS` test is costly, so it is run as late in a join as possible. But it is
+/// run before any step that is expected to multiply the number of solutions by more than this
+/// factor.
 const GROWTH: f64 = 1.5;
 
 type Result<T> = std::result::Result<T, StoreError>;
@@ -25,8 +25,9 @@ type Result<T> = std::result::Result<T, StoreError>;
 struct Bound {
     /// The variables that are bound in every solution at this point.
     certain: Variables,
-    /// The variables that the patterns so far may have bound. A variable for which an enclosing
-    /// `EXISTS`, `LATERAL` or `GRAPH` always substitutes a value is left out (see `is_fixed`).
+    /// The variables that the earlier patterns of the plan may have bound. This leaves out a
+    /// variable that acts as a constant, because an enclosing `EXISTS`, `LATERAL` or `GRAPH` always
+    /// gives it a value.
     joined: Variables,
     /// The variables whose values an enclosing `EXISTS`, `LATERAL` or `GRAPH` substitutes into the
     /// pattern.
@@ -247,9 +248,10 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Plans the right side of `MINUS`. The right side is looked up for each solution if the two
-    /// sides are sure to share a variable, and none of its variables can have been bound by a
-    /// pattern outside the left side. Otherwise it is evaluated once, by itself.
+    /// Plans the right side of `MINUS`. It is normally evaluated once, by itself. It is instead
+    /// looked up for each solution of the left side if two things hold: the two sides are sure to
+    /// share a variable, and no pattern outside the left side can have bound a variable of the
+    /// right side.
     fn minus<'t>(&mut self, bound: &Bound, left: &Node, right: &'t Node) -> Result<Operation<'t>> {
         let shared = left.possible.common(&right.possible);
         let surely_share_a_variable = left.certain.meets(&right.certain);
@@ -270,8 +272,9 @@ impl Builder<'_> {
     }
 
     /// Plans a pattern that is evaluated by itself, without the values that other patterns have
-    /// bound. Its solutions are kept in a table with these `columns`. The table is indexed by those
-    /// of the `known` variables that the pattern always binds.
+    /// bound. Its solutions are kept in a table with these `columns`, in which other rows look up
+    /// their matches. `known` has the variables that those rows always bind. The table is indexed
+    /// by the ones that the pattern always binds too.
     fn alone<'t>(
         &mut self,
         node: &'t Node,

@@ -155,8 +155,9 @@ fn orderable(arguments: &[Term]) -> Option<Term> {
         return Some(term.clone());
     }
     let literal = match ExpressionTerm::from(term.clone()) {
-        // False and true become the `xsd:gDay` values for the first and the second day of a month.
-        // Like booleans, these can be compared with each other, but not with numbers or texts.
+        // Oxigraph's engine cannot compare booleans with `<`. So false and true become the
+        // `xsd:gDay` values for the first and the second day of a month. Like booleans, these can
+        // be compared with each other, but not with numbers or texts.
         ExpressionTerm::BooleanLiteral(truth) => {
             Literal::new_typed_literal(if truth.into() { "---02" } else { "---01" }, xsd::G_DAY)
         }

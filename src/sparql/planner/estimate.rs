@@ -1,4 +1,5 @@
-//! Estimates what a pattern costs and how many solutions it has, and puts a join in order.
+//! Estimates what a pattern costs and how many solutions it has, and chooses the order in which to
+//! evaluate the patterns of a join.
 
 use super::graphs::Graphs;
 use super::paths::{Direction, Path};
@@ -34,15 +35,15 @@ const FEW_PARTS: usize = 8;
 /// each of the block's values.
 const FEW_VALUES: usize = 8;
 
-/// A join that is nested in more than this many other joins is estimated with its patterns in the
-/// order in which the query has them. Otherwise the work of planning would grow exponentially with
-/// the depth of nesting.
+/// A join that is nested in more than this many other joins is estimated as it is written, without
+/// a search for the best order of its patterns. Otherwise the work of planning would grow
+/// exponentially with the depth of nesting.
 const DEEPEST_ORDERING: usize = 1;
 
 type Result<T> = std::result::Result<T, StoreError>;
 
-/// How many solutions a pattern is expected to produce, and at what cost, for each solution that it
-/// is given.
+/// How many solutions a pattern is expected to produce, and at what cost. Both are for one incoming
+/// solution from the earlier steps of the plan.
 #[derive(Debug, Clone, Copy)]
 pub struct Estimate {
     pub solutions: f64,
@@ -87,7 +88,7 @@ pub struct Estimator<'a> {
     limit: usize,
     /// Whether any count has stopped at `limit`, and so may be too low.
     pub was_cut_short: Cell<bool>,
-    /// The highest estimated cost among the joins that have been put in order so far.
+    /// The highest estimated cost of any join whose order has been chosen so far.
     pub highest_cost: Cell<f64>,
     /// For each variable of a `VALUES` block with at most [`FEW_VALUES`] rows, the values that the
     /// block gives it.
@@ -178,8 +179,9 @@ impl<'a> Estimator<'a> {
         Ok((total, order))
     }
 
-    /// Estimates one pattern of a join, and reduces its number of solutions for each filter that
-    /// can first be tested after it. `conditions` has the variables that each filter needs.
+    /// Estimates one pattern of a join. Its expected number of solutions is reduced for each filter
+    /// whose last missing variable this pattern binds. `conditions` has the variables that each
+    /// filter needs.
     fn filtered(
         &self,
         part: &Node,
@@ -199,8 +201,9 @@ impl<'a> Estimator<'a> {
     fn estimate(&self, node: &Node, bound: &Variables, depth: usize) -> Result<Estimate> {
         let is_alone = matches!(node.kind, Kind::Modified(..)) || node.sensitive.meets(bound);
         if is_alone && bound.iter().next().is_some() {
-            // This pattern is evaluated only once, wherever it is in the order. So the only cost
-            // that depends on the order is that of looking up its solutions.
+            // This pattern is evaluated only once, by itself, and its solutions are kept in a
+            // table. That costs the same wherever the pattern comes in the join. So the estimate
+            // counts only the look-up in that table.
             let alone = self.estimate(node, &Variables::default(), depth)?.solutions;
             return Ok(Estimate::of_look_up(if node.certain.meets(bound) {
                 alone.min(1.0)
@@ -294,8 +297,8 @@ impl<'a> Estimator<'a> {
         Ok(statistics)
     }
 
-    /// Counts a pattern's matches once for each value that a short `VALUES` block gives to one of
-    /// the pattern's bound variables. This is more exact than using an average, because one value
+    /// Counts a pattern's matches when one of its bound variables comes from a short `VALUES`
+    /// block. Each of the block's values is substituted and counted separately, because one value
     /// can be far commoner than another. Returns the variable's position in the triple and the mean
     /// of the counts, or `None` if the pattern has no such variable.
     fn count_with_listed_values(
@@ -322,8 +325,8 @@ impl<'a> Estimator<'a> {
     fn count(&self, graph: Option<Operand>, triple: [Value; 3]) -> Result<Statistics> {
         let counted = self.graphs.statistics(graph.map(Operand::constant), triple, self.limit)?;
         self.was_cut_short.set(self.was_cut_short.get() || counted.is_partial);
-        // A count that stopped at the limit is too low. It is scaled up, so that a pattern which
-        // was counted in full is preferred to this one.
+        // A count that stopped at the limit is too low. It is scaled up, so that the join is more
+        // likely to start with a pattern whose matches were counted in full.
         let mut statistics = Statistics::default();
         statistics.add(counted, if counted.is_partial { SPREAD } else { 1.0 });
         Ok(statistics)
@@ -351,8 +354,8 @@ impl<'a> Estimator<'a> {
         Ok((estimate, direction))
     }
 
-    /// Returns how many nodes a path is expected to reach from one node, or the sum of that number
-    /// over all nodes.
+    /// Estimates how many nodes a property path reaches. With `Origin::OneNode`, that is from a
+    /// single starting node. With `Origin::AllNodes`, it is the total over every starting node.
     fn reach(
         &self,
         graph: Option<Operand>,

@@ -25,16 +25,17 @@ use std::rc::Rc;
 type Result<T> = std::result::Result<T, QueryError>;
 
 pub struct Function {
-    /// A query that only binds `?result` to the expression. `start` adds the patterns that bind the
-    /// arguments.
+    /// The query through which Oxigraph's engine evaluates the expression. It only binds `?result`
+    /// to the expression. [`Self::start`] adds triple patterns to it, which bind the arguments.
     query: Query,
     /// For each argument, whether Oxigraph's engine is given the whole term, only its text, or only
     /// its datatype.
     aspects: Vec<Aspect>,
     results: Memo<Value>,
-    /// The endless queries through which Oxigraph's engine evaluates the expression, one solution
-    /// for each call. Each combination of bound and unbound arguments needs its own query, and the
-    /// `Vec<bool>` says which arguments are bound.
+    /// The running queries through which Oxigraph's engine evaluates the expression. Each query
+    /// never ends, and yields one more solution for each call of this function. Each combination of
+    /// bound and unbound arguments needs its own query, and the `Vec<bool>` says which arguments
+    /// are bound.
     running: RefCell<Vec<(Vec<bool>, Running)>>,
 }
 
@@ -51,14 +52,15 @@ pub enum Aspect {
 }
 
 impl Aspect {
-    /// Returns the term to give to the engine in place of `term`, so that `STR` or `DATATYPE` has
-    /// the right result.
+    /// Returns the term to give to Oxigraph's engine as the operand of `STR` or `DATATYPE`. The
+    /// engine would normalise a literal such as `"01"^^xsd:byte`. So it is given a substitute that
+    /// preserves the text or the datatype, whichever is needed.
     pub fn of(self, term: Term) -> Term {
         match (self, term) {
             (Self::Text, Term::Literal(literal)) => Literal::from(literal.destruct().0).into(),
             (Self::Datatype, Term::Literal(literal)) if literal.language().is_none() => {
-                // An empty text is not a valid number, boolean or date, so the engine keeps this
-                // literal and its datatype as they are.
+                // Oxigraph's engine normalises the datatype of a valid number, boolean or date. An
+                // empty text is none of those, so this literal keeps its datatype.
                 Literal::new_typed_literal("", literal.datatype()).into()
             }
             (_, term) => term,
@@ -72,7 +74,8 @@ struct Running {
 }
 
 impl Function {
-    /// Returns the variable that stands for an argument in a function's expression.
+    /// Returns the variable by which a function's expression refers to one of its arguments, such
+    /// as `?a0` for the first.
     pub fn argument(number: usize) -> Variable {
         Variable::new_unchecked(format!("a{number}"))
     }
@@ -135,9 +138,10 @@ impl Function {
         })
     }
 
-    /// Starts the endless query that evaluates the expression, with one solution for each call.
-    /// `are_bound` says which arguments have a value. The query receives those as the matches of
-    /// its triple patterns, three arguments to a pattern.
+    /// Starts the query through which Oxigraph's engine evaluates the expression. It never ends,
+    /// and yields one more solution for each call of this function. `are_bound` says which
+    /// arguments have a value. The query receives those as the matches of its triple patterns,
+    /// three arguments to a pattern.
     fn start(&self, are_bound: &[bool]) -> Result<Running> {
         let mut numbers: Vec<usize> = (0..are_bound.len()).filter(|&at| are_bound[at]).collect();
         let padding = numbers.len().max(1).next_multiple_of(3) - numbers.len();
@@ -189,13 +193,14 @@ impl QuadSource<'static> for Arguments {
         _: QueryPattern<'_>,
         _: Option<Option<&QueryTerm>>,
     ) -> Matches<'static, QueryQuad> {
-        // The engine asks only once for the matches of the query's first triple pattern. So that
-        // pattern gets an endless series of matches, one for each call of the `Function`. The
-        // engine asks for each later pattern again on every call, so those get one match.
+        // Arguments reach Oxigraph's engine as the matches of a query's triple patterns. The engine
+        // asks only once for the matches of the first pattern. So that pattern gets an endless
+        // series of matches, one for each call of the `Function`. The engine asks for each later
+        // pattern again on every call, so those get one match.
         let matches = if self.0.has_started.replace(true) { 1 } else { usize::MAX };
         let queue = Rc::clone(&self.0);
-        // If fewer than three arguments are left, this term fills the rest of the quad. It is bound
-        // only to variables that the expression does not mention.
+        // The arguments are handed to the engine three at a time, as the terms of a quad. If fewer
+        // than three are left, this dummy term fills the gap. The expression never reads it.
         let filler = Rc::new(Term::from(Literal::from("")));
         Box::new((0..matches).map(move |_| {
             let mut pending = queue.pending.borrow_mut();

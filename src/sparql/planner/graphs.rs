@@ -46,8 +46,9 @@ impl<'a> Graphs<'a> {
         })
     }
 
-    /// Calls `visit` with each triple that matches a pattern, followed by its graph's name. `graph`
-    /// is `None` for the default graph, and unbound for every named one.
+    /// Calls `visit` with the subject, predicate, object and graph name of each triple that matches
+    /// a pattern. `graph` is `None` to search the default graph, and `Some(Value::UNBOUND)` to
+    /// search every named graph.
     #[inline]
     pub fn for_each(
         &self,

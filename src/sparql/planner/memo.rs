@@ -14,7 +14,8 @@ const MOST_INPUTS: usize = 3;
 pub struct Memo<T>(Option<RefCell<FxHashMap<[Value; MOST_INPUTS], T>>>);
 
 impl<T: Copy> Memo<T> {
-    /// Makes a memo for a computation with this many inputs.
+    /// Makes a cache for the results of a computation with this many inputs. It caches nothing if
+    /// there are more than [`MOST_INPUTS`].
     pub fn new(inputs: usize) -> Self {
         if inputs <= MOST_INPUTS { Self(Some(RefCell::default())) } else { Self::disabled() }
     }

@@ -83,8 +83,9 @@ impl Planner<'_> {
         let values = ValueTable::new(self.terms);
         let mut translator = Translator::new(&values, self.query);
         let slots: Vec<_> = variables.iter().map(|variable| translator.slot(variable)).collect();
-        // Each column of the answer keeps its last value, with the text of that value's term (its
-        // `key`). The next row often has the same value, and the text then need not be read again.
+        // `columns` caches the previous row of the answer: each column's value, and the text of
+        // that value's term (its `key`). The next row often has the same value, and the text then
+        // need not be read again.
         let mut columns = vec![(Value::UNBOUND, String::new()); slots.len()];
         self.run(translator, &mut |row| {
             for ((value, key), &slot) in columns.iter_mut().zip(&slots) {

@@ -18,7 +18,8 @@ use std::hash::BuildHasher;
 /// order of first appearance. `GROUP BY` and `DISTINCT` use it to recognise repeats.
 struct Combinations<'a> {
     slots: &'a [Slot],
-    /// The values of all the combinations in one flat list, with `slots.len()` values for each.
+    /// Each distinct combination of values that the variables in `slots` have had. They are stored
+    /// in one flat list, with `slots.len()` values for each combination.
     values: Vec<Value>,
     numbers: HashTable<usize>,
 }
@@ -41,8 +42,8 @@ impl<'a> Combinations<'a> {
         let is_same = |number: usize| {
             self.slots.iter().zip(self.get(number)).all(|(&slot, &value)| row[slot] == value)
         };
-        // Solutions often come sorted, so the newest combination of values is the likeliest to
-        // match, and is tried before the hash table.
+        // Solutions often come sorted, so a row often has the same values as the combination that
+        // was added last. That combination is tried before the hash table.
         if let Some(newest) = next.checked_sub(1).filter(|&newest| is_same(newest)) {
             return (newest, false);
         }
@@ -134,8 +135,9 @@ impl Runner<'_> {
             groups.number(row);
             totals.extend(new_totals());
         }
-        // `seen` records what each `DISTINCT` aggregate has already met in each group. An entry has
-        // an index into `totals` and the argument's value. Its third field is 0, except for
+        // `seen` lets an aggregate with `DISTINCT` skip the values that it has already met in a
+        // group. Each entry has three fields. The first is an index into `totals`, which identifies
+        // the group and the aggregate. The second is the value. The third is 0, except for
         // `COUNT(DISTINCT *)`, where it is a number that identifies the whole solution.
         let mut seen = FxHashSet::default();
         let counter = aggregates.iter().find(|(_, aggregate)| aggregate.argument.is_none());

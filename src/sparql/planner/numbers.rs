@@ -128,8 +128,8 @@ impl Number {
                 Decimal::try_from(double).unwrap_or(bound)
             }
         };
-        // The second part of the sort key breaks ties. Different numbers have the same nearest
-        // decimal if they are very large or very close together. NaN sorts last.
+        // The sort key is a number's nearest decimal, followed by an integer that breaks ties. Ties
+        // occur between numbers that are very large or very close together. NaN sorts last.
         let double = f64::from(double);
         let magnitude = double.abs().to_bits().cast_signed();
         (nearest, if double < 0.0 { -magnitude } else { magnitude })

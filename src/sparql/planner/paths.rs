@@ -36,8 +36,8 @@ impl Direction {
         if self == Self::Forward { Self::Backward } else { Self::Forward }
     }
 
-    /// Returns a pair unchanged for `Forward`, and swapped for `Backward`. For example, this turns
-    /// `[subject, object]` into `[start, end]`, and the reverse.
+    /// Returns a pair unchanged for `Forward`, and swapped for `Backward`. So it turns a path's
+    /// `[subject, object]` into the `[start, end]` of a walk in this direction, and back again.
     pub fn order<T>(self, pair: [T; 2]) -> [T; 2] {
         let [first, second] = pair;
         if self == Self::Forward { [first, second] } else { [second, first] }
@@ -49,7 +49,8 @@ impl Direction {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum WrittenEnds {
     OnlyVariables,
-    /// At least one end is a constant, or a variable for which `EXISTS` has substituted a value.
+    /// The path's subject or object is a constant. A variable also counts as a constant if an
+    /// enclosing `EXISTS` has given it a value.
     WithConstant,
 }
 
@@ -130,8 +131,9 @@ pub struct Walker<'a> {
 }
 
 impl Walker<'_> {
-    /// Returns the nodes that a path leads to from `start`. A path of no steps leads from `start`
-    /// to itself only if `start` occurs in the graph, or if the query has a constant at one end.
+    /// Returns the nodes that a property path leads to from `start`. A path such as `:p*` also
+    /// leads from `start` to itself, but only if `start` occurs in the graph, or if the query has a
+    /// constant as the path's subject or object (which `written` says).
     pub fn ends(
         self,
         path: &Path,
@@ -194,7 +196,8 @@ impl Walker<'_> {
         }
     }
 
-    /// Calls `reach` with each node that a path leads to, perhaps more than once.
+    /// Calls `reach` with each node that a property path leads to from `start`. A node may be given
+    /// more than once.
     fn follow(
         self,
         path: &Path,
@@ -236,9 +239,9 @@ impl Walker<'_> {
         }
     }
 
-    /// Calls `visit` with the two ends of each statement that matches a path of one step, such as
-    /// `:p` or `!:p`. The end at `start` is given first. If `start` is unbound, it matches any
-    /// node.
+    /// Finds each statement that matches a path of one step, such as `:p` or `!:p`, from the node
+    /// `start`. Calls `visit` with the node that the step leaves and the node that it reaches. If
+    /// `start` is unbound, the step may leave any node.
     fn links(
         self,
         path: &Path,

@@ -22,7 +22,8 @@ pub struct Step<'t> {
 
 pub enum Operation<'t> {
     Match(&'t TriplePattern),
-    /// A path, with the direction in which to follow it if both of its ends are bound.
+    /// Matches a property path. The step also says in which direction to follow the path if its
+    /// subject and its object are both bound.
     Path(PathStep<'t>),
     Values(SolutionTable),
     Filter(Evaluation<'t>),
@@ -31,8 +32,8 @@ pub enum Operation<'t> {
     /// Runs a plan on each solution, and passes on the results. If the plan has no result, the
     /// solution is passed on unchanged.
     Optional(Plan<'t>),
-    /// Passes on a solution only if the [`Test`] finds that its pattern has no match for that
-    /// solution. This runs `MINUS` by looking up the right side for each solution.
+    /// Runs `MINUS` by looking up its right side for each solution. A solution is passed on only if
+    /// the [`Test`] finds no match.
     Without(Test<'t>),
     /// Runs a plan with the values of the current solution substituted into it, as `LATERAL` does.
     Lateral(Subplan<'t>),
@@ -42,8 +43,9 @@ pub enum Operation<'t> {
     /// Runs `MINUS` with a right side that is evaluated by itself and kept in a table. It removes
     /// each solution that agrees with one in the table.
     MinusAlone(Alone<'t>),
-    /// Runs `GRAPH`. It passes on a solution once for each named graph that the `Operand` (an IRI
-    /// or a variable) matches, and puts that graph's name into the row at the `Slot`.
+    /// Starts a `GRAPH` clause. The `Operand` is the clause's IRI or variable. Each solution is
+    /// passed on once for every named graph that matches it, with that graph's name put into the
+    /// row at the `Slot`.
     EachGraph(Operand, Slot),
     /// Binds the `?g` of `GRAPH ?g { … }` after the inner pattern has run. The first slot is the
     /// position of `?g` in the row, and the second is where `EachGraph` put the graph's name.
@@ -58,9 +60,9 @@ pub struct Evaluation<'t> {
     pub tests: Vec<Test<'t>>,
 }
 
-/// A test of whether a plan has any solution for a given row. The result is remembered for each
-/// combination of input values, so the test seldom costs much more than evaluating its pattern by
-/// itself would.
+/// A test of whether a nested plan, such as that of an `EXISTS`, has any solution for a given row.
+/// The result is cached by the values that the plan reads from the row. So testing all the rows
+/// seldom costs much more than evaluating the nested pattern once, with nothing bound.
 pub struct Test<'t> {
     pub subplan: Subplan<'t>,
     /// The positions in the row that the plan may read. The test's results are cached by the values
@@ -81,8 +83,8 @@ pub struct PathStep<'t> {
     pub pattern: &'t PathPattern,
     /// The way in which to follow the path if both of its ends are bound.
     pub preferred: Direction,
-    /// The variables at the ends of the path for which `EXISTS` may substitute a value. An end with
-    /// such a value is treated like a constant in the query.
+    /// If the path is inside an `EXISTS`, its subject and object variables that may take a value
+    /// from the outer solution. A variable that has such a value is treated as a constant.
     pub parameters: Vec<SubplanParameter>,
 }
 
@@ -93,27 +95,29 @@ pub struct Subplan<'t> {
     pub parameters: Vec<SubplanParameter>,
 }
 
-/// A variable whose value is substituted into a pattern, so that every part of the pattern sees the
-/// value.
+/// A variable of a nested pattern, such as that of an `EXISTS`, that takes its value from the
+/// current solution of the outer pattern. Every part of the nested pattern sees that value.
 #[derive(Debug, Clone, Copy)]
 pub struct SubplanParameter {
     pub slot: Slot,
-    /// The position in the row that holds the substituted value. This is the variable's own
-    /// position, `slot`, if the variable is always bound. Otherwise it is a separate position. The
-    /// pattern may then bind the variable, and that must not look like a substituted value.
+    /// The position in the row that holds the value from the outer solution. If the outer solution
+    /// always binds the variable, this is the same as `slot`. Otherwise it is a separate position,
+    /// so that a value from outside can be told from one that the nested pattern binds itself.
     pub saved_in: Slot,
 }
 
-/// A pattern that is evaluated by itself, with no variable bound except its parameters. Its
-/// solutions are kept in a table, in which each row then looks up its matches.
+/// A pattern that is evaluated by itself, and not once for each incoming row. Only an enclosing
+/// clause, such as `EXISTS`, can give its variables values. Its solutions are kept in a table, in
+/// which each incoming row then looks up its matches.
 pub struct Alone<'t> {
     pub subplan: Subplan<'t>,
-    /// The variables whose values the table keeps.
+    /// The variables whose values are kept in the table of this pattern's solutions.
     pub columns: Vec<Slot>,
-    /// The variables by which solutions are looked up in the table.
+    /// The variables by which the table of this pattern's solutions is indexed.
     pub keys: Vec<Slot>,
-    /// The table of solutions from the last evaluation, together with the values that had been
-    /// substituted into the pattern. The table is reused while those values stay the same.
+    /// The table of solutions from the pattern's last evaluation, together with the values that an
+    /// enclosing clause, such as `EXISTS`, had given to its variables. The table is reused while
+    /// those values stay the same.
     pub solutions: RefCell<Option<(Vec<Value>, Rc<SolutionTable>)>>,
 }
 

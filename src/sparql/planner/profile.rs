@@ -44,9 +44,9 @@ impl Profile {
         self.timed_as(Some(step), || work(outer))
     }
 
-    /// Counts a row that the running step passes on, and calls `work` to run the later steps on
-    /// that row. The clock of the running step is paused meanwhile, and that of `outer` runs
-    /// instead. `outer` is the step that was running before this one started.
+    /// Counts a row that the running step outputs, and calls `work` to run the later steps on that
+    /// row. The time that `work` takes is not charged to the running step. It is charged to
+    /// `outer`, the step that was running before this one started.
     pub fn passing_on(&self, outer: Option<usize>, work: impl FnOnce() -> Flow) -> Flow {
         if let (Some(step), _) = self.running.get() {
             self.steps[step]

@@ -197,13 +197,14 @@ impl<'a> Translator<'a> {
     fn in_graph(&mut self, name: &NamedNodePattern, inner: &P) -> Result<Node> {
         let name = self.iri_operand(name)?;
         if is_only_triples(inner) {
-            // The `GRAPH` clause has only triple patterns. Each of them can bind the graph's
-            // variable as it is matched, so the clause needs no step of its own.
+            // This `GRAPH ?g` or `GRAPH <iri>` clause contains only triple patterns. Each of them
+            // can be matched as a quad, with the graph as its fourth term. So the clause needs no
+            // step of its own.
             return self.node_in(name, inner);
         }
-        // A `GRAPH` clause with more than triple patterns must be run once in each graph, and its
-        // body must not see the graph's variable as bound. So the current graph's name is held at a
-        // separate position in the row, `active`.
+        // A `GRAPH` clause that contains anything besides triple patterns must be run once in each
+        // graph. The body of `GRAPH ?g` must not see `?g` as bound. So the current graph's name is
+        // held at a separate position in the row, `active`.
         let active = self.names.len();
         let active_name = name.slot().map(|slot| self.names[slot].clone()).unwrap_or_default();
         self.names.push(active_name);

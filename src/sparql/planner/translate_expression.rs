@@ -1,8 +1,9 @@
-//! Divides an expression into the parts that the planner evaluates and those that Oxigraph does.
+//! Divides an expression into the parts that the planner evaluates and those that Oxigraph's engine
+//! evaluates.
 //!
-//! Oxigraph's results are remembered for each distinct combination of arguments. So an expression
-//! with one variable is given to Oxigraph whole. An expression with several variables is split
-//! where possible, because each part then has fewer combinations of arguments.
+//! The engine's results are cached for each distinct combination of arguments. An expression with
+//! one variable has few combinations, so it is given to the engine whole. An expression with
+//! several variables is split where possible, because each part then has fewer combinations.
 
 use super::conjuncts::conjuncts;
 use super::expression::{ComparisonOperator, Expr};
@@ -46,7 +47,8 @@ impl<'e> Inputs<'e> {
         inputs
     }
 
-    /// Whether the result depends on nothing but the value of at most one variable.
+    /// Whether the expression has at most one variable, no `EXISTS` test, and no function such as
+    /// `RAND()` whose result varies from call to call.
     fn are_simple(&self) -> bool {
         self.variables.len() <= 1 && !self.has_exists && !self.is_volatile
     }

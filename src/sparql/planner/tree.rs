@@ -14,7 +14,8 @@ pub struct Node {
     pub kind: Kind,
     /// The variables that every solution binds.
     pub certain: Variables,
-    /// The variables that any solution may bind.
+    /// The variables that may be bound in a solution of the pattern, though perhaps not in every
+    /// one.
     pub possible: Variables,
     /// Every variable that occurs in the pattern, even if only in an expression.
     pub mentioned: Variables,
@@ -24,8 +25,8 @@ pub struct Node {
     /// By SPARQL's definition, a pattern is evaluated by itself and then joined with the others. It
     /// is far quicker to evaluate it once for each solution of the others, with that solution's
     /// values substituted. But the answer is the same only if none of these variables gets a value
-    /// in that way. For example, a filter must not see a variable that is bound only outside its
-    /// group.
+    /// in that way. For example, a filter must not see a variable that is bound only outside the
+    /// filter's own `{ … }`.
     pub sensitive: Variables,
     /// Whether the pattern has an expression, such as `RAND()`, that can give different results for
     /// the same values.

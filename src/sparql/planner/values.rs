@@ -74,7 +74,8 @@ impl<'a> ValueTable<'a> {
             positions: RefCell::default(),
             parsed: RefCell::default(),
         };
-        // The first two entries must be the terms of `Value::FALSE` and `Value::TRUE`.
+        // `Value::FALSE` is -1 and `Value::TRUE` is -2, so these two literals must be the first two
+        // entries of the table.
         for truth in [false, true] {
             table.computed(Literal::from(truth));
         }
@@ -131,8 +132,8 @@ impl<'a> ValueTable<'a> {
         self.query_term(value).map(|term| self.terms.externalize(term)).transpose()
     }
 
-    /// Returns a value's stored id, if the term can be read straight from the store. Returns `None`
-    /// if the term is not stored, or if this query must turn blank nodes into skolem IRIs.
+    /// Returns a value's stored id, if the term's text can be used exactly as it is stored. Returns
+    /// `None` if the term is not stored, or if this query must turn blank nodes into skolem IRIs.
     #[inline]
     fn id_of_key(&self, value: Value) -> Option<TermId> {
         if self.terms.skolems.is_none() { value.stored() } else { None }

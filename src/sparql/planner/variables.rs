@@ -18,7 +18,8 @@ pub enum Operand {
     Constant(Value),
     Variable(Slot),
     /// The name of the graph in which an enclosing `GRAPH` clause is currently running. The row
-    /// holds the name at this position, which does not count as one of the pattern's variables.
+    /// holds the name at this `Slot`. The slot is separate from that of `?g` in `GRAPH ?g`, so the
+    /// patterns inside the clause do not see `?g` as bound.
     ActiveGraph(Slot),
 }
 
