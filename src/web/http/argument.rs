@@ -59,8 +59,9 @@ impl<T> Argument<T> {
         values.map(|value| (self.parse)(value).map_err(|cause| self.malformed(cause))).collect()
     }
 
-    /// Adds this parameter's values from a form that the handler has parsed itself. On a route that
-    /// needs a token, the fields of the body are not among the request's parameters.
+    /// Adds this parameter's values from the fields of a form that the handler has parsed itself.
+    /// This is needed on routes that require a token, because the server does not parse a form in
+    /// the body for those routes.
     pub fn add_fields(&mut self, fields: &[(String, String)]) {
         let own = fields.iter().filter(|(name, _)| name == self.name);
         self.values.extend(own.map(|(_, value)| value.clone()));

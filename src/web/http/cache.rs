@@ -22,12 +22,15 @@ pub struct RegistryState {
 }
 
 impl RegistryState {
-    /// Reads the state for a document that depends only on the vocabularies.
+    /// Reads the registry's current state, for use in telling when a cached document is stale. Use
+    /// this for a document that depends only on the vocabularies.
     pub fn of_vocabularies(registry: &Registry) -> crate::error::Result<Self> {
         Ok(Self { generation: registry.generation()?, editing: None })
     }
 
-    /// Reads the state for a document that also depends on the proposals and the tokens.
+    /// Reads the registry's current state, for use in telling when a cached document is stale. Use
+    /// this for a document that depends on the proposals and the tokens as well as the
+    /// vocabularies.
     pub fn with_editing(registry: &Registry) -> crate::error::Result<Self> {
         Ok(Self { editing: Some(registry.editing_count()?), generation: registry.generation()? })
     }
@@ -84,9 +87,9 @@ impl ReplyCache {
         state.is_current(registry).then(|| reply.copy())
     }
 
-    /// Caches a reply, and returns it. `state` must have been read before the reply was made.
-    /// Otherwise a release that came in between would leave an outdated reply that counts as
-    /// current.
+    /// Caches a reply, and returns it. The caller must have read `state` from the registry before
+    /// making the reply. Otherwise, if a release were published between those two steps, the cache
+    /// would take an outdated reply for a current one.
     pub fn keep(&self, key: CacheKey, state: RegistryState, reply: Reply) -> Reply {
         let reply = if key.wants_gzip { reply.gzipped() } else { reply };
         self.0.insert(key, (state, Arc::new(reply.copy())));

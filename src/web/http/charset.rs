@@ -1,4 +1,5 @@
-//! The encoding that a client declares for a body, with the `charset` of its media type.
+//! Reads the character encoding that a client declares in the `charset` of its `Content-Type`
+//! header, and decodes bodies with it.
 
 use super::{Result, WebError};
 use actix_web::http::StatusCode;
@@ -32,7 +33,8 @@ pub fn declared_in(content_type: &str) -> Result<Option<&'static Encoding>> {
     encoding.map(Some).ok_or_else(unknown)
 }
 
-/// Decodes a query, an update or a field of a form. The SPARQL protocol does not allow UTF-16.
+/// Decodes the bytes of a query, an update or a form's field, as UTF-8 unless the client has
+/// declared another encoding. UTF-16 is refused, because the SPARQL protocol does not allow it.
 pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Result<String> {
     let encoding = declared.unwrap_or(UTF_8).output_encoding();
     let wrong_encoding =

@@ -21,8 +21,8 @@ pub struct WebError {
     /// For a term that was not found: the vocabulary's name, and the names of terms in that
     /// vocabulary that the reader may have meant.
     pub near: Option<(String, Vec<String>)>,
-    /// Whether a term that was not found does exist, but was added after the day that the request
-    /// asked for. The suggestions in `near` then consist of that term's own name.
+    /// For a "term not found" error: whether the term exists now, but had not yet been added on the
+    /// day that the request asked for. If so, the only suggestion in `near` is that term itself.
     pub is_later: bool,
 }
 

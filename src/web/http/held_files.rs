@@ -14,7 +14,7 @@ use std::time::Instant;
 /// The most [`HeldFile`] entries that the server keeps for one token. Beyond this, the token's
 /// oldest entries are dropped. One uploaded file gets another entry each time that a form shows it.
 const ENTRIES_PER_TOKEN: usize = 50;
-/// The most different uploaded files that the server keeps for one token.
+/// The maximum number of distinct uploaded files that the server keeps for one token.
 const FILES_PER_TOKEN: usize = 4;
 
 /// The uploaded files that the server keeps in memory between one form and the next, oldest first.
@@ -36,7 +36,8 @@ pub struct HeldFile {
 #[derive(Clone)]
 pub enum HeldContent {
     File(Upload),
-    /// A draft stays in the registry, so only the request to publish it is held.
+    /// A draft. Its content is already in the registry, so the server needs to keep only the
+    /// request that would publish it.
     Draft,
 }
 

@@ -21,11 +21,13 @@ pub type Turn = OwnedSemaphorePermit;
 pub enum Lane {
     /// The pages that a reader browses.
     Pages,
-    /// Whole vocabularies, changes and datasets, and other data that programs fetch.
+    /// Requests for whole vocabularies, changes and datasets, and for other data that programs
+    /// fetch.
     Downloads,
-    /// Work whose cost the client chooses: reconciling, checking a history, and checking a file.
+    /// Reconciling, checking a history, and checking an uploaded file. The cost of these depends on
+    /// what the client asks for or sends.
     Analyses,
-    /// The forms and the writes of those who have a token.
+    /// Requests for the editing forms, and requests that write to the registry.
     Editing,
 }
 

@@ -29,8 +29,8 @@ pub fn downloads(vocabulary: &Vocabulary) -> Vec<(&'static str, &'static str)> {
 /// The RDF syntaxes in which a static site has the data of each document.
 pub const SITE_DATA: [Syntax; 2] = [Syntax::Turtle, Syntax::JsonLd];
 
-/// The formats in which the changes between two releases can be downloaded. Each has its short
-/// name, and the name of its file in a static site.
+/// The formats in which the changes between two releases can be downloaded. Each pair has the
+/// format's short name, and the name of the file that holds that format in a static site.
 pub const CHANGE_FORMATS: [(&str, &str); 6] = [
     ("changeset", "changesets.ttl"),
     ("changeset-jsonld", "changesets.jsonld"),
@@ -43,16 +43,16 @@ pub const CHANGE_FORMATS: [(&str, &str); 6] = [
 /// Maps the server's addresses to the files that a static site has for them.
 #[derive(Debug, Default)]
 pub struct SitePaths {
-    /// The static site's path for each of the server's addresses, such as `herb/` for
-    /// `/vocabularies/herb`. It is written as in a URL, with no slash in front. A page's path ends
-    /// in a slash, or is empty for the home page.
+    /// Maps each of the server's addresses to its path in the static site, such as
+    /// `/vocabularies/herb` to `herb/`. A path is written as in a URL, with no slash in front. A
+    /// page's path ends in a slash, or is empty for the home page.
     pub paths: HashMap<String, String>,
     /// For each page, the name and the path of every other page whose path differs only in case, as
     /// `Loan/` does from `loan/`. A host that ignores case serves only one of these pages, so each
     /// links to the others.
     pub namesakes: HashMap<String, Vec<(String, String)>>,
-    /// The languages of each page that has translations. The first language is that of the page
-    /// itself, and the rest are those of its translations.
+    /// For each page of the static site that has translations, the languages that it is available
+    /// in. The first is the page's default language.
     pub languages: HashMap<String, Arc<[String]>>,
 }
 
@@ -65,7 +65,8 @@ pub fn translation_file(language: &str) -> String {
 /// Makes the links that one page needs, either on the server or in a static site.
 #[derive(Clone, Default)]
 pub struct Links {
-    /// What [`Self::absolute`] puts in front of a path. It is empty if the base URL is not known.
+    /// The text that [`Self::absolute`] puts in front of a path to make a whole URL. It is empty if
+    /// the base URL is not known.
     origin: String,
     /// The link to the home page, with no final slash. In a static site it is relative, so that the
     /// site can be moved.
@@ -123,7 +124,8 @@ impl Links {
         }
     }
 
-    /// Whether the links are for a server. A static site leaves out what only a server can do.
+    /// Whether the links are for a running server, as opposed to a static site. The pages of a
+    /// static site leave out the features that need a server.
     pub fn is_live(&self) -> bool {
         self.site.is_none()
     }
@@ -155,9 +157,10 @@ impl Links {
         self.to(format!("/vocabularies/{}{rest}", encode(vocabulary)))
     }
 
-    /// Adds `?at=` with `day`, and `?lang=` with the reader's chosen language, to a link. A static
-    /// site has no parameters, so there `day` is ignored, and the link is changed to lead to the
-    /// page's translation if there is one.
+    /// Adds two parameters to a link: `at` for `day`, and `lang` for the reader's chosen language.
+    ///
+    /// A static site has no parameters. Its links ignore `day`, and lead to the page's translation
+    /// into the chosen language if that exists.
     pub fn at(&self, link: &str, day: Option<Date>) -> String {
         if let Some((places, _)) = &self.site {
             let page = link.get(self.root.len() + 1..);

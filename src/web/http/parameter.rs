@@ -48,7 +48,8 @@ pub struct ParameterInfo {
 pub struct Parameter<T> {
     info: ParameterInfo,
     parse: fn(&str) -> std::result::Result<T, String>,
-    /// Whether `?name=`, with an empty value, counts as absent. Only flags set this.
+    /// Whether a parameter with an empty value, as in `?merge=`, counts as absent. This is true
+    /// only for on/off flags.
     ignores_empty: bool,
 }
 
@@ -85,8 +86,8 @@ impl Parameter<String> {
         Self::new(name, ValueType::Text, |text| Ok(text.to_owned()), description)
     }
 
-    /// Sets the type that the OpenAPI document gives for the parameter. The text is still accepted
-    /// as it is, so the handler must check it.
+    /// Sets the type that the OpenAPI document gives for the parameter. This does not make the
+    /// server validate the value, so the handler must check it.
     pub const fn of_type(mut self, value_type: ValueType) -> Self {
         self.info.value_type = value_type;
         self
@@ -106,14 +107,15 @@ impl Parameter<bool> {
         Self { ignores_empty: true, ..Self::new(name, ValueType::Boolean, parse, description) }
     }
 
-    /// Makes an empty value count as on. Use this where on is the safer choice, as it is for
-    /// `?dry-run=`.
+    /// Makes an empty value, as in `?dry-run=`, turn the flag on. By default it would count as
+    /// absent. Use this for a flag that is safer on than off.
     pub const fn on_if_empty(self) -> Self {
         Self { ignores_empty: false, ..self }
     }
 }
 
-/// A variable of the route's path. It is always there, and is parsed before the handler runs.
+/// A parameter that is a variable in the route's path, such as `{vocabulary}`. It is never absent,
+/// and is parsed before the handler runs.
 pub struct InPath<T>(Parameter<T>);
 
 /// A request header that a handler reads, and that the OpenAPI document lists.
@@ -126,8 +128,8 @@ pub struct HeaderParameter {
 /// struct of parameters, which is read from the same request.
 pub struct Nested;
 
-/// What stands after `=` for a field in [`parameters!`]. It reads the field's `Value` from a
-/// request, and describes the parameter for the OpenAPI document.
+/// The right-hand side of a field's declaration `name: Type = SOURCE` in [`parameters!`]. It reads
+/// the field's `Value` from a request, and describes the parameter for the OpenAPI document.
 pub trait ParameterSource<Value> {
     fn describe(&self) -> Vec<ParameterInfo>;
     fn read(&self, request: &Request, path: &mut PathValues<'_>) -> Result<Value>;

@@ -1,4 +1,4 @@
-//! Running a query for a visitor, and answering in the form that they ask for.
+//! Runs a client's SPARQL query, and answers in the format that the client asks for.
 
 use super::hints::for_program;
 use super::parameter::{Parameter, parameters};
@@ -141,9 +141,9 @@ pub fn wants_page(request: &Request) -> bool {
     prefers_html && !is_java_default(request)
 }
 
-/// Whether the `Accept` header is the default of Java's HTTP client, which is not a browser though
-/// it asks for HTML. That header also names GIF and JPEG, and in older versions of Java it has the
-/// invalid entry `*`.
+/// Whether the `Accept` header is the one that Java's HTTP client sends by default. That client
+/// asks for HTML, but is not a browser. Its header is recognised by naming just HTML, GIF and JPEG,
+/// or by the invalid entry `*` that older versions of Java send.
 fn is_java_default(request: &Request) -> bool {
     let named = request.accept.in_order().filter(|&range| range != "*/*");
     named.eq(["text/html", "image/gif", "image/jpeg"])

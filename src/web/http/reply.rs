@@ -18,7 +18,8 @@ pub struct Reply {
     status: StatusCode,
     headers: Vec<(&'static str, String)>,
     body: Bytes,
-    /// The job that is still writing the rest of the body.
+    /// If the reply is a query's answer that is not yet complete, the worker's job that is still
+    /// writing the rest of it.
     rest: Option<RunningJob>,
 }
 

@@ -41,11 +41,12 @@ pub struct Request {
     pub cancellation: Cancellation,
     /// Who the client is. This is `Credentials::None` on a route that is open to everyone.
     pub credentials: Credentials,
-    /// The deadline after which reading the registry fails. It is set only on routes that do heavy
-    /// work other than editing, when the request leaves its queue and starts to run.
+    /// The deadline after which reading the registry fails. Only a request that waits in a queue
+    /// for heavy work has one, and editing requests are exempt. It is set when the request leaves
+    /// the queue and starts to run.
     pub deadline: OnceLock<Deadline>,
-    /// If the body is large, the permit that counts it against the limit on simultaneous uploads.
-    /// The permit is given back when the request is dropped.
+    /// The permit that a request with a large body must hold, since the server receives only a few
+    /// uploads at once. The permit is given back when the request is dropped.
     pub upload_turn: Option<Turn>,
 }
 
@@ -56,8 +57,8 @@ pub const FORM: &str = "application/x-www-form-urlencoded";
 pub enum FormBody {
     /// The body holds the fields of a form, which are added to the request's parameters.
     Fields,
-    /// The body is left as it is, since it may be a file. curl sends every body with the media type
-    /// of a form unless it is told otherwise.
+    /// The body is not parsed as a form, since it may really be a file. By default, curl labels
+    /// every body as a form, even when it sends a file.
     File,
 }
 

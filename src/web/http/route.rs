@@ -27,8 +27,8 @@ type ErasedHandler = Box<dyn Fn(&Request, &[String]) -> Result<Response> + Send 
 
 /// One entry in the table of routes.
 ///
-/// Its parameters come from the type that its handler takes. The other methods that return `Self`
-/// add what a handler's type cannot say, such as who may use the route and what it answers with.
+/// Its `parameters` are derived from the type of its handler's argument. Builder methods such as
+/// [`Self::gives`] add the other details, such as who may use the route and what it answers with.
 pub struct Route {
     pub method: Method,
     pub path: &'static str,
@@ -174,7 +174,8 @@ impl Route {
         Self { is_cached: true, ..self }
     }
 
-    /// Says that a cached answer also depends on the proposals and the tokens.
+    /// Marks the route's answer as depending on the proposals and the tokens, so that a cached copy
+    /// is stale once those change.
     pub fn showing_editing(self) -> Self {
         Self { shows_editing: true, ..self }
     }

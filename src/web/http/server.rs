@@ -35,7 +35,8 @@ impl EditLink {
         Self { code: Fingerprint::of(code), is_used: AtomicBool::new(false) }
     }
 
-    /// Uses up the link. Returns `true` only the first time that it is given the right code.
+    /// Checks the secret code from the sign-in link, and marks the link as used if the code is
+    /// right. Returns `true` only the first time that it is given the right code.
     pub fn redeem(&self, code: &str) -> bool {
         Fingerprint::of(code) == self.code && !self.is_used.swap(true, Ordering::SeqCst)
     }

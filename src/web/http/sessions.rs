@@ -69,8 +69,9 @@ pub fn cookie_name(request: &Request) -> String {
 
 fn cookie(request: &Request, value: &str, lifetime: Duration) -> String {
     let secure = if request.url("").starts_with("https:") { "; Secure" } else { "" };
-    // The link of `serve --edit` may be followed from another site. The browser would then not send
-    // a `Strict` cookie with the redirect that follows, and the user would seem to be signed out.
+    // The user may click the sign-in link of `serve --edit` on a page of another site. The browser
+    // would then not send a `SameSite=Strict` cookie with the redirect that follows, and the user
+    // would seem to be signed out. So that mode uses `Lax`.
     let same_site = if request.server.config.edit_link.is_some() { "Lax" } else { "Strict" };
     format!(
         "{}={value}; Path={}/; Max-Age={}; HttpOnly; SameSite={same_site}{secure}",

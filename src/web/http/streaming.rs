@@ -21,7 +21,8 @@ enum StreamState {
 pub fn body(start: Bytes, rest: RunningJob) -> impl Stream<Item = io::Result<Bytes>> {
     let step = async |state| {
         let StreamState::RunningJob(mut running) = state else {
-            // When a body fails, actix discards what it has not yet sent. The pause lets the error
+            // The worker has failed, and the previous chunk was a line of text that reports this.
+            // Actix discards unsent data when the stream returns an error, so pause to let that
             // line reach the client first.
             actix_web::rt::time::sleep(Duration::from_millis(200)).await;
             return Err(io::Error::other("an answer was cut short"));
