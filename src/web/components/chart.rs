@@ -30,7 +30,8 @@ struct ChartStep {
 }
 
 impl Chart {
-    /// Charts the releases as far as `until`, so that a page of the past shows nothing later.
+    /// Makes the chart of the releases up to and including `until`. A page that shows a past day
+    /// thus shows no later release.
     pub fn of(links: &Links, vocabulary: &Vocabulary, until: &Release) -> Self {
         let releases = vocabulary.until(Some(until.date));
         let first = releases[0].date;

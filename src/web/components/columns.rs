@@ -12,8 +12,8 @@ use crate::web::http::parameter::{Parameter, parameters};
 use crate::web::http::{Argument, Request, Result, WebError};
 use askama::Template;
 
-/// The meanings that the form offers for a spreadsheet's column. Each has its value in the
-/// settings, and the text that the form shows.
+/// The meanings that the form offers for a spreadsheet's column. Each pair has the word by which
+/// the settings name the meaning, and the text that the form shows.
 const MEANINGS: [(&str, &str); 24] = [
     ("term", "Name (its identifier)"),
     ("label", "Label"),
@@ -166,7 +166,8 @@ impl ColumnFields {
 #[template(path = "columns.html")]
 pub struct Columns {
     pub survey: Survey,
-    /// The text of the option that leaves a column's meaning unchosen.
+    /// Each column has a menu of meanings, such as "Label". This is the text of its first option,
+    /// which stands for no choice.
     unchosen: &'static str,
 }
 
@@ -219,8 +220,9 @@ impl Columns {
         meanings
     }
 
-    /// Returns the options in the menu that says what separates several values in a column's cells.
-    /// Each has its value in the form, its text, and whether it is selected.
+    /// Returns the options of the menu in which the user picks the separator, such as `;`, between
+    /// several values in one cell of a column. Each option has the value that the form sends, the
+    /// text that it shows, and whether it is selected.
     fn separators<'a>(&self, choice: &'a ColumnChoice) -> Vec<(&'a str, &'a str, bool)> {
         let own = choice.separator.as_str();
         let mut options = Vec::new();

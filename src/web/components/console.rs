@@ -30,7 +30,8 @@ pub struct Endpoint {
     pub link: String,
     pub introduction: &'static str,
     pub sample: &'static str,
-    /// The day and the view that queries read. This is `None` for the endpoints of datasets.
+    /// The day and the view of the vocabularies that queries to this endpoint read. This is `None`
+    /// for an endpoint that queries datasets.
     pub seen: Option<DatedView>,
 }
 
@@ -44,12 +45,14 @@ struct MarkedLine<'a> {
 }
 
 impl<'a> MarkedLine<'a> {
-    /// Splits the query's line at a position, so that the word there can be marked.
+    /// Takes the line of `query` that holds `position`, and splits it around the word at that
+    /// position, so that the page can highlight the word.
     fn at(query: &'a str, position: TextPosition) -> Option<Self> {
         let TextPosition { line, column } = position;
         let text = query.lines().nth(line.checked_sub(1)?).unwrap_or_default();
         let at = text.char_indices().nth(column.checked_sub(1)?).map_or(text.len(), |(at, _)| at);
-        // The parser may give up anywhere in a word, or just after it.
+        // The parser may report a syntax error anywhere in a word, or just after it. So go back to
+        // the start of that word.
         let (before, rest) =
             text.split_at(text[..at].trim_end_matches(|c: char| !c.is_whitespace()).len());
         let (word, after) = rest.split_at(rest.find(char::is_whitespace).unwrap_or(rest.len()));

@@ -45,8 +45,8 @@ struct DatasetPage<'a> {
     /// The dataset's versions, newest first.
     versions: Vec<StoredVersion>,
     review: Option<Arc<DraftReview>>,
-    /// Whether no release has been made from this version of the dataset. For a published draft,
-    /// that means that it was edited afterwards.
+    /// True if no release has been made from this version of the dataset. For a draft that has been
+    /// published, this means that the draft was edited after it was published.
     is_edited_since: bool,
 }
 
@@ -84,8 +84,8 @@ impl DatasetSummary {
     }
 }
 
-/// Formats the time at which a dataset version was made, as in "2024-09-09 14:30 UTC". A date with
-/// no time, which is what a release has, is returned unchanged.
+/// Formats the time at which a dataset version was made, as in "2024-09-09 14:30 UTC". If `date`
+/// has no time of day, as with the date of a release, it is returned unchanged.
 pub fn minute(date: &str) -> String {
     date.get(..16).map_or_else(|| date.to_owned(), |time| format!("{} UTC", time.replace('T', " ")))
 }

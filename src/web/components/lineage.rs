@@ -32,7 +32,8 @@ struct TermBox {
     x: usize,
     y: usize,
     label: String,
-    /// The box's second line, which says whether the term is deprecated and which list has it.
+    /// The second line of text in a term's box in the diagram. It says whether the term is
+    /// deprecated, and which list holds the term.
     note: String,
     href: String,
     iri: String,
@@ -91,9 +92,9 @@ impl Diagram {
                 iri,
             });
         }
-        // Each link leads from a term to its successor. It gets an arrow only if the successor's
-        // box is further right. Any other link is usually part of a cycle of replacements, which
-        // the rules report.
+        // Each pair in `lineage.links` is a term and its successor. The diagram draws an arrow
+        // between their boxes only if the successor's box is further right. A pair that gets no
+        // arrow is usually part of a cycle of replacements, which the rules report.
         let forwards = lineage
             .links
             .iter()

@@ -1,4 +1,5 @@
-//! The terms of a list, or of all the lists in a group: filtered and paged, or as a hierarchy.
+//! The part of a page that shows the terms of a list, or of all the lists in a group. It shows them
+//! either as a hierarchy, or as rows that can be filtered and are divided into pages.
 
 use crate::date::Date;
 use crate::model::labels::{TextKind, Texts};

@@ -135,8 +135,8 @@ impl Presenter<'_> {
 pub(super) fn heading_of(property: &ResolvedProperty) -> LanguageText {
     let iri = &property.target.iri;
     if let Some(LanguageText { text, language }) = &property.label {
-        // A well-known property has a built-in heading, but only in English. So its label is used
-        // if that is in another language.
+        // A well-known property has a built-in English heading, which is normally used instead of
+        // the property's label. But a label that is not in English is preferred to that heading.
         let is_translated =
             !language.is_empty() && language::fit("en", language) == Fit::OtherLanguage;
         if is_translated || headings::well_known(iri).is_none() {

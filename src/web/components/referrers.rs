@@ -14,12 +14,14 @@ use askama::Template;
 #[template(path = "referrers.html")]
 pub struct Referrers {
     pub heading: &'static str,
-    /// If the rows are properties, the heading of the column that shows their ranges or domains.
+    /// If the rows are properties, the heading of the column that shows each property's
+    /// `rdfs:range` or `rdfs:domain`.
     column: Option<&'static str>,
     has_definitions: bool,
     rows: Vec<ReferrerRow>,
     pub total: usize,
-    /// The link to the whole list, if the rows are only its start. Otherwise it is empty.
+    /// If `rows` holds only the first few referrers, the link to the page that lists them all.
+    /// Otherwise this is empty.
     all_href: String,
 }
 
@@ -61,9 +63,11 @@ impl Referrers {
 
 /// All the lists, on a term's page, of the resources that refer to that term.
 pub struct Incoming {
-    /// If the term is a class, the properties that are used on it, as `rdfs:domain` would say.
+    /// If the term is a class, the properties that describe its instances, such as those whose
+    /// `rdfs:domain` is this class.
     pub properties: Option<Referrers>,
-    /// The link to each superclass that has properties, with those properties.
+    /// The properties that the term, if it is a class, inherits from its superclasses. Each entry
+    /// has the link to one superclass, and that superclass's properties.
     pub inherited: Vec<(PresentedValue, Referrers)>,
     pub others: Vec<Referrers>,
 }

@@ -7,7 +7,7 @@ use crate::web::http::{Request, Result};
 use askama::Template;
 use std::collections::{HashMap, HashSet};
 
-/// The most IRIs in one answer whose labels are looked up.
+/// A page of query results shows labels for IRIs, but looks up no more than this many IRIs.
 const MOST_LABELS: usize = 2000;
 
 #[derive(Template)]

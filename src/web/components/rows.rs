@@ -16,7 +16,8 @@ use std::collections::BTreeMap;
 pub struct GroupedRows {
     /// The main table, which says what the resource means.
     pub content: Vec<PropertyRow>,
-    /// The rows in each language other than the page's, by language tag.
+    /// The table's rows whose values are in a language other than the page's, grouped by language
+    /// tag.
     pub translations: BTreeMap<String, Vec<PropertyRow>>,
     /// The resource's dates, its status and its links to versions.
     pub history: Vec<PropertyRow>,

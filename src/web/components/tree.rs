@@ -1,4 +1,5 @@
-//! Terms in their hierarchy: the paths to a term, and the pieces of the tree beside its page.
+//! Shows a term's place in the hierarchy: its chains of ancestors, and the entries of the tree of
+//! terms that appears beside its page.
 
 use super::presenter::Presenter;
 use crate::registry::browse::language_text::LanguageText;
@@ -52,7 +53,7 @@ pub struct TermInTree {
     pub kind_of_children: &'static str,
     /// The first page of the term's children.
     pub children: Vec<TreeItem>,
-    /// How many children there are on all the pages together.
+    /// The total number of the term's children, which can be more than the page shows.
     pub all_children: usize,
     pub children_href: String,
     pub roots_href: String,

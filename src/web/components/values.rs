@@ -21,7 +21,8 @@ pub enum PresentedValue {
         words: LanguageText,
         note: String,
     },
-    /// A definition or a note. The `note` beside it is its language or its datatype.
+    /// A definition or a note, rendered as HTML. The field `note` holds its language or its
+    /// datatype, which the page shows beside it.
     Prose {
         text: Prose,
         note: String,
@@ -31,9 +32,10 @@ pub enum PresentedValue {
         href: String,
         iri: String,
         words: LanguageText,
-        /// The date of the target if that is a version, and otherwise empty.
+        /// If the link leads to a version, that version's date. Otherwise this is empty.
         note: String,
-        /// The name of the list that has the target. It is empty for the page's own list.
+        /// The name of the term list that holds the linked resource. It is empty if that is the
+        /// list that the page itself belongs to.
         list: String,
         is_deprecated: bool,
     },
@@ -41,9 +43,9 @@ pub enum PresentedValue {
     Expression(Vec<PresentedValue>),
     Syntax(String),
     Node(Vec<PropertyRow>),
-    /// A value with further statements about it, which the reader can unfold. They come from the
-    /// `owl:Axiom` nodes that annotate the value. Or the value is a label or a note that is itself
-    /// a resource, as in SKOS-XL, and they are that resource's other statements.
+    /// A value with further statements about it, which the reader can unfold. The statements have
+    /// one of two sources: the `owl:Axiom` nodes that annotate the value, or the value's own
+    /// description if it is a label or a note that is itself a resource, as in SKOS-XL.
     Annotated {
         text: Box<PresentedValue>,
         rows: Vec<PropertyRow>,

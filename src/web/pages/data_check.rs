@@ -11,7 +11,7 @@ use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use askama::Template;
 
-/// The most names that the page lists among those in the uploaded file that match no term.
+/// The page lists the names in the uploaded file that match no term, but no more than this many.
 const MOST_UNKNOWN_SHOWN: usize = 200;
 
 const VOCABULARY: Parameter<String> =

@@ -14,7 +14,8 @@ pub const DOCUMENT_FORMAT: Parameter<DocumentFormat> =
         if name == "html" { Ok(None) } else { name.parse().map(Some) }
     });
 
-/// The format that the client asks for, by the parameter or else by `Accept`.
+/// Returns the format that the client asks for in the `format` parameter, or else in its `Accept`
+/// header.
 pub fn syntax(request: &Request, format: &Argument<DocumentFormat>) -> Result<DocumentFormat> {
     if let Some(syntax) = format.get()? {
         return Ok(syntax);

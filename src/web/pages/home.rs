@@ -55,7 +55,7 @@ pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
     {
         let list = describe::list(snapshot, root, root.newest())?;
         let has_type = |class| list.graph.about(list.subject).has(TYPE, class);
-        // This is a position in `SECTIONS`.
+        // Choose the heading under which this list or group appears, as an index into `SECTIONS`.
         let section = if !root.is_group() {
             3
         } else if has_type(STANDARD) {
@@ -98,8 +98,8 @@ pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
     Reply::page(&HomePage { links: &request.links, has_filter, words, sections })
 }
 
-/// Returns the names of the lists and groups that match some words, and the names of the groups
-/// that hold a match.
+/// Returns the names of the lists and groups that match the search text `words`, together with the
+/// names of the groups that contain any of those.
 fn matching(
     request: &Request,
     snapshot: &mut RegistrySnapshot,

@@ -59,8 +59,8 @@ parameters! {
     }
 }
 
-/// The dates that a publisher is offered for a release: a new day, or that of the newest release,
-/// which would then be amended.
+/// The two dates that a publisher can choose between when publishing: a new date, which makes a new
+/// release, or the date of the newest release, which amends that release.
 pub struct ReleaseChoice {
     /// The earliest date for a new release: today, or the day after the newest release if that is
     /// later. This is `None` if that date is after tomorrow, which is too far ahead to publish.
@@ -89,10 +89,12 @@ struct NextReleasePage<'a> {
     form: &'a ReleaseForm,
     choice: ReleaseChoice,
     amends: bool,
-    /// The accepted proposals, or the one that is to be published directly.
+    /// The proposals that the page offers for the release. These are all the accepted proposals, or
+    /// else a single proposal that the publisher has chosen to publish straight away.
     candidates: Vec<Proposal>,
     trial: Trial,
-    /// The name of whoever has saved settings that will take effect with this release.
+    /// If new settings have been saved to take effect with this release, the name of whoever saved
+    /// them.
     settings_by: Option<String>,
     error: Option<String>,
 }

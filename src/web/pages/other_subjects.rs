@@ -1,4 +1,5 @@
-//! The document of something that is neither a list nor a term, such as a standard's guide.
+//! Serves the page or the RDF of a subject that is neither a list nor a term. An example is a
+//! written guide that belongs to a TDWG standard.
 
 use super::documents::{self, DOCUMENT_FORMAT, DocumentFormat};
 use crate::rdf::{Iri, Syntax};

@@ -29,8 +29,8 @@ const STATE: Parameter<ProposalState> = Parameter::new(
     "The only state to list",
 );
 
-/// The list shows at most this many proposals of each closed state, such as rejected, unless the
-/// reader asks for that state alone.
+/// The page that lists proposals shows at most this many in each closed state, such as rejected.
+/// The limit does not apply if the reader has filtered the page to that state.
 const CLOSED_SHOWN: usize = 10;
 
 parameters! {
@@ -79,11 +79,13 @@ struct ProposalPage<'a> {
     session: Option<&'a Session>,
     /// The browser's session, if its user may edit this proposal.
     editor: Option<&'a Session>,
-    /// What the form for publishing this proposal at once needs, or `None` if that is not offered.
-    /// It has the dates to choose from, and a hash of the state that the release would be made
-    /// from. Publishing is refused if that state has changed by the time the form is sent.
+    /// The data for the form that publishes this proposal straight away, or `None` if the page has
+    /// no such form. The pair holds the dates to choose from, and a hash of the state that the
+    /// release would be made from. Publishing is refused if that state has changed by the time the
+    /// form is sent.
     release: Option<(ReleaseChoice, String)>,
-    /// The name of whoever has saved settings that would take effect with the next release.
+    /// If new settings have been saved to take effect with the next release, the name of whoever
+    /// saved them.
     settings_by: Option<String>,
     error: Option<String>,
 }
@@ -110,8 +112,9 @@ impl ProposalPage<'_> {
         self.editor.is_some_and(|editor| decision.is_possible(self.proposal, &editor.actor))
     }
 
-    /// Returns the proposal's last event other than an edit, if a publisher thereby rejected the
-    /// proposal or sent it back for changes. Those are the decisions that come with a reason.
+    /// Returns the event in which a publisher rejected the proposal or sent it back for changes,
+    /// provided that only edits have followed it. Only these two decisions come with a reason to
+    /// show.
     fn last_decision(&self) -> Option<&ProposalEvent> {
         let last = self.events.iter().rfind(|event| event.action != ProposalAction::Edited)?;
         Some(last).filter(|last| {
@@ -119,8 +122,8 @@ impl ProposalPage<'_> {
         })
     }
 
-    /// If the proposal's last event was the upload of a file, returns the notes on how that was
-    /// read.
+    /// If the proposal's last event was the upload of a file, returns the notes that Verbarium made
+    /// about how it read the file.
     fn notes(&self) -> impl Iterator<Item = &str> {
         let last = self.events.last().filter(|last| last.action == ProposalAction::Edited);
         last.into_iter().flat_map(|event| event.note.split("\nNote: ").skip(1))

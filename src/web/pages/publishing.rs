@@ -65,9 +65,9 @@ struct PublishPage<'a> {
     fields: &'a PublishFields,
     session: &'a Session,
     is_new: bool,
-    /// The vocabularies that the signed-in user may change, each with two counts. The first is the
-    /// number of its pending proposals. The second is the number of the user's own that are open
-    /// for editing, including any that a publisher has sent back for changes.
+    /// The vocabularies that the signed-in user may change, each with two counts of its proposals.
+    /// The first counts all the pending proposals. The second counts the user's own proposals that
+    /// are open for editing, including any that a publisher has sent back for changes.
     vocabularies: Vec<(Arc<Vocabulary>, usize, usize)>,
     stage: UploadStage,
     error: Option<String>,
@@ -83,7 +83,8 @@ enum PublishForm {
 }
 
 impl PublishFields {
-    /// Returns the form from which these fields were sent.
+    /// Returns which of the two publishing forms sent these fields: the one for a new vocabulary,
+    /// or the one for a vocabulary's next release.
     fn form(&self) -> Result<PublishForm> {
         Ok(if self.is_new.is_on()? { PublishForm::NewVocabulary } else { PublishForm::NextRelease })
     }
@@ -197,7 +198,8 @@ pub fn columns(request: &Request, fields: PublishFields) -> Result<Reply> {
     page(request, request.session()?, PublishForm::NewVocabulary, stage)
 }
 
-/// A dry run, with the request that publishes exactly what its report shows.
+/// The report of a dry run, and the request that would publish exactly the release that the report
+/// shows.
 struct TriedRelease {
     report: Report,
     confirmation: PublishRequest,
@@ -331,9 +333,9 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
         let mut publishing =
             file.previewed.ok_or_else(|| WebError::bad_request("preview the file first"))?;
         if let HeldContent::File(file) = file.content {
-            // Publishing parses the file again. The stored input would stop parsing when the
-            // preview's HTTP request is cancelled, so it is replaced with one that is tied to this
-            // request.
+            // Publishing parses the file again, and parsing stops if the HTTP request that the
+            // input is tied to is cancelled. The input saved with the preview is tied to the
+            // preview's request, so replace it with one that is tied to the current request.
             publishing.input = upload::uploaded(request, file);
         }
         Ok(request.server.registry.publish(&publishing)?)
@@ -344,8 +346,9 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
             return Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)));
         }
         Ok(report) => UploadStage { report: Some(report), ..UploadStage::default() },
-        // Publishing has failed. If the server still has the file, the page offers it again with
-        // the choices that the user had made, which the confirming form has sent along.
+        // Publishing has failed. If the server still has the uploaded file, show the form again
+        // with that file and with the user's earlier choices. The current request repeats those
+        // choices in its fields.
         Err(error) => match request.server.held_files.get(&session.actor, id) {
             Ok(file) => UploadStage {
                 error: Some(error),

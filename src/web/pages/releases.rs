@@ -30,7 +30,7 @@ use serde::Serialize;
 struct ReleasesPage<'a> {
     links: &'a Links,
     vocabulary: &'a Vocabulary,
-    /// The release before the newest.
+    /// The date of the release before the newest one, if there is such a release.
     previous: Option<Date>,
 }
 

@@ -38,11 +38,12 @@ parameters! {
 #[template(path = "sign_in.html")]
 struct SignInPage<'a> {
     links: &'a Links,
-    /// The session, if the browser has now signed in. The page then only offers to send the form in
-    /// `kept` again.
+    /// The session, if the browser has now signed in. The page then only offers to resend the form
+    /// that the user had posted while signed out, whose fields are in `kept`.
     session: Option<&'a Session>,
     next: &'a str,
-    /// The fields of a form that came from a browser that was signed out, as a query string.
+    /// The fields of a form that the user posted while signed out, encoded as a query string. They
+    /// are kept so that the form can be sent again after signing in.
     kept: &'a str,
     takes_tokens: bool,
     has_link: bool,
@@ -111,7 +112,8 @@ pub fn with_token(request: &Request, form: SignInForm) -> Result<Reply> {
     let kept = form.kept.as_entered();
     let (session, cookie) = match form.token.text()? {
         Some(token) => sessions::start(request, Some(token))?.unzip(),
-        // The browser may have been signed in meanwhile, in another tab.
+        // The form came with no token, but the user may have signed in meanwhile in another tab. So
+        // look for an existing session.
         None => (sessions::find(request)?, None),
     };
     let reply = match session {
@@ -129,7 +131,8 @@ pub fn with_token(request: &Request, form: SignInForm) -> Result<Reply> {
     Ok(reply.with_headers(cookie.map(|cookie| ("Set-Cookie", cookie)).into_iter().collect()))
 }
 
-/// Whether an address can only lead to this server.
+/// Whether `address` is a path on this server, so that a redirect to it cannot lead to another
+/// site.
 fn is_local(address: &str) -> bool {
     address.starts_with('/')
         && !address.starts_with("//")

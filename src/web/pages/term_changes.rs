@@ -57,7 +57,8 @@ pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<R
     let day_of = |event: Option<&Event>| event.map_or(newest.date, |event| event.date);
     let mut from = parameters.from.get()?.unwrap_or(day_of(timeline.last()));
     let mut to = parameters.to.get()?.unwrap_or(day_of(timeline.first()));
-    // A reader who picks the days the other way round still means the change from old to new.
+    // If the reader gives the later day first, swap the days, so that the page always shows the
+    // change from old to new.
     if from > to {
         std::mem::swap(&mut from, &mut to);
     }

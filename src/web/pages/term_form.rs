@@ -18,7 +18,8 @@ use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use actix_web::http::StatusCode;
 use askama::Template;
 
-/// The proposal in which to save. The parsed value is `None` if a new proposal is wanted.
+/// The parameter that says which proposal a term's form is saved in. Its value is a proposal's id,
+/// or `new` for a new proposal, which is parsed as `None`.
 const PROPOSAL: Parameter<Option<ProposalId>> = Parameter::new(
     "proposal",
     ValueType::Text,

@@ -48,7 +48,8 @@ struct TermPage<'a> {
     /// The terms that a deprecated term's page suggests considering instead. They are not its
     /// successors.
     suggestions: Vec<PresentedValue>,
-    /// The terms at the end of the chain of successors, if some successors are deprecated too.
+    /// If a successor of this term is itself deprecated, the terms that are reached by following
+    /// successors to the end. For example, if A was replaced by B and B by C, the page of A has C.
     last_successors: Vec<PresentedValue>,
     /// The terms of other lists that this one replaces.
     predecessors: Vec<PresentedValue>,
@@ -72,7 +73,8 @@ struct TermPage<'a> {
 }
 
 impl TermPage<'_> {
-    /// Returns the day on which the page's list ceased to borrow the term, if it has.
+    /// If the page's list used to borrow the term but no longer does, returns the day on which the
+    /// list dropped it.
     fn left_out_on(&self) -> Option<Date> {
         self.timeline
             .first()

@@ -87,8 +87,8 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     let original =
         |reply| memento::with_links(request, &request.links.vocabulary(name), memento_day, reply);
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
-        // A version whose IRI has a `#` resolves to this document, so the document must then
-        // include the versions.
+        // If the IRIs of versions contain a `#`, a client that looks one up drops the fragment and
+        // gets this document. So the default view must then be one that includes the versions.
         let is_hashed = settings.has_hash_terms()
             || release.details.list_version.iter().any(|iri| iri.contains('#'));
         let view =
@@ -155,8 +155,8 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     .map(original)
 }
 
-/// Returns a tree for each of a group's latest versions up to `day`, newest first. Each tree shows
-/// which versions of the group's parts belong to that version.
+/// Returns one tree for each of a group's latest versions up to `day`, newest first. A tree shows
+/// which version of each part was in the group at that version of the group.
 fn versions_of_group<'a>(
     request: &'a Request,
     snapshot: &mut RegistrySnapshot,
