@@ -45,9 +45,10 @@ impl Transaction {
         Ok(())
     }
 
-    /// Keeps the content of a revision that is about to be removed, if other datasets have copied
-    /// it. A copy only points to the revision. So the first dataset version that made a copy gets a
-    /// revision of its own with that content, and the other copies are pointed to that one.
+    /// Preserves the content of a revision that is about to be removed, if other datasets have
+    /// copied it. Such a copy is stored only as a pointer to the revision. So the first dataset
+    /// version that made a copy gets a new revision with the same content, and the other copies are
+    /// changed to point to the new revision.
     fn move_revision_to_first_copy(&self, revision: &Revision) -> Result<()> {
         let graph = revision.at.graph.0;
         let pinned = revision.at.version;

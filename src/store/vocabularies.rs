@@ -64,8 +64,9 @@ impl Transaction {
         token: &str,
         settings: &str,
     ) -> Result<()> {
-        // A release that is being prepared has not seen these settings. Counting this write as a
-        // change to a vocabulary makes that release's commit fail, so it is prepared again.
+        // Another thread or process may be preparing a release with the old settings. Setting this
+        // flag makes the commit of that release fail, so that it is prepared again with the new
+        // settings.
         self.changes_a_vocabulary = true;
         self.execute("REPLACE INTO next_settings VALUES (?, ?, ?)", [vocabulary, token, settings])
             .map(drop)

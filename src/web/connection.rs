@@ -112,17 +112,18 @@ async fn receive(
     request.receive(body, form_body).await
 }
 
-/// Reads a request's body. It fails as soon as the body is known to be over the size limit, or to
-/// be a large one while the server already has as many uploads as it allows. With a
-/// `Content-Length` header, both are known before anything is read.
+/// Reads a request's body. Fails as soon as it is clear that the body is over the size limit, or
+/// that the body is large and the server has no room for another upload. If the request has a
+/// `Content-Length` header, both checks are made before anything is read.
 async fn read_body(
     request: &mut Request,
     routing: &Routing,
     mut payload: web::Payload,
 ) -> Result<web::Bytes> {
     let own_limit = routing.chosen.as_ref().and_then(|(route, _)| route.body_limit);
-    // The body may be larger than the limit on its content. Percent-encoding can triple a query's
-    // length, hence `factor`, and a form has some text around its file, hence the extra 16 KiB.
+    // `limit` is the largest query or file that this client may send, but the body that carries it
+    // can be larger. Percent-encoding can triple a query's length, which `factor` allows for. A
+    // form has some text around its file, which the extra 16 KiB below allows for.
     let (sender, limit, factor) = match request.credentials.actor() {
         _ if let Some(limit) = own_limit => (Sender::DataUser, limit, 1),
         None => (Sender::Reader, QUERY_BYTES, 3),

@@ -38,9 +38,9 @@ impl Routing {
 
     /// Whether the request can be answered without reading the store, and so on the event loop.
     ///
-    /// On a route that has a `claimed_by` parameter, this is false if the request lacks that
-    /// parameter. The store must then be asked whether the path is that of an IRI, such as a term
-    /// named `search`.
+    /// A route's path may also be the path of an IRI: `/search` could be a term named `search`. The
+    /// parameter that `claimed_by` names, such as `q`, shows that the client means the route. If
+    /// the request lacks it, the store must be searched for such an IRI, so the result is false.
     pub fn is_instant(&self, request: &Request) -> bool {
         let is_claimed = |route: &Route| route.claimed_by.is_none_or(|name| request.has(name));
         self.chosen.as_ref().is_some_and(|(route, _)| route.is_instant && is_claimed(route))
@@ -136,9 +136,9 @@ pub fn dispatch(request: &Request, routing: &Routing) -> Result<Response> {
         return route.handle(request, values);
     }
     // If the request's host and path make up an IRI in the registry, the IRI wins over a route with
-    // the same path. For example, `/search` may be the term `https://example.org/search`. The
-    // routes under `/vocabularies/` and `/static/` are exempt, since the former are where IRIs
-    // redirect to.
+    // the same path. For example, `/search` may be the term `https://example.org/search`. But the
+    // routes under `/vocabularies/` and `/static/` always win. IRIs redirect to documents under
+    // `/vocabularies/`, so those must stay reachable.
     let segments: Vec<&str> =
         request.local_path().split('/').skip(1).filter(|part| !part.is_empty()).collect();
     if !matches!(segments[..], ["vocabularies", _, ..] | ["static", _])

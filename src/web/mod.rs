@@ -40,8 +40,9 @@ pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::
                 "default-src 'none'; style-src 'self'; img-src 'self'; script-src 'self'; \
                  connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
             ))
-            // Clients must check that their copy is current before they reuse it. Any document can
-            // change: even that of a version changes when the version is superseded.
+            // `no-cache` makes clients check that their cached copy is current before they reuse
+            // it. This is needed because any document can change. Even a term version's document
+            // changes, when the version is superseded.
             .add(("Cache-Control", "no-cache"));
         App::new()
             .app_data(server.clone())

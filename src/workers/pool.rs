@@ -14,14 +14,15 @@ use std::time::{Duration, Instant};
 const TICK: Duration = Duration::from_millis(25);
 /// How long a worker may stay idle before it is killed.
 const IDLE_LIFE: Duration = Duration::from_secs(60);
-/// How long an answer may go unread before its worker is killed, if another job is waiting.
+/// How long a caller may leave a worker's answer unread. After this time, the worker is killed if
+/// another job is waiting to run.
 const UNREAD_ANSWER_TIMEOUT: Duration = Duration::from_secs(2);
 
 static POOL: Mutex<Pool> = Mutex::new(Pool { idle: Vec::new(), running: Vec::new() });
 static SUPERVISOR: Once = Once::new();
 
-/// All the workers of this process. Each running job's [`WorkerSlot`], which is its permit to run,
-/// is held here. So the supervisor thread can free the slot when it kills the worker.
+/// All the workers of this process. The pool also holds each running job's [`WorkerSlot`], which is
+/// the job's permit to run, so that the thread that kills a worker can free its slot too.
 struct Pool {
     /// The idle workers, each with the time at which it became idle. The most recently used is
     /// last, and is taken first because its caches are the warmest.
@@ -256,8 +257,8 @@ impl RunningJob {
         Ok(bytes)
     }
 
-    /// Lets the next job start, and puts this job's worker back among the idle ones. If the
-    /// supervisor thread has already chosen to kill the worker, it is killed instead.
+    /// Lets the next job start, and puts this job's worker back among the idle ones. But if the
+    /// supervisor thread has already marked the worker to be killed, this kills the worker instead.
     fn return_worker(&mut self) {
         let Some(worker) = self.worker.take() else { return };
         let mut pool = locked(&POOL);

@@ -84,7 +84,8 @@ fn requests() -> Box<dyn Iterator<Item = JobRequest>> {
     std::thread::spawn(move || {
         let _ = std::iter::from_fn(next).try_for_each(|request| sender.send(request).ok());
         drop(sender);
-        // This pause gives an idle worker time to close the registry's file and exit by itself.
+        // Standard input has closed, so the process must end. Pause first, so that a worker that is
+        // not running a job has time to close the registry's file and exit normally.
         std::thread::sleep(Duration::from_secs(1));
         std::process::exit(0);
     });
@@ -111,7 +112,8 @@ fn is_gone(parent: u32) -> bool {
     std::os::unix::process::parent_id() != parent
 }
 
-/// Always returns false. Outside Unix, [`requests`] notices that the parent is gone.
+/// Always returns false. On systems other than Unix, it is [`requests`] that notices when the
+/// parent process has ended, because standard input then closes.
 #[cfg(not(unix))]
 fn is_gone(_parent: u32) -> bool {
     false
@@ -145,8 +147,8 @@ impl<W: Write> Write for Chunks<'_, W> {
         frames::write(self.pipe, DATA, bytes).map(|()| bytes.len())
     }
 
-    /// Does nothing, so that the end of the answer is sent together with the `END` message that
-    /// follows it.
+    /// Does nothing, so that the last bytes of the answer stay in the buffer. They are then sent to
+    /// the parent process together with the `END` message that closes the job.
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }

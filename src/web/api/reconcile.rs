@@ -128,9 +128,10 @@ fn answer(
             let properties: Vec<_> = properties
                 .collect::<std::result::Result<_, _>>()
                 .map_err(|cause| WebError::bad_request(cause).in_parameter("extend"))?;
-            // The terms whose properties are wanted are looked up in all the vocabularies, not only
-            // in this one. An earlier answer may have given a successor from another vocabulary,
-            // and the client may now ask about that successor.
+            // The client wants the property values of some terms. Look for those terms in every
+            // vocabulary, and not only in the one being reconciled against. An earlier answer may
+            // have given the client a successor from another vocabulary, which it may now be asking
+            // about.
             let entities = registry.entities(snapshot, None, day)?;
             let extension = entities.extend(snapshot, &query.ids, &properties, &languages)?;
             ServiceAnswer::Extension(extension)
@@ -165,8 +166,8 @@ fn manifest(
     Manifest {
         versions: ["0.2"],
         name: name + &day.map(|day| format!(" on {day}")).unwrap_or_default(),
-        // The Reconciliation API wants a URI that says what kind of ids the service uses. These ids
-        // are whole IRIs from any namespace, so it gets the RFC that defines IRIs.
+        // The Reconciliation API requires a URI that says what kind of ids the service uses. Our
+        // ids are whole IRIs from any namespace, so this is the URI of the RFC that defines IRIs.
         identifier_space: "http://www.ietf.org/rfc/rfc3987".to_owned(),
         schema_space: format!("{root}/reconcile/properties"),
         service_version: env!("CARGO_PKG_VERSION"),

@@ -109,8 +109,8 @@ fn candidates(request: &Request, origins: &[String]) -> Vec<String> {
     }
     paths.dedup();
     // A client percent-encodes an IRI's non-ASCII letters, and keeps the escapes that the IRI
-    // already had. So each path is tried as it was sent, with only non-ASCII letters decoded, and
-    // fully decoded.
+    // already had. So each path is tried in three spellings: unchanged, with only its non-ASCII
+    // letters decoded, and fully decoded.
     let spellings = paths.iter().flat_map(|path| {
         let decoded = percent_decode_str(path).decode_utf8_lossy().into_owned();
         let mut spellings = vec![path.clone(), decode_non_ascii(path), decoded];
@@ -192,8 +192,9 @@ fn unknown(snapshot: &mut RegistrySnapshot, iris: &[String], asked: &str) -> Web
         return nothing();
     };
     match describe::term(snapshot, vocabulary, vocabulary.newest(), name) {
-        // A namespace such as `https://example.org/` contains every path. So unless a term has a
-        // similar name, there is no reason to think that the client meant a term.
+        // A namespace with no path, such as `https://example.org/`, covers every URL on its host,
+        // so the client may not have meant a term at all. Report a missing term only if some term
+        // has a similar name.
         Err(Error::NotFound(NotFound::Term { near, .. }))
             if near.is_empty() && is_at_root(&vocabulary.settings().namespace) =>
         {

@@ -122,8 +122,8 @@ pub fn answer(
         return description.map(Response::from).ok_or_else(no_query);
     };
     let job = QueryJob {
-        // A query that is being explained stops at four fifths of the timeout. That leaves time to
-        // send its plan before the worker is killed.
+        // If the client has asked to see the query's plan, the query is stopped at four fifths of
+        // the timeout. That leaves time to send the plan before the worker is killed.
         explain: is_explained.then(|| Explain {
             time_limit: Some(request.server.config.query_timeout.mul_f64(0.8)),
         }),

@@ -96,7 +96,8 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
         _ => return Err(WebError::bad_request("give `proposals` with no file and no `from`")),
     };
     let mut publishing = parameters.release.to_publish(request, input)?;
-    // Proposals give a whole release, so there is nothing to merge.
+    // Proposals are applied to the newest release, which gives a complete vocabulary. So the
+    // `merge` option has no use with them, and is ignored.
     if parameters.proposals.get()?.is_some() {
         publishing.merge = false;
     }

@@ -113,8 +113,9 @@ impl Theme {
 }
 
 fn footer_html(text: &str) -> Result<String, &'static str> {
-    // A relative link would lead somewhere different from each page, so it is refused. To find such
-    // links, the footer is rendered with this made-up base, which only they will then contain.
+    // The footer is on every page, and a relative link would lead to a different place from each.
+    // So relative links are refused. To detect them, the footer is rendered with this made-up base
+    // URL, which appears in the HTML only if a link was resolved against it.
     const NOWHERE: &str = "https://relative.invalid/";
     let html =
         RichText { text, markup: Markup::Markdown, namespace: NOWHERE }.to_html(&mut |_| None);

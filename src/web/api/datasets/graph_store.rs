@@ -72,7 +72,8 @@ pub fn get(request: &Request, parameters: GraphReadParameters) -> Result<Respons
         let choice = choice(&graph)?;
         let mut syntaxes = Syntax::ALL.to_vec();
         if choice == GraphChoice::All {
-            // Only a syntax with named graphs can hold a whole dataset, and TriG is offered first.
+            // To send a whole dataset, offer only the syntaxes that have named graphs, with TriG
+            // first.
             syntaxes.retain(|syntax| syntax.has_named_graphs());
             syntaxes.shared_sort_by_key(|&syntax| syntax != Syntax::TriG);
         }

@@ -139,9 +139,10 @@ fn reading<R: Into<Response>>(
 /// A function that applies an edit to the dataset that the request names, and stores the result.
 type Editor<'a> = &'a dyn Fn(DatasetEdit<'_>) -> Result<WriteResult>;
 
-/// Handles a request that writes to a dataset. After checking the client's rights, it calls
-/// `write`, which reads the body, passes its edit to the given [`Editor`], and returns the result
-/// with the reply.
+/// Handles a request that writes to a dataset. After checking that the client may write, it calls
+/// `write` with an [`Editor`], which is a function that stores an edit. `write` must parse the
+/// request's body, pass the edit to that function, and return the function's result together with
+/// the reply for the client.
 fn writing(
     request: &Request,
     dataset: &DatasetToWrite,
@@ -189,7 +190,8 @@ fn credit(request: &Request, headers: &CreditHeaders) -> Result<VersionCredit> {
     let wrong = |header, cause: &str| WebError::bad_request(format!("{header}: {cause}"));
     let decoded = |header: &HeaderArgument| {
         let decode = |text: &str| {
-            // Padding is optional, and the URL-safe alphabet of Base64 is accepted too.
+            // Accept Base64 with or without its `=` padding, and in either the standard or the
+            // URL-safe alphabet.
             let standard = text.trim_end_matches('=').replace('-', "+").replace('_', "/");
             let bytes = STANDARD_NO_PAD.decode(standard);
             let text = bytes.ok().and_then(|bytes| String::from_utf8(bytes).ok());

@@ -25,7 +25,8 @@ LIMIT 50";
 pub enum Wanted {
     Rdf(Syntax),
     Patch(ChangeFormat),
-    /// HTML. If the resource has no page, a browser gets TriG or RDF Patch as plain text.
+    /// An HTML page. For a resource that has no HTML page, the browser gets TriG or RDF Patch
+    /// instead, served as plain text.
     Page,
 }
 
@@ -82,8 +83,9 @@ fn rdf_or(patches: &[ChangeFormat]) -> impl Iterator<Item = Wanted> {
     Syntax::ALL.map(Wanted::Rdf).into_iter().chain(patches.iter().copied().map(Wanted::Patch))
 }
 
-/// Chooses the format of the answer, among `offers` and HTML. Programs are the usual clients here,
-/// so HTML comes last, and a client that accepts anything gets the first offer.
+/// Chooses the format of the answer, among `offers` and HTML. The routes for datasets are used
+/// mostly by programs, so a client that accepts any format gets the first of `offers`, and not
+/// HTML.
 pub(super) fn wanted(
     request: &Request,
     format: &Argument<Wanted>,
