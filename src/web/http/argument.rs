@@ -60,8 +60,8 @@ impl<T> Argument<T> {
     }
 
     /// Adds this parameter's values from the fields of a form that the handler has parsed itself.
-    /// This is needed on routes that require a token, because the server does not parse a form in
-    /// the body for those routes.
+    /// This is needed on routes that require a token, because the server does not parse a
+    /// URL-encoded body for those routes.
     pub fn add_fields(&mut self, fields: &[(String, String)]) {
         let own = fields.iter().filter(|(name, _)| name == self.name);
         self.values.extend(own.map(|(_, value)| value.clone()));
