@@ -10,7 +10,7 @@ use crate::registry::publish::{
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-/// How to publish. Each option is the flag of `verbarium publish` that has the same name.
+/// Options for publishing. Each corresponds to a flag of `verbarium publish`.
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct PublishOptions {

@@ -15,9 +15,9 @@ const ENOUGH_COMPOUNDS: usize = 3;
 /// Matches headers to the term names of one list, ignoring case and punctuation, so that
 /// `event_date` matches `eventDate`. `what` describes the headers in messages.
 ///
-/// Returns `None` if too few headers match. It also returns `None` if at least half of the matched
-/// names of several words are spelt exactly. The table then uses the vocabulary's own spelling, so
-/// its inexact matches are probably chance.
+/// Returns `None` if too few headers match. It also returns `None` if, among the headers that match
+/// a name of several words such as `eventDate`, at least half match it exactly. Such a table already
+/// uses the vocabulary's spelling, so its inexact matches are probably coincidences.
 pub fn read(headers: &[ColumnHeader<'_>], what: &str, uses: &mut Uses<'_>) -> Option<HeaderNames> {
     let recogniser = uses.recogniser;
     let holders_of = |text: &str| {

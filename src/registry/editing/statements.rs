@@ -120,7 +120,8 @@ impl TermEditor<'_> {
     }
 
     /// Adds a statement. If the vocabulary usually states this property's inverse too, such as
-    /// `skos:narrower` for `skos:broader`, the inverse statement is added as well.
+    /// `skos:narrower` for `skos:broader`, the inverse statement is added as well, provided that
+    /// the vocabulary has statements about `value`.
     fn add_value(&self, rewriting: &mut Rewriting<'_>, term: Id, property: Id, value: Id) {
         rewriting.add([Triple::new(term, property, value)]);
         let is_described = !self.workspace.state.about(value).is_empty();

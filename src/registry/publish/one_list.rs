@@ -1,4 +1,5 @@
-//! Preparing the history and the releases that a command has for one list, in order of date.
+//! Prepares one list for publishing. It first imports the list's history, if one was given, and then
+//! prepares its releases in order of date.
 
 use super::import::history;
 use super::lists::order::GroupParts;
