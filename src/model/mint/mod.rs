@@ -34,7 +34,7 @@ pub struct NewRelease<'a> {
     /// successor as a literal that contains a CURIE, such as `"herb:Loan"`.
     pub prefixes: &'a Prefixes,
     /// The versions and dates of the lists that this list depends on: its lender if it borrows
-    /// terms, or its parts if it is a group. [`members`](super::members) describes this graph.
+    /// terms, or its parts if it is a group. [`members`] describes this graph.
     pub neighbours: &'a Graph,
     /// The only terms that the release [can affect](super::focus), or `None` to consider all terms.
     /// If this is set, the previous history need only contain the versions of these terms. The
