@@ -96,11 +96,6 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
         _ => return Err(WebError::bad_request("give `proposals` with no file and no `from`")),
     };
     let mut publishing = parameters.release.to_publish(request, input)?;
-    // Proposals are applied to the newest release, which gives a complete vocabulary. So the
-    // `merge` option has no use with them, and is ignored.
-    if parameters.proposals.get()?.is_some() {
-        publishing.merge = false;
-    }
     publishing.destination.vocabulary = Some(vocabulary);
     publishing.storing = storing;
     let report = request.server.registry.publish(&publishing)?;

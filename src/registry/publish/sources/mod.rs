@@ -105,7 +105,8 @@ impl VocabularySource {
             creator: choose(&request.credit.creator, stated.creator),
             reason: choose(&request.credit.reason, stated.reason),
             label: stated.label,
-            merge: stated.merge || request.merge,
+            // An edit of the newest release is a whole release, so there is nothing to merge.
+            merge: stated.merge || request.merge && self.provenance() != Provenance::Edit,
         }
     }
 
