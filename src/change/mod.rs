@@ -80,6 +80,34 @@ pub struct Change {
     subject: Option<Id>,
     pub creator: Option<Id>,
     pub reason: Option<Id>,
+    /// This is set if the change is an RDF Patch whose graph names are those of a vocabulary's
+    /// modules.
+    pub module_rows: Option<ModuleRows>,
+}
+
+/// What the rows of an RDF Patch say about a vocabulary's modules. The patch states this in its
+/// `modules` header.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ModuleRows {
+    /// The rows change the modules of the last release.
+    Changes,
+    /// The rows list every module in full. Any other module of the last release ends.
+    All,
+}
+
+impl ModuleRows {
+    const HEADER: &str = "modules";
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Changes => "changes",
+            Self::All => "all",
+        }
+    }
+
+    fn named(name: &str) -> Option<Self> {
+        [Self::Changes, Self::All].into_iter().find(|rows| rows.name() == name)
+    }
 }
 
 /// The format that a change was read from, which decides how the change is applied.
@@ -109,6 +137,7 @@ impl Change {
             subject: None,
             creator: None,
             reason: None,
+            module_rows: None,
         }
     }
 

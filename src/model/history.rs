@@ -47,6 +47,11 @@ impl Part {
     }
 }
 
+/// Returns the name of the stored graph that holds the statements of a module.
+pub fn module_graph_iri(module: &Iri) -> Iri {
+    Iri::new_unchecked(format!("urn:verbarium:module:{module}"))
+}
+
 /// A choice of how much of a vocabulary to show. The plain view is the release itself, the current
 /// view adds dates and links to versions, and the history view adds the versions.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -102,8 +107,8 @@ pub struct History {
 }
 
 impl History {
-    /// Returns the changes that turn this history into `next`. The delta of the ChangeSets is left
-    /// empty for the caller to fill.
+    /// Returns the changes that turn this history into `next`. The deltas of the ChangeSets and of
+    /// the modules are left empty for the caller to fill.
     pub fn deltas_to(&self, next: &Self) -> HistoryDelta {
         HistoryDelta {
             plain: Delta::between(&self.plain, &next.plain),
@@ -112,6 +117,7 @@ impl History {
             links: Delta::between(&self.links, &next.links),
             imported_links: Delta::between(&self.imported_links, &next.imported_links),
             change_sets: Delta::default(),
+            modules: Vec::new(),
         }
     }
 
@@ -131,6 +137,8 @@ pub struct HistoryDelta {
     pub links: Delta,
     pub imported_links: Delta,
     pub change_sets: Delta,
+    /// The change to each module that has changed, with the module's IRI.
+    pub modules: Vec<(Iri, Delta)>,
 }
 
 impl HistoryDelta {

@@ -11,7 +11,9 @@ use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 pub const FILE_NAME: &str = "verbarium.lock";
-const FORMAT: u32 = 1;
+/// The newest format of the file. A lock that uses none of its keys is written in format 1, which
+/// earlier versions of Verbarium can read.
+const FORMAT: u32 = 2;
 const HEADING: &str =
     "# What has been published. Commit this file; `verbarium publish --lock` writes it.\n";
 
@@ -42,6 +44,14 @@ pub struct LockedRelease {
     pub is_from_parts: bool,
     pub notes: ReleaseNotes,
     pub settings: Settings,
+    pub extras: LockedExtras,
+}
+
+/// What a lock of format 2 records about a release, and one of format 1 does not.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct LockedExtras {
+    /// A hash of which statements each module has, if the release has modules.
+    pub modules: Option<String>,
 }
 
 /// The TOML structure of `verbarium.lock`. The names and the order of these fields are part of the
@@ -60,6 +70,7 @@ struct StoredLockedRelease {
     date: Date,
     content: VersionId,
     minted: MintedHash,
+    modules: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     imported: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -134,6 +145,7 @@ impl Lock {
                 succeeded_by: release.succeeded_by,
                 notes: ReleaseNotes { creator, reason, label, merge },
                 settings,
+                extras: LockedExtras { modules: release.modules },
             });
         }
         releases.is_sorted_by(|a, b| a.date < b.date).then_some(Self { releases })
@@ -149,6 +161,7 @@ impl Lock {
                 date: release.date,
                 content: release.content.clone(),
                 minted: release.minted.clone(),
+                modules: release.extras.modules.clone(),
                 imported: release.is_imported,
                 from_parts: release.is_from_parts,
                 succeeded_by: release.succeeded_by.clone(),
@@ -159,7 +172,9 @@ impl Lock {
                 settings: has_changed.then(|| release.settings.clone().into()),
             }
         });
-        StoredLock { format: FORMAT, release: release.collect() }
+        let has_extras =
+            self.releases.iter().any(|release| release.extras != LockedExtras::default());
+        StoredLock { format: if has_extras { FORMAT } else { 1 }, release: release.collect() }
     }
 
     /// Whether a day is on or before the day of the last locked release.
@@ -185,8 +200,12 @@ impl Lock {
         self.releases.iter().rfind(|release| release.is_imported).map(|last| &last.settings)
     }
 
+    pub fn release_on(&self, date: Date) -> Option<&LockedRelease> {
+        self.releases.iter().find(|release| release.date == date)
+    }
+
     /// Returns the creator, reason and label that the release of this day was published with.
     pub fn notes_on(&self, date: Date) -> Option<ReleaseNotes> {
-        Some(self.releases.iter().find(|release| release.date == date)?.notes.clone())
+        Some(self.release_on(date)?.notes.clone())
     }
 }

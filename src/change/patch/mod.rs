@@ -5,7 +5,7 @@ pub mod ids;
 mod lexer;
 pub mod text;
 
-use super::{Change, Delta, SourceFormat};
+use super::{Change, Delta, ModuleRows, SourceFormat};
 use crate::rdf::{Dictionary, Prefixes, Triple, in_text_order, is_default_graph, key_of, term_of};
 use crate::read::{GRAPH_AND_NODE, ReadError};
 use oxigraph::model::{NamedNode, Term};
@@ -179,6 +179,9 @@ fn interpret(origin: String, items: &[&Item], dictionary: &mut Dictionary) -> Ch
             Item::Header(key, value) => match key.to_ascii_lowercase().as_str() {
                 "id" => change.id = Some(dictionary.intern(value)),
                 "prev" | "previous" => change.previous = Some(dictionary.intern(value)),
+                ModuleRows::HEADER if let Term::Literal(rows) = value => {
+                    change.module_rows = ModuleRows::named(rows.value());
+                }
                 _ => {}
             },
             Item::AddPrefix(name, iri) => change.prefixes.push((name.clone(), Some(iri.clone()))),

@@ -59,9 +59,19 @@ pub fn components(
 
 /// Maps each blank node of the graph to the blank node that has its canonical label.
 pub fn labels(dictionary: &mut Dictionary, graph: &Graph) -> Result<IdMap<Id>, Exceeded> {
+    let components = components(dictionary, graph.iter());
+    labels_of_components(dictionary, components)
+}
+
+/// Does the same as [`labels`] for a graph's [`components`]. Components that are copies of each
+/// other are numbered in the order in which they are given.
+pub fn labels_of_components(
+    dictionary: &mut Dictionary,
+    components: Vec<Vec<Triple>>,
+) -> Result<IdMap<Id>, Exceeded> {
     let mut labels = IdMap::default();
     let mut copies = FxHashMap::<Digest, usize>::default();
-    for triples in components(dictionary, graph.iter()) {
+    for triples in components {
         let canonical = Canonical::of(dictionary, &triples)?;
         let copy = copies.entry(canonical.digest()).or_default();
         for (node, digest) in canonical.labels(*copy) {

@@ -23,11 +23,13 @@ use super::{ReadError, ReaderChoice, detect_syntax, read_text, syntax_of_extensi
 use crate::hint::Hint;
 use crate::limits::{Exceeded, NESTING, expanded_bytes};
 use crate::progress::{self, Activity};
-use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Prefixes, Syntax, Triple};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Prefixes, Syntax, Triple, well_known};
 use oxigraph::io::{RdfParser, RdfSyntaxError};
 use oxigraph::model::{GraphName, Quad};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
+use std::cmp::Reverse;
+use std::ops::Range;
 use std::path::Path;
 
 /// The message for a blank node that both names a graph and occurs in a statement. Blank nodes in
@@ -58,6 +60,9 @@ pub struct Document {
     quads: Vec<(Triple, Option<Id>)>,
     /// The blank nodes whose labels the parser made up, because the file gives them none.
     unstated_labels: IdSet,
+    /// If several files were joined, this has the `owl:Ontology` of each file that has one, with
+    /// the positions in `quads` of that file's statements.
+    modules: Vec<(Iri, Range<usize>)>,
     pub syntax: Syntax,
     pub prefixes: Prefixes,
     /// Warnings about things in the file that are legal, but probably not intended.
@@ -225,11 +230,42 @@ impl Document {
     }
 
     /// Adds the statements and the prefixes of another file. Its blank nodes stay distinct from
-    /// this document's, even if they have the same labels.
+    /// this document's, even if they have the same labels. If that file has an ontology header, it
+    /// is remembered as a module.
     pub fn append(&mut self, other: &Self) {
+        let start = self.quads.len();
         self.quads.extend(other.import(&mut self.dictionary).quads);
+        if let Some(header) = other.own_ontology() {
+            self.modules.push((header, start..self.quads.len()));
+        }
         self.prefixes = self.prefixes.iter().chain(other.prefixes.iter()).collect();
         self.depends_on_readers |= other.depends_on_readers;
+    }
+
+    /// Returns the IRI of the file's own `owl:Ontology`. A file may also declare the ontologies
+    /// that it imports or mentions, so this prefers one that it does not import, and then the one
+    /// that it says most about.
+    fn own_ontology(&self) -> Option<Iri> {
+        let graph: Graph = self.quads.iter().map(|&(triple, _)| triple).collect();
+        let imports = graph.iter().filter(|triple| triple.predicate == well_known::IMPORTS);
+        let imported: IdSet = imports.map(|triple| triple.object).collect();
+        let ontologies = graph.descriptions().filter(|&(subject, about)| {
+            self.dictionary.is_iri(subject) && about.has(well_known::TYPE, well_known::ONTOLOGY)
+        });
+        let (own, _) = ontologies.min_by_key(|&(subject, about)| {
+            let size = about.iter().count();
+            (imported.contains(&subject), Reverse(size), self.dictionary.key(subject))
+        })?;
+        Some(self.dictionary.iri(own))
+    }
+
+    /// Returns the IRI and the statements of each module among the files that were joined.
+    /// `imported` is the result of [`Self::import`].
+    pub fn modules(&self, imported: &InternedDocument) -> impl Iterator<Item = (Iri, Graph)> {
+        self.modules.iter().map(|(iri, positions)| {
+            let quads = &imported.quads[positions.clone()];
+            (iri.clone(), quads.iter().map(|&(triple, _)| triple).collect())
+        })
     }
 
     /// Copies the statements into the `target` dictionary, giving them fresh blank nodes.

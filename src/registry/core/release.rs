@@ -3,6 +3,8 @@
 use crate::check::Finding;
 use crate::date::Date;
 use crate::ids::{MintedHash, VersionId};
+use crate::model::header::Header;
+use crate::model::modules::Modules;
 use crate::model::{KeptTerms, Scope};
 use crate::rdf::{Dictionary, Id, Iri, Prefixes};
 use crate::settings::{Settings, StoredSettings, VocabularyName};
@@ -52,6 +54,10 @@ pub struct Details {
     /// The `owl:versionIRI` that the release states for itself. The server resolves that IRI to
     /// this release.
     pub version_iri: Option<Iri>,
+    /// The release's modules, in order of IRI.
+    pub modules: Vec<ModuleHeader>,
+    /// A hash of which statements each module has, if there are modules. The lock file records it.
+    pub modules_hash: Option<String>,
     /// The terms that were missing from the submitted file for the first time in this release.
     pub left_out: Vec<Iri>,
     /// The vocabulary that has taken over this one's terms under a new namespace. Only the old
@@ -109,6 +115,10 @@ struct StoredDetails {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     version_iri: Option<Iri>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    modules: Vec<ModuleHeader>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    modules_hash: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     left_out: Vec<Iri>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     succeeded_by: Option<VocabularyName>,
@@ -128,6 +138,8 @@ impl From<Details> for StoredDetails {
             inherited: details.inherited,
             warnings: details.warnings,
             version_iri: details.version_iri,
+            modules: details.modules,
+            modules_hash: details.modules_hash,
             left_out: details.left_out,
             succeeded_by: details.succeeded_by,
             from_parts: details.is_from_parts,
@@ -148,11 +160,33 @@ impl From<StoredDetails> for Details {
             inherited: stored.inherited,
             warnings: stored.warnings,
             version_iri: stored.version_iri,
+            modules: stored.modules,
+            modules_hash: stored.modules_hash,
             left_out: stored.left_out,
             succeeded_by: stored.succeeded_by,
             is_from_parts: stored.from_parts,
             kept_terms: stored.kept_terms.iter().map(String::as_str).collect(),
         }
+    }
+}
+
+/// The IRIs by which one module of a release can be imported.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub struct ModuleHeader {
+    pub iri: Iri,
+    /// The `owl:versionIRI` in the module's header. An earlier release may have stated it too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub version_iri: Option<Iri>,
+}
+
+impl ModuleHeader {
+    pub(in crate::registry) fn of_each(dictionary: &Dictionary, modules: &Modules) -> Vec<Self> {
+        let header = |(iri, graph): (&Iri, _)| Self {
+            iri: iri.clone(),
+            version_iri: Header::of(dictionary, graph, iri).version_iri(),
+        };
+        modules.iter().map(header).collect()
     }
 }
 

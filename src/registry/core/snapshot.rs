@@ -4,12 +4,14 @@ use super::cache::{Cache, Cached, Caches};
 use super::{Release, Vocabulary};
 use crate::error::{Error, NotFound, Result};
 use crate::model::labels::TextKind;
+use crate::model::modules::Modules;
 use crate::model::text_resources::{is_text_resource, takes_text_resources};
-use crate::model::{Part, View};
-use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
+use crate::model::{Part, View, module_graph_iri};
+use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple, well_known};
 use crate::sparql::{self, AnswerOutput, Query, QueryGraphs};
 use crate::store::{Generation, GraphAt, GraphId, Layer, Loader, Snapshot, VersionNumber};
 use crate::workers::Deadline;
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -175,6 +177,32 @@ impl RegistrySnapshot {
         part: Part,
     ) -> Result<Graph> {
         self.load_graph(release.and_then(|release| vocabulary.graph(release, part)))
+    }
+
+    /// Loads the statements of one module as it was in a release. The graph is empty if that
+    /// release has no such module.
+    pub fn load_module(
+        &mut self,
+        vocabulary: &Vocabulary,
+        release: &Release,
+        module: &Iri,
+    ) -> Result<Graph> {
+        let name = module_graph_iri(module);
+        self.load_graph(vocabulary.stored.graph(Some(&name), release.version))
+    }
+
+    /// Loads all the modules of a release.
+    pub(in crate::registry) fn load_modules(
+        &mut self,
+        vocabulary: &Vocabulary,
+        release: &Release,
+    ) -> Result<Modules> {
+        // The modules of all releases are tried. A Verbarium that knows no modules may have made
+        // this release, and then it lists none although their graphs are still stored.
+        let headers = vocabulary.releases.iter().flat_map(|release| &release.details.modules);
+        let iris = BTreeSet::from_iter(headers.map(|module| &module.iri));
+        let load = |iri: &Iri| Ok((iri.clone(), self.load_module(vocabulary, release, iri)?));
+        iris.into_iter().map(load).collect()
     }
 
     /// Loads a stored graph. `None` stands for an empty one.

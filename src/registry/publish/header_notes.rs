@@ -3,6 +3,7 @@
 
 use crate::date::Date;
 use crate::model::header::{DATE_PROPERTIES, Header};
+use crate::model::modules::ModularRelease;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, well_known};
 use crate::text::some_of;
 
@@ -64,4 +65,29 @@ pub fn stated_date(
         .iter()
         .find_map(|&(property, name)| Some((header.date(property)?, name)))?;
     (stated != used).then(|| format!("its {name} says {stated}, but it is published as of today; to use that day, give it as the release's date"))
+}
+
+/// Returns a note if a `new` release lacks a module of the `last` one, or if it only moves
+/// statements between modules.
+pub fn on_modules(last: &ModularRelease, new: &ModularRelease) -> Option<String> {
+    if last.modules.is_empty() || last.modules == new.modules {
+        return None;
+    }
+    if last.plain == new.plain {
+        let note = "it only divides the same statements among its files in another way, which \
+                    makes no release; the next release records the new modules";
+        return Some(note.to_owned());
+    }
+    let mut ended = Vec::new();
+    for (iri, _) in last.modules.iter() {
+        if new.modules.iter().all(|(other, _)| other != iri) {
+            ended.push(format!("<{iri}>"));
+        }
+    }
+    (!ended.is_empty()).then(|| {
+        format!(
+            "it no longer has a file for {}; the IRI of such a module goes on giving what the last release with it said",
+            some_of(ended.into_iter(), 5)
+        )
+    })
 }

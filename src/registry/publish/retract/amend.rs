@@ -7,6 +7,7 @@
 use super::holders;
 use crate::date::Date;
 use crate::error::{AmendmentFault, Error, Refusal, Result};
+use crate::model::modules::ModularRelease;
 use crate::model::proposal::PropertyChange;
 use crate::model::review::{VocabularyState, compare};
 use crate::model::{Part, Scope};
@@ -147,10 +148,12 @@ impl AmendedRelease {
         let prefixes: Prefixes =
             submission.content.prefixes().iter().chain(old.details.prefixes.iter()).collect();
         submission.content = submission.content.with_prefixes(prefixes.clone());
+        let plain = &snapshot.load_part(&self.vocabulary, Some(old), Part::Plain)?;
+        let modules = snapshot.load_modules(&self.vocabulary, old)?;
+        submission.amended = Some(ModularRelease { plain: plain.clone(), modules });
         if !notes.merge && !matches!(submission.content.kind(), SubmissionKind::Changes(_)) {
             return Ok(submission);
         }
-        let plain = &snapshot.load_part(&self.vocabulary, Some(old), Part::Plain)?;
         let dictionary = snapshot.dictionary_mut();
         let scope = &Scope::new(settings, dictionary).keeping(&old.details.kept_terms);
         match submission.onto(dictionary, Base { scope, plain, prefixes: &prefixes })? {
@@ -231,10 +234,11 @@ impl AmendedRelease {
     }
 }
 
-/// Whether the `new` release has the same content, settings, creator, reason and label as the `old`
+/// Whether the `new` release has the same content, modules, settings, creator, reason and label as the `old`
 /// release that it amends.
 fn is_the_same(old: &Release, new: &Release) -> bool {
     new.id == old.id
+        && new.details.modules_hash == old.details.modules_hash
         && new.details.settings == old.details.settings.inherited()
         && new.creator == old.creator
         && new.reason == old.reason

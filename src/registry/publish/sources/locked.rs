@@ -10,7 +10,7 @@ use crate::registry::Release;
 use crate::registry::publish::report::{ReleaseOutcome, ReleaseReport};
 use crate::registry::publish::request::PublishRequest;
 use crate::settings::ReleaseNotes;
-use crate::settings::lock::{FILE_NAME, Lock, LockedRelease};
+use crate::settings::lock::{FILE_NAME, Lock, LockedExtras, LockedRelease};
 use std::path::PathBuf;
 
 /// Returns the path of a source's lock file, and the lock that should be written there for the
@@ -21,7 +21,8 @@ pub fn next_lock<'a>(
     request: &PublishRequest,
 ) -> Result<(PathBuf, Lock)> {
     let file = source.lock_file.clone().ok_or(InvalidRequest::LockWithoutFolder)?;
-    let mut lock = lock_of(releases, |date| source.release_notes(date, request).merge);
+    let mut lock =
+        lock_of(releases, &source.lock, |date| source.release_notes(date, request).merge);
     // When a namespace moves, the old vocabulary gets a final release at the moment when the new
     // vocabulary is published. This registry may not have the new vocabulary yet, and so may lack
     // that release. Its entry is then copied from the existing lock.
@@ -37,15 +38,21 @@ pub fn next_lock<'a>(
     }
 }
 
-/// Makes the lock that records these releases. `is_merged` says whether the file of a day lists
-/// only changed and new terms.
+/// Makes the lock that records these releases, and that takes the place of the `old` one.
+/// `is_merged` says whether the file of a day lists only changed and new terms.
 fn lock_of<'a>(
     releases: impl Iterator<Item = &'a Release>,
+    old: &Lock,
     is_merged: impl Fn(Date) -> bool,
 ) -> Lock {
     let locked = |release: &Release| {
         let Release { date, creator, reason, label, id, details, .. } = release.clone();
+        let extras = match old.release_on(date) {
+            Some(locked) => locked.extras.clone(),
+            None => LockedExtras { modules: details.modules_hash },
+        };
         LockedRelease {
+            extras,
             date,
             content: id,
             minted: details.minted,
@@ -141,10 +148,16 @@ fn first_departure<'a>(
         let date = locked.date;
         let release = releases.next();
         if let Some(same) = release.filter(|r| r.date == date && r.id == locked.content) {
-            if same.details.minted == locked.minted {
-                continue;
+            if same.details.minted != locked.minted {
+                return Some(altered(lock, date, "it would now mint other IRIs"));
             }
-            return Some(altered(lock, date, "it would now mint other IRIs"));
+            // A lock or a registry from before modules were remembered has no hash of them.
+            if let Some(modules) = &same.details.modules_hash
+                && locked.extras.modules.as_ref().is_some_and(|locked| locked != modules)
+            {
+                return Some(altered(lock, date, "its modules would now have other statements"));
+            }
+            continue;
         }
         let is_skipped = release.is_none_or(|release| release.date > date);
         return Some(match release {

@@ -3,6 +3,7 @@
 
 use crate::check::KnownFindings;
 use crate::error::Result;
+use crate::model::modules::{ModularRelease, Modules};
 use crate::model::{ChangeLog, History, MintedChangeSets, Part};
 use crate::rdf::{Graph, Id, IdSet, Triple, well_known};
 use crate::registry::{RegistrySnapshot, Vocabulary};
@@ -17,6 +18,7 @@ use std::sync::Arc;
 #[derive(Default)]
 pub struct Baseline {
     pub history: History,
+    pub modules: Modules,
     pub log: ChangeLog,
     /// What the rules found in this history, if they have been run on it. The next release does not
     /// report these findings again.
@@ -79,7 +81,7 @@ impl Baseline {
         Self { history, log, warnings: Some(warnings), extent, ..Self::default() }
     }
 
-    /// Starts from a stored vocabulary, and loads its plain view.
+    /// Starts from a stored vocabulary, and loads its plain view and its modules.
     pub fn read(
         snapshot: &mut RegistrySnapshot,
         vocabulary: &Arc<Vocabulary>,
@@ -91,7 +93,14 @@ impl Baseline {
             plain_only: part(Part::PlainOnly)?,
             ..History::default()
         };
-        Ok(Self { history, unloaded: Some(Arc::clone(vocabulary)), extent, ..Self::default() })
+        let modules = snapshot.load_modules(vocabulary, vocabulary.newest())?;
+        let unloaded = Some(Arc::clone(vocabulary));
+        Ok(Self { history, modules, unloaded, extent, ..Self::default() })
+    }
+
+    /// Returns the plain view and the modules of the last release.
+    pub fn release(&self) -> ModularRelease {
+        ModularRelease { plain: self.history.plain.clone(), modules: self.modules.clone() }
     }
 
     /// Whether a release has been minted from an excerpt and is not stored yet. The store is then

@@ -269,6 +269,8 @@ impl Import<'_> {
         Details {
             kept_terms,
             version_iri: None,
+            modules: Vec::new(),
+            modules_hash: None,
             left_out: Vec::new(),
             succeeded_by: None,
             is_from_parts: false,

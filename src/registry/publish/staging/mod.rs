@@ -23,8 +23,8 @@ use crate::date::Date;
 use crate::error::{Error, Result};
 use crate::hint::Hint;
 use crate::ids::VersionId;
-use crate::model::{ChangeLog, History, HistoryDelta, Part, Scope};
-use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes};
+use crate::model::{ChangeLog, History, HistoryDelta, Part, Scope, module_graph_iri};
+use crate::rdf::{Dictionary, Digest, Graph, GraphName, Id, Prefixes};
 use crate::registry::core::release::Details;
 use crate::registry::{Actor, RegistrySnapshot, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
@@ -412,7 +412,7 @@ impl Staging {
             let anchor = release
                 .minted_list_version(dictionary)
                 .map(|term| Anchor { term, restated: restated.as_ref() });
-            let changes: Vec<GraphChange<'_>> = (deltas.parts().into_iter())
+            let mut changes: Vec<GraphChange<'_>> = (deltas.parts().into_iter())
                 .map(|(part, Delta { removed, added })| GraphChange {
                     name: part.graph_name(),
                     removed,
@@ -420,6 +420,10 @@ impl Staging {
                     anchor: if part == Part::Versions { anchor } else { None },
                 })
                 .collect();
+            for (module, Delta { removed, added }) in &deltas.modules {
+                let name = GraphName::Named(module_graph_iri(module));
+                changes.push(GraphChange { name, removed, added, anchor: None });
+            }
             let info = VersionInfo {
                 merged: attribution.dataset_version.cloned(),
                 token: attribution.actor.map(|actor| actor.name.clone()),

@@ -8,6 +8,7 @@ use crate::check::{self, Finding};
 use crate::error::Result;
 use crate::hint::Hint;
 use crate::ids::MintedHash;
+use crate::model::modules::ModularRelease;
 use crate::model::{
     self, Completed, History, HistoryDelta, KeptTerms, Minted, MintedChangeSets, Part,
     ReleaseCredit, Scope,
@@ -15,7 +16,7 @@ use crate::model::{
 use crate::progress::{self, Activity};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, well_known};
 use crate::registry::RegistrySnapshot;
-use crate::registry::core::release::{Counts, Details, Warnings};
+use crate::registry::core::release::{Counts, Details, ModuleHeader, Warnings};
 use crate::registry::publish::header_notes;
 use crate::registry::publish::report::{ReleaseEffect, ReleaseOutcome};
 use crate::registry::publish::submission::content::{Remarks, SubmissionKind};
@@ -76,7 +77,9 @@ impl Staging {
         let prefixes = self.prefixes_with(&whole.prefixes);
         let Completed { plain, removed, carried } =
             next.complete(snapshot, whole.graph, remarks)?;
-        let Some(plain) = next.compare(snapshot.dictionary_mut(), plain)? else {
+        let Some(ModularRelease { plain, modules }) =
+            next.compare(snapshot.dictionary_mut(), plain, remarks)?
+        else {
             self.baseline = Some(baseline);
             return Ok(Admission::Skip(ReleaseOutcome::Unchanged));
         };
@@ -103,7 +106,8 @@ impl Staging {
             ..next
         };
         progress::note(Activity::Minting, size);
-        let minted = next.mint(snapshot.dictionary_mut(), plain)?;
+        let mut minted = next.mint(snapshot.dictionary_mut(), plain)?;
+        minted.deltas.modules = baseline.modules.deltas_to(&modules);
         progress::note(Activity::Checking, size);
         let findings = next.check(snapshot, owners, &minted, &remarks.warnings)?;
 
@@ -112,7 +116,13 @@ impl Staging {
         let (label, version_iri) = next.names(dictionary, &minted.versions.history.plain);
         let notes = next.notes(dictionary, &minted.versions);
         let details = next.details(&effect, &findings.new, &remarks.warnings);
-        let details = Details { kept_terms, version_iri, ..details };
+        let details = Details {
+            kept_terms,
+            version_iri,
+            modules: ModuleHeader::of_each(dictionary, &modules),
+            modules_hash: modules.digest(dictionary),
+            ..details
+        };
         self.notes.extend(notes);
 
         let MintedRelease { versions, change_sets, deltas } = minted;
@@ -127,6 +137,7 @@ impl Staging {
         let warnings = findings.earlier.into_iter().chain(findings.new.iter().cloned()).collect();
         let advance = Advance { excerpt, history, change_sets, last_list_version, list_version };
         baseline.advance(advance, warnings);
+        baseline.modules = modules;
         self.baseline = Some(baseline);
         Ok(Admission::Accept(Box::new(effect), findings.new))
     }
@@ -246,12 +257,21 @@ impl<'a> NextRelease<'a> {
     }
 
     /// Step 3 of publishing: gives the blank nodes of the new plain view their canonical labels,
-    /// and returns that view. Returns `None` if the release changes nothing.
-    fn compare(&self, dictionary: &mut Dictionary, plain: Graph) -> StepResult<Option<Graph>> {
-        let plain = self.submission.relabelled(dictionary, plain)?;
+    /// and returns that view with its modules. Returns `None` if the release changes nothing.
+    fn compare(
+        &self,
+        dictionary: &mut Dictionary,
+        plain: Graph,
+        remarks: &mut Remarks,
+    ) -> StepResult<Option<ModularRelease>> {
+        let last = self.baseline.release();
+        let new = self.submission.divided(dictionary, &self.scope, &last, plain)?;
         let is_a_change =
-            plain != self.baseline.history.plain || self.holds_other_versions(dictionary, &plain);
-        Ok(is_a_change.then_some(plain))
+            new.plain != last.plain || self.holds_other_versions(dictionary, &new.plain);
+        if self.context.policy.is_new() {
+            remarks.notes.extend(header_notes::on_modules(&last, &new));
+        }
+        Ok(is_a_change.then_some(new))
     }
 
     /// Whether a borrowing list or a group needs a new list version because its members have
@@ -341,6 +361,8 @@ impl<'a> NextRelease<'a> {
             inherited: inherited.map(Finding::identity).collect(),
             kept_terms: KeptTerms::default(),
             version_iri: None,
+            modules: Vec::new(),
+            modules_hash: None,
             left_out: effect.newly_left_out.clone(),
             succeeded_by: self.submission.provenance.successor().cloned(),
             is_from_parts: self.submission.provenance == Provenance::Parts,

@@ -1,11 +1,13 @@
 //! What a release's file holds, once it has been read.
 
+use super::module_rows;
 use super::release_file::ReleaseFile;
 use crate::change::changeset::is_change_set;
 use crate::change::{Change, ParsedFile};
 use crate::check::Finding;
 use crate::error::{Error, Result};
 use crate::input::{Content, Input, ReadBy};
+use crate::model::modules::{Division, Modules};
 use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple, well_known};
 use crate::read::{InternedDocument, ReadError, ReadOptions, ReaderChoice};
 use crate::settings::Settings;
@@ -45,6 +47,14 @@ pub struct Reading {
     /// The statements of an RDF file. For a change file or a sheet, this holds only enough
     /// statements to tell which subjects the file is about.
     pub graph: Graph,
+    /// What the file says about modules, if it is not merged with the last release.
+    pub division: Division,
+}
+
+impl Reading {
+    fn new(kind: SubmissionKind, graph: Graph) -> Self {
+        Self { kind, graph, division: Division::Inherited }
+    }
 }
 
 /// The content of a release's file, or a graph that stands in for one.
@@ -82,7 +92,7 @@ impl<'a> SubmittedContent<'a> {
     /// Makes a `SubmittedContent` from a graph that comes from no file. The report shows `name` in
     /// place of a file's name.
     pub fn of_graph(name: &'a Path, graph: Graph) -> Self {
-        Self::of_reading(name, Reading { kind: SubmissionKind::Rdf, graph })
+        Self::of_reading(name, Reading::new(SubmissionKind::Rdf, graph))
     }
 
     fn of_reading(file: &'a Path, reading: Reading) -> Self {
@@ -126,7 +136,7 @@ impl<'a> SubmittedContent<'a> {
         let mut content = match input.content {
             Content::Sheet(sheet) => {
                 let graph = sheet.outline(dictionary);
-                Self::of_reading(file, Reading { kind: SubmissionKind::Sheet(sheet), graph })
+                Self::of_reading(file, Reading::new(SubmissionKind::Sheet(sheet), graph))
             }
             Content::Other(parsed) => Self::of_statements(dictionary, file, parsed, namespace)?,
         };
@@ -143,12 +153,21 @@ impl<'a> SubmittedContent<'a> {
         if let ParsedFile::Rdf(document, _) = &parsed {
             let imported = document.import(dictionary);
             if !is_a_change(dictionary, &imported, namespace) {
-                let mut content = Self::of_graph(file, imported.triples());
+                let graph = imported.triples();
+                let modules: Modules = document.modules(&imported).collect();
+                let division = if modules.is_empty() {
+                    Division::OneFile
+                } else {
+                    Division::Files { modules, statements: graph.clone() }
+                };
+                let reading = Reading { kind: SubmissionKind::Rdf, graph, division };
+                let mut content = Self::of_reading(file, reading);
                 content.add_notes(document.notes.iter().cloned());
                 return Ok(content.with_prefixes(document.prefixes.clone()));
             }
         }
-        let changes = parsed.changes(file, dictionary)?;
+        let mut changes = parsed.changes(file, dictionary)?;
+        let division = module_rows::take_division(dictionary, &mut changes);
         let sides = changes.iter().flat_map(|change| [&change.delta.removed, &change.delta.added]);
         let graph: Graph = sides.flat_map(Graph::iter).collect();
         if let Some(name) = graph.iter().find_map(|triple| dictionary.graph_of(triple.predicate)) {
@@ -158,7 +177,7 @@ impl<'a> SubmittedContent<'a> {
         }
         let creator = unanimous(dictionary, &changes, |change| change.creator);
         let reason = unanimous(dictionary, &changes, |change| change.reason);
-        let reading = Reading { kind: SubmissionKind::Changes(changes), graph };
+        let reading = Reading { kind: SubmissionKind::Changes(changes), graph, division };
         Ok(Self { creator, reason, ..Self::of_reading(file, reading) })
     }
 

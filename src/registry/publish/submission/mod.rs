@@ -4,6 +4,7 @@
 pub mod content;
 pub mod corrected_reading;
 pub mod edition_note;
+mod module_rows;
 pub mod release_file;
 pub mod replay;
 mod sheet_report;
@@ -13,6 +14,7 @@ use crate::check::{Finding, Rule};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::hint::{Hint, HintWording};
+use crate::model::modules::{Division, ModularRelease};
 use crate::model::{Scope, merge};
 use crate::rdf::{Dictionary, Graph, IdMap, Prefixes, blank};
 use crate::read::{ReadError, ReaderChoice};
@@ -39,6 +41,9 @@ pub struct Submission<'a> {
     /// Turns a `Hint` into advice that suits the caller, such as the command line. It is used for
     /// the notes and errors from reading a spreadsheet.
     pub wording: HintWording,
+    /// The release that this one replaces, if it is an amendment. An edit takes its modules from
+    /// there, and not from the release before.
+    pub amended: Option<ModularRelease>,
 }
 
 /// Where the statements of a submission come from.
@@ -126,6 +131,7 @@ impl<'a> Submission<'a> {
             credits: IdMap::default(),
             takes_list_statements: false,
             wording: Hint::in_general,
+            amended: None,
         }
     }
 
@@ -157,6 +163,7 @@ impl<'a> Submission<'a> {
             release_notes: ReleaseNotes { merge: true, ..self.release_notes.clone() },
             provenance: self.provenance.clone(),
             credits: IdMap::default(),
+            amended: None,
             ..*self
         }
     }
@@ -233,6 +240,23 @@ impl<'a> Submission<'a> {
         };
         let graph = scope.without_abandoned_resources(dictionary, last, edited.graph);
         Ok(WholeRelease { remarks, ..self.whole(graph) })
+    }
+
+    /// Gives the blank nodes of the completed release their canonical labels, and divides it into
+    /// modules.
+    pub fn divided(
+        &self,
+        dictionary: &mut Dictionary,
+        scope: &Scope<'_>,
+        last: &ModularRelease,
+        plain: Graph,
+    ) -> Result<ModularRelease> {
+        let reading = self.content.reading_under(dictionary, scope.settings)?;
+        let division =
+            if self.release_notes.merge { &Division::Inherited } else { &reading.division };
+        let last = self.amended.as_ref().unwrap_or(last);
+        let divided = division.apply(dictionary, scope.list, last, plain);
+        Ok(divided.map_err(|error| ReadError::new(self.content.file, error))?)
     }
 
     /// Gives the blank nodes of a graph their canonical labels. Fails if labelling them would take
