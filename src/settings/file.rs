@@ -18,13 +18,14 @@ use std::path::{Path, PathBuf};
 
 pub const SETTINGS_FILE: &str = "vocabulary.toml";
 
-const KEYS: [&str; 29] = [
+const KEYS: [&str; 30] = [
     "edition",
     "name",
     "namespace",
     "iri",
     "term-version-iri",
     "list-version-iri",
+    "list-document",
     "missing-terms",
     "deprecated-when",
     "label-properties",
@@ -225,6 +226,7 @@ impl SettingsTable<'_> {
                     .map_err(|cause| self.error(key, cause))?;
             }
         }
+        settings.list_document = self.get("list-document")?.unwrap_or_default();
         settings.missing_terms = self.get("missing-terms")?.unwrap_or_default();
         settings.deprecated_when = self.deprecated_when(settings)?;
         settings.content = self.content_settings()?;

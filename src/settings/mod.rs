@@ -28,7 +28,7 @@ pub use stored::StoredSettings;
 
 use crate::rdf::{Iri, Namespace, Prefixes};
 use crate::read::{ReaderChoice, Readers};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// Everything that decides how a vocabulary's files are read and which IRIs are minted.
@@ -51,6 +51,7 @@ pub struct Settings {
     pub iri: Iri,
     pub term_version_iri: IriPattern,
     pub list_version_iri: IriPattern,
+    pub list_document: ListDocument,
     pub missing_terms: MissingTerms,
     pub deprecated_when: Vec<DeprecatedWhen>,
     pub content: ContentSettings,
@@ -79,6 +80,23 @@ pub enum RuleLevel {
 pub struct HouseRule {
     pub name: String,
     pub text: String,
+}
+
+/// What a program gets when it asks for the list's IRI as RDF.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ListDocument {
+    /// The list's description, with its versions and its links to them.
+    #[default]
+    Versioned,
+    /// The plain view of the newest release, which is what an `owl:imports` needs.
+    Plain,
+}
+
+impl ListDocument {
+    pub fn is_default(&self) -> bool {
+        *self == Self::default()
+    }
 }
 
 /// What to do with a release that leaves out a term in use.
@@ -113,6 +131,7 @@ impl Settings {
             list_version_iri: IriPattern::default_for_list(&iri),
             namespace,
             iri,
+            list_document: ListDocument::default(),
             missing_terms: MissingTerms::default(),
             deprecated_when: Vec::new(),
             content: ContentSettings::default(),

@@ -7,8 +7,8 @@
 
 use super::TextFormat;
 use super::{
-    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, ListKind,
-    MissingTerms, RuleLevel, Settings, SheetSettings, ValueColumn, VocabularyName,
+    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, ListDocument,
+    ListKind, MissingTerms, RuleLevel, Settings, SheetSettings, ValueColumn, VocabularyName,
 };
 use crate::rdf::{Iri, Namespace};
 use crate::read::Readers;
@@ -38,6 +38,8 @@ pub struct StoredSettings {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     term_version_iri: Option<String>,
     list_version_iri: String,
+    #[serde(default, skip_serializing_if = "ListDocument::is_default")]
+    list_document: ListDocument,
     missing_terms: StoredMissingTerms,
     deprecated_when: Vec<StoredDeprecatedWhen>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -184,6 +186,7 @@ impl From<Settings> for StoredSettings {
                 .defines_terms()
                 .then(|| settings.term_version_iri.to_string()),
             list_version_iri: settings.list_version_iri.to_string(),
+            list_document: settings.list_document,
             missing_terms: match settings.missing_terms {
                 MissingTerms::Refuse => StoredMissingTerms::Refuse,
                 MissingTerms::Deprecate => StoredMissingTerms::Deprecate,
@@ -261,6 +264,7 @@ impl From<StoredSettings> for Settings {
                 .map_or_else(|| IriPattern::default_for_terms(&namespace), IriPattern::from_stored),
             namespace,
             list_version_iri: IriPattern::from_stored(stored.list_version_iri),
+            list_document: stored.list_document,
             missing_terms: match stored.missing_terms {
                 StoredMissingTerms::Refuse => MissingTerms::Refuse,
                 StoredMissingTerms::Deprecate => MissingTerms::Deprecate,
