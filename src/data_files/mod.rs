@@ -6,7 +6,6 @@
 //! migrated file is then read again and [compared with its input](verification).
 
 mod cell;
-mod curie_map;
 mod darwin_core;
 mod delimited;
 mod edit;
@@ -24,7 +23,6 @@ mod uses;
 mod verification;
 mod workbook;
 
-pub use curie_map::CurieMap;
 pub use place::Place;
 pub use recognise::Recogniser;
 pub use source::DataFile;

@@ -1,10 +1,11 @@
 //! The bytes of a file of data, which can be read more than once.
 
-use super::text::WholeText;
+use super::text::{TextEncoding, WholeText};
 use crate::hint::Hint;
 use crate::limits::Limit;
 use crate::read::ReadError;
 use crate::read::archive::{Archive, ReadSeek, Rereadable, Unpacking};
+use crate::sheet::CurieMap;
 use flate2::read::MultiGzDecoder;
 use std::io::{self, Read};
 use std::path::Path;
@@ -19,6 +20,16 @@ pub struct DataFile<'a> {
 }
 
 impl DataFile<'_> {
+    /// Reads the prefixes that an SSSOM file declares above its table. Returns `None` for any other
+    /// file.
+    pub fn curie_map(&mut self) -> Result<Option<CurieMap>, ReadError> {
+        // The declarations, and the row of headers below them, are looked for in this many bytes.
+        const SAMPLE: u64 = 1 << 20;
+        let start = self.start(SAMPLE)?;
+        let (text, ..) = TextEncoding::stated_by(&start).encoding.decode(&start);
+        Ok(CurieMap::parse(&text))
+    }
+
     pub fn is_gzipped(&mut self) -> io::Result<bool> {
         let mut start = Vec::new();
         self.input.rewind()?;

@@ -1,11 +1,11 @@
 //! Counts the terms that a file uses, and decides which of them to replace.
 
-use super::curie_map::CurieMap;
 use super::place::Place;
 use super::recognise::{Mention, Mentioned, Recogniser};
 use super::spellings::Spellings;
 use crate::model::term_table::TermNumber;
 use crate::rdf::Iri;
+use crate::sheet::CurieMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

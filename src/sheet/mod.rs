@@ -13,6 +13,7 @@ mod columns;
 mod conflicts;
 mod constants;
 mod context;
+mod curie_map;
 mod damage;
 mod delimited;
 mod difference;
@@ -46,6 +47,7 @@ mod workbook;
 mod write;
 
 pub use context::SheetContext;
+pub use curie_map::CurieMap;
 pub use edit::{Edited, with_list_statements};
 pub use grid::{Cell, Grid, Origin};
 pub use guard::{guard, unguard};

@@ -3,10 +3,10 @@
 
 use super::TableReading;
 use super::headers::TopRow;
-use crate::data_files::CurieMap;
 use crate::data_files::recognise::Recogniser;
 use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
+use crate::sheet::CurieMap;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 

@@ -11,7 +11,7 @@ pub use upload::{CheckedUpload, MigrationJob};
 
 use super::Registry;
 use super::lookup::term_table::TermsOnDay;
-use crate::data_files::{self, CurieMap, DataFile, Recogniser, Target, Uses};
+use crate::data_files::{self, DataFile, Recogniser, Target, Uses};
 use crate::date::Date;
 use crate::error::Result;
 use crate::read::ReadError;
@@ -45,7 +45,7 @@ impl Registry {
         }
         let named = (!options.vocabularies.is_empty()).then_some(&named[..]);
         let prefixes = snapshot.prefixes();
-        let curie_map = CurieMap::of(file)?;
+        let curie_map = file.curie_map()?;
         let mut recogniser = Recogniser::new(&terms.table, &prefixes, named);
         if let Some(curie_map) = &curie_map {
             recogniser.declare_prefixes(curie_map.declared());

@@ -3,16 +3,9 @@
 //! Such a file writes every term as a CURIE. Above its table it has YAML in comment lines, and must
 //! declare each prefix there under the key `curie_map`.
 
-use super::DataFile;
-use super::text::TextEncoding;
 use crate::rdf::last_segment;
-use crate::read::ReadError;
 use crate::sorting::SharedSort;
 use crate::text::comma_separated;
-
-/// How many bytes at the start of a file are searched for the comments that declare its prefixes,
-/// and for the row of headers below them.
-const SAMPLE: u64 = 1 << 20;
 
 #[derive(Debug, Clone)]
 pub struct CurieMap {
@@ -38,21 +31,15 @@ struct EntryLine {
 }
 
 impl CurieMap {
-    /// Reads the prefixes that a file declares above its table. Returns `None` unless the table has
-    /// the column headers of SSSOM, a format for mappings between terms.
-    pub fn of(file: &mut DataFile<'_>) -> Result<Option<Self>, ReadError> {
-        let start = file.start(SAMPLE)?;
-        let (text, ..) = TextEncoding::stated_by(&start).encoding.decode(&start);
-        Ok(Self::parse(&text))
-    }
-
     /// Whether a table has the column headers that mark it as SSSOM, a format for mappings between
     /// terms.
     pub fn goes_with(has_header: impl Fn(&str) -> bool) -> bool {
         has_header("predicate_id") && (has_header("subject_id") || has_header("object_id"))
     }
 
-    fn parse(text: &str) -> Option<Self> {
+    /// Reads the prefixes that a file declares above its table. Returns `None` unless the table has
+    /// the column headers of SSSOM.
+    pub fn parse(text: &str) -> Option<Self> {
         let is_above = |line: &&str| as_typed(line).starts_with('#') || as_typed(line).is_empty();
         let comments = Vec::from_iter(text.split_inclusive('\n').take_while(is_above));
         let header = text.lines().nth(comments.len())?;
