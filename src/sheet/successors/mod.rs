@@ -1,0 +1,188 @@
+//! Reading a successor table: a sheet of old and new terms, or an SSSOM file.
+
+mod columns;
+
+use super::cell_text::{CellText, refuse_if_converted};
+use super::grid::SheetRow;
+use super::names::{NameFault, Names, is_joined, is_no_name, without_label};
+use super::{CurieMap, Sheet, guard};
+use crate::model::ScopedRelease;
+use crate::model::succession::Identifiers;
+use crate::rdf::{Dictionary, Iri, Prefixes, last_segment};
+use crate::read::{ReadError, decode, read_bytes};
+use crate::text::{counted, some_of};
+use columns::Columns;
+use std::path::Path;
+
+/// The predicates by which an SSSOM file says that its object is the successor of its subject. Each
+/// is the end of a CURIE or an IRI.
+const TO_SUCCESSOR: [&str; 9] = [
+    "0100001",
+    "IAO_0100001",
+    "isReplacedBy",
+    "replacedBy",
+    "supersededBy",
+    "exactMatch",
+    "sameAs",
+    "equivalentClass",
+    "equivalentProperty",
+];
+
+/// A table of old terms and their successors, whose cells have not been turned into IRIs yet.
+pub struct SuccessorTable {
+    sheet: Sheet,
+    pub rows: Vec<SuccessorRow>,
+    /// The prefixes that an SSSOM file declares, each with its namespace.
+    declared: Vec<(String, String)>,
+    /// Whether the table has no header that was recognised, so its first row may be one.
+    may_start_with_header: bool,
+    pub notes: Vec<String>,
+}
+
+pub struct SuccessorRow {
+    /// The row's number, as a spreadsheet program shows it.
+    pub number: usize,
+    pub old: String,
+    /// The successor, or `None` if the old term has none.
+    pub new: Option<String>,
+}
+
+impl SuccessorTable {
+    pub fn read(file: &Path) -> Result<Self, ReadError> {
+        let bytes = read_bytes(file)?;
+        let mut notes = Vec::new();
+        let sheet = Sheet::recognise(file, &bytes, &mut notes)?.ok_or_else(|| {
+            ReadError::new(file, "a successor table must be a spreadsheet or an SSSOM file")
+        })?;
+        let mut declared = Vec::new();
+        if !sheet.is_from_workbook()
+            && let Some(map) = CurieMap::parse(&decode(file, bytes, &mut Vec::new())?)
+        {
+            declared = map.declared().to_vec();
+        }
+        let columns = Columns::find(&sheet)?;
+        let may_start_with_header = !columns.has_header;
+        let rows = rows(&sheet, &columns, &mut notes)?;
+        Ok(Self { sheet, rows, declared, may_start_with_header, notes })
+    }
+
+    pub fn file(&self) -> &Path {
+        &self.sheet.file
+    }
+
+    /// Whether a row that names no term may be the table's header, in words that were not
+    /// recognised.
+    pub fn may_be_header(&self, row: &SuccessorRow) -> bool {
+        self.may_start_with_header && row.number == self.rows[0].number
+    }
+
+    /// Fails if there are any `problems`, each of which is a row's number and a message.
+    pub fn refuse_rows(&self, problems: Vec<(usize, String)>) -> Result<(), ReadError> {
+        self.sheet.refuse_rows(problems)
+    }
+
+    /// Returns a function that turns a cell of this table into an IRI, or else says why it cannot.
+    /// A bare name is in the namespace of `release`, whose files declare the prefixes `own`.
+    pub fn reader<'a>(
+        &self,
+        dictionary: &'a Dictionary,
+        release: ScopedRelease<'a>,
+        own: &Prefixes,
+    ) -> impl Fn(&str) -> Result<Iri, String> + use<'a> {
+        let declared = self.declared.iter().map(|(name, iri)| (name.as_str(), iri.as_str()));
+        let own: Prefixes = declared.chain(own.iter()).collect();
+        let settings = release.scope.settings;
+        let prefixes = settings.prefixes_for_curies(&own);
+        let identifiers = Identifiers::new(dictionary, release.scope, &own, release.plain);
+        move |text| {
+            if is_joined(text) {
+                return Err(several(text));
+            }
+            match (Names { settings, prefixes: &prefixes }).read(text) {
+                Ok(iri) => Ok(Iri::new_unchecked(iri)),
+                Err(NameFault::NotOne) => Err(several(text)),
+                Err(NameFault::Other(cause)) => identifiers.iri_of(text).ok_or(cause),
+            }
+        }
+    }
+}
+
+fn several(text: &str) -> String {
+    format!("{text:?} is not one term; write its IRI or its name, and give each successor a row")
+}
+
+fn rows(
+    sheet: &Sheet,
+    columns: &Columns<'_>,
+    notes: &mut Vec<String>,
+) -> Result<Vec<SuccessorRow>, ReadError> {
+    let mut rows = Vec::new();
+    let mut problems = Vec::new();
+    let mut other_relations = Vec::new();
+    for row in columns.rows {
+        match read_row(row, columns) {
+            Ok(Line::Successor(row)) => rows.push(row),
+            Ok(Line::OtherRelation) => other_relations.push(row.number.to_string()),
+            Ok(Line::Empty) => {}
+            Err(cause) => problems.push((row.number, cause)),
+        }
+    }
+    sheet.refuse_rows(problems)?;
+    if !other_relations.is_empty() {
+        notes.push(format!(
+            "{} left out for naming a relation other than replacement or equality: {}",
+            counted(other_relations.len(), "row"),
+            some_of(other_relations.into_iter(), 10)
+        ));
+    }
+    if rows.is_empty() {
+        return Err(ReadError::new(&sheet.file, "it has no row that gives a term's successor"));
+    }
+    Ok(rows)
+}
+
+/// What one row of the file turns out to be.
+enum Line {
+    Successor(SuccessorRow),
+    /// The row links two terms, but not as a term and its successor.
+    OtherRelation,
+    Empty,
+}
+
+fn read_row(row: &SheetRow, columns: &Columns<'_>) -> Result<Line, String> {
+    let text_in = |column: Option<usize>| column.map_or("", |column| &row.cell(column).text);
+    let mut old = term_in(row, columns.old)?;
+    let mut new = term_in(row, columns.new)?;
+    if old.is_none() && new.is_none() {
+        return Ok(Line::Empty);
+    }
+    if text_in(columns.relation) == "consider" || text_in(columns.modifier) == "Not" {
+        return Ok(Line::OtherRelation);
+    }
+    if columns.predicate.is_some() {
+        let predicate = last_segment(text_in(columns.predicate));
+        let name = predicate.rsplit(':').next().unwrap_or(predicate);
+        if name == "replaces" {
+            std::mem::swap(&mut old, &mut new);
+        } else if !TO_SUCCESSOR.contains(&name) {
+            return Ok(Line::OtherRelation);
+        }
+    }
+    let Some(old) = old else {
+        // A table of renamed terms often also lists the terms that are simply new.
+        return Ok(Line::Empty);
+    };
+    Ok(Line::Successor(SuccessorRow { number: row.number, old, new }))
+}
+
+/// Returns the term that a cell names, or `None` if the cell is empty or says that there is none.
+fn term_in(row: &SheetRow, column: usize) -> Result<Option<String>, String> {
+    let cell = row.cell(column);
+    refuse_if_converted(cell)?;
+    if guard::is_error(&cell.text) {
+        return Err(format!("{} is the error of a formula, and no term", cell.text));
+    }
+    let text = CellText::of(cell).text;
+    let says_none = is_no_name(&text) && !text.starts_with("www.") || text == "sssom:NoTermFound";
+    Ok((!says_none).then(|| without_label(&text).to_owned()))
+}
