@@ -21,6 +21,7 @@ pub mod modules;
 pub mod moves;
 pub mod proposal;
 mod replacement_links;
+pub mod retiring;
 pub mod review;
 mod scope;
 pub mod succession;

@@ -1,31 +1,50 @@
 //! What becomes of a vocabulary's terms when its namespace moves.
 
 use super::ScopedRelease;
+use super::retiring::{self, Orphan};
 use crate::rdf::{Dictionary, Graph, Triple, well_known};
+use crate::settings::Successors;
 
-/// Returns the statements that retire a vocabulary whose namespace has moved. `old` is its last
-/// release, and `new` is the first release of the vocabulary that succeeds it. The statements
-/// deprecate each old term that is in use. If the new vocabulary has a term of the same name, they
-/// make that term its successor.
+/// The end of a vocabulary whose namespace has moved.
+pub struct Retirements {
+    /// The statements to merge with its last release.
+    pub statements: Graph,
+    /// The terms that these statements deprecate without giving them a successor.
+    pub orphans: Vec<Orphan>,
+}
+
+/// Retires a vocabulary whose namespace has moved. `old` is its last release, and `new` is the
+/// first release of the vocabulary that succeeds it. Each old term that is in use is deprecated.
+/// Its successors are those in `table`, or if that does not list it, the new term of the same name.
 pub fn retirements(
-    dictionary: &Dictionary,
+    dictionary: &mut Dictionary,
     old: ScopedRelease<'_>,
     new: ScopedRelease<'_>,
-) -> Graph {
+    table: &Successors,
+) -> Retirements {
     let old_terms = old.scope.inventory(dictionary, old.plain);
     let new_terms = new.scope.inventory(dictionary, new.plain);
     let mut statements = Vec::new();
+    let mut without_successor = Vec::new();
     for term in old_terms.terms {
-        if old.scope.is_deprecated(dictionary, old.plain.about(term)) {
-            continue;
+        let is_in_use = !old.scope.is_deprecated(dictionary, old.plain.about(term));
+        if is_in_use {
+            statements.push(Triple::new(term, well_known::DEPRECATED, well_known::TRUE));
         }
-        statements.push(Triple::new(term, well_known::DEPRECATED, well_known::TRUE));
-        let name = old.scope.settings.namespace.name_of(dictionary.text(term)).unwrap_or_default();
-        if let Some(namesake) = dictionary.find_iri(&new.scope.settings.namespace.term(name))
-            && new_terms.is_term(namesake)
-        {
-            statements.push(Triple::new(term, well_known::IS_REPLACED_BY, namesake));
+        if let Some(successors) = table.get(&dictionary.iri(term)) {
+            for successor in successors {
+                let successor = dictionary.intern_iri(successor);
+                statements.push(Triple::new(term, well_known::IS_REPLACED_BY, successor));
+            }
+        } else if is_in_use {
+            let name = old.scope.settings.namespace.name_of(dictionary.text(term));
+            let namesake = new.scope.settings.namespace.term(name.unwrap_or_default());
+            match dictionary.find_iri(&namesake).filter(|&id| new_terms.is_term(id)) {
+                Some(id) => statements.push(Triple::new(term, well_known::IS_REPLACED_BY, id)),
+                None => without_successor.push(term),
+            }
         }
     }
-    statements.into()
+    let orphans = retiring::orphans(dictionary, &without_successor, old, new);
+    Retirements { statements: statements.into(), orphans }
 }

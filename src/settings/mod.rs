@@ -29,7 +29,11 @@ pub use stored::StoredSettings;
 use crate::rdf::{Iri, Namespace, Prefixes};
 use crate::read::{ReaderChoice, Readers};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The successors of each old term, as a successor table gave them to one release. A term's set is
+/// empty if the table retires it with no successor.
+pub type Successors = BTreeMap<Iri, BTreeSet<Iri>>;
 
 /// Everything that decides how a vocabulary's files are read and which IRIs are minted.
 ///
