@@ -54,7 +54,7 @@ pub fn for_command_line(hint: &Hint) -> String {
         Hint::PublishLater { or_withdraw, .. } => &(hint.in_general() + &withdraw(or_withdraw)),
         Hint::RestoreTerm { or_withdraw, .. } => &format!(
             "{}, or publish with --deprecate-missing (--merge, if the file lists only changes), \
-             or with the setting `missing-terms` (`merge`){}",
+             or with the setting `missing-terms` (`merge`); if it was renamed, give --successors{}",
             hint.putting_back(),
             withdraw(or_withdraw)
         ),

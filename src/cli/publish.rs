@@ -32,6 +32,9 @@ pub struct Args {
     /// Deprecate terms that the file leaves out, instead of refusing it
     #[arg(long)]
     deprecate_missing: bool,
+    /// A sheet or an SSSOM file of old terms and their successors
+    #[arg(long, value_name = "FILE")]
+    successors: Option<PathBuf>,
     /// Replace the newest release, if its date is within a day of today and no lock holds it
     #[arg(long)]
     amend: bool,
@@ -81,6 +84,7 @@ impl Args {
             },
             date: self.date,
             merge: self.merge,
+            successors: self.successors,
             amend: self.amend,
             policy: Policy::New(strictness),
             credit: Credit { creator: self.creator, reason: self.reason, actor: None },

@@ -69,11 +69,23 @@ pub struct SettingsFile {
     pub history: Option<PathBuf>,
     pub accept_findings: bool,
     pub releases: BTreeMap<Date, ReleaseNotes>,
+    /// The successor table of each release that names one.
+    pub successor_tables: BTreeMap<Date, PathBuf>,
 }
 
-/// What the maintainer says about one release, in a `[releases."YYYY-MM-DD"]` table.
-#[derive(Debug, Clone, Default, Deserialize)]
+/// A `[releases."YYYY-MM-DD"]` table.
+#[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+struct ReleaseTable {
+    creator: Option<String>,
+    reason: Option<String>,
+    label: Option<String>,
+    merge: bool,
+    successors: Option<String>,
+}
+
+/// What the maintainer says about one release.
+#[derive(Debug, Clone, Default)]
 pub struct ReleaseNotes {
     pub creator: Option<String>,
     pub reason: Option<String>,
@@ -121,6 +133,12 @@ impl SettingsFile {
         keys.read_options(&mut settings)?;
         let checks = file.with_file_name("checks");
         settings.house_rules = if checks.is_dir() { house_rules(&checks)? } else { Vec::new() };
+        let mut releases = BTreeMap::new();
+        let mut successor_tables = BTreeMap::new();
+        for (date, ReleaseTable { creator, reason, label, merge, successors }) in keys.releases()? {
+            releases.insert(date, ReleaseNotes { creator, reason, label, merge });
+            successor_tables.extend(successors.map(|name| (date, file.with_file_name(name))));
+        }
         Ok(Self {
             settings,
             states_name: stated_name.is_some(),
@@ -133,7 +151,8 @@ impl SettingsFile {
             has_checks: checks.is_dir(),
             history: keys.get::<String>("history")?.map(|name| file.with_file_name(name)),
             accept_findings: keys.get("accept-findings")?.unwrap_or_default(),
-            releases: keys.releases()?,
+            releases,
+            successor_tables,
         })
     }
 
@@ -324,7 +343,7 @@ impl SettingsTable<'_> {
         pairs.into_iter().flatten().map(read).collect()
     }
 
-    fn releases(&self) -> Result<BTreeMap<Date, ReleaseNotes>, ReadError> {
+    fn releases(&self) -> Result<BTreeMap<Date, ReleaseTable>, ReadError> {
         let tables = self.get::<toml::Table>("releases")?;
         let read = |(date, notes): (String, toml::Value)| {
             let key = format!("releases.\"{date}\"");

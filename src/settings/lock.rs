@@ -3,7 +3,7 @@
 //! A registry that is rebuilt from a folder each time cannot know what was published before. The
 //! lock file records that, and `registry::publish` compares each rebuild with it.
 
-use super::{ReleaseNotes, Settings, StoredSettings, VocabularyName};
+use super::{ReleaseNotes, Settings, StoredSettings, Successors, VocabularyName};
 use crate::date::Date;
 use crate::ids::{MintedHash, VersionId};
 use crate::read::{ReadError, read_text};
@@ -52,6 +52,8 @@ pub struct LockedRelease {
 pub struct LockedExtras {
     /// A hash of which statements each module has, if the release has modules.
     pub modules: Option<String>,
+    /// What the release took from a successor table. A rebuild uses this, and not the table.
+    pub successors: Successors,
 }
 
 /// The TOML structure of `verbarium.lock`. The names and the order of these fields are part of the
@@ -84,6 +86,8 @@ struct StoredLockedRelease {
     label: Option<String>,
     /// The release's settings, or `None` if they are the same as those of the release before.
     settings: Option<StoredSettings>,
+    #[serde(default, skip_serializing_if = "Successors::is_empty")]
+    successors: Successors,
 }
 
 impl Lock {
@@ -145,7 +149,7 @@ impl Lock {
                 succeeded_by: release.succeeded_by,
                 notes: ReleaseNotes { creator, reason, label, merge },
                 settings,
-                extras: LockedExtras { modules: release.modules },
+                extras: LockedExtras { modules: release.modules, successors: release.successors },
             });
         }
         releases.is_sorted_by(|a, b| a.date < b.date).then_some(Self { releases })
@@ -162,6 +166,7 @@ impl Lock {
                 content: release.content.clone(),
                 minted: release.minted.clone(),
                 modules: release.extras.modules.clone(),
+                successors: release.extras.successors.clone(),
                 imported: release.is_imported,
                 from_parts: release.is_from_parts,
                 succeeded_by: release.succeeded_by.clone(),

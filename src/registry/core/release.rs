@@ -7,7 +7,7 @@ use crate::model::header::Header;
 use crate::model::modules::Modules;
 use crate::model::{KeptTerms, Scope};
 use crate::rdf::{Dictionary, Id, Iri, Prefixes};
-use crate::settings::{Settings, StoredSettings, VocabularyName};
+use crate::settings::{Settings, StoredSettings, Successors, VocabularyName};
 use crate::store::{VersionInfo, VersionNumber};
 use serde::{Deserialize, Serialize};
 
@@ -58,6 +58,9 @@ pub struct Details {
     pub modules: Vec<ModuleHeader>,
     /// A hash of which statements each module has, if there are modules. The lock file records it.
     pub modules_hash: Option<String>,
+    /// What the release took from a successor table. In the first release after a move, the old
+    /// terms are those of the old vocabulary.
+    pub successors: Successors,
     /// The terms that were missing from the submitted file for the first time in this release.
     pub left_out: Vec<Iri>,
     /// The vocabulary that has taken over this one's terms under a new namespace. Only the old
@@ -118,6 +121,8 @@ struct StoredDetails {
     modules: Vec<ModuleHeader>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     modules_hash: Option<String>,
+    #[serde(default, skip_serializing_if = "Successors::is_empty")]
+    successors: Successors,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     left_out: Vec<Iri>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -139,6 +144,7 @@ impl From<Details> for StoredDetails {
             warnings: details.warnings,
             version_iri: details.version_iri,
             modules: details.modules,
+            successors: details.successors,
             modules_hash: details.modules_hash,
             left_out: details.left_out,
             succeeded_by: details.succeeded_by,
@@ -161,6 +167,7 @@ impl From<StoredDetails> for Details {
             warnings: stored.warnings,
             version_iri: stored.version_iri,
             modules: stored.modules,
+            successors: stored.successors,
             modules_hash: stored.modules_hash,
             left_out: stored.left_out,
             succeeded_by: stored.succeeded_by,

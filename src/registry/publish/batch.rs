@@ -62,7 +62,7 @@ impl<'a> Batch<'a> {
         else {
             return Ok(());
         };
-        moves::retire_predecessor(preparation, &staging)?;
+        moves::retire_predecessor(preparation, source, &mut staging)?;
         if !order::is_succeeded_in(self.sources, &staging.settings().name) {
             staging.finish();
         }

@@ -22,6 +22,7 @@ mod settings_notes;
 mod sources;
 mod staging;
 mod submission;
+mod successors;
 
 pub use reading::FileReading;
 pub use report::{

@@ -3,19 +3,27 @@
 
 use super::preparation::Preparation;
 use super::report::{ReleaseOutcome, ReleaseReport};
+use super::sources::VocabularySource;
 use super::staging::Staging;
 use super::submission::content::SubmittedContent;
 use super::submission::{Provenance, Submission};
+use super::successors::{SuccessorSource, note_on_orphans};
 use crate::check::{Finding, Rule};
 use crate::error::{InvalidRequest, Result};
+use crate::model::moves::Retirements;
 use crate::settings::ReleaseNotes;
 use crate::settings::lock::Lock;
 use std::path::Path;
 
 /// If the `succeeds` setting of `successor` names an old vocabulary, prepares that vocabulary's
 /// final release, which deprecates its terms. Does nothing if it has already had that release.
-pub fn retire_predecessor(preparation: &mut Preparation<'_>, successor: &Staging) -> Result<()> {
-    let Some(name) = successor.predecessor() else { return Ok(()) };
+/// `source` is the input for `successor`.
+pub fn retire_predecessor(
+    preparation: &mut Preparation<'_>,
+    source: &VocabularySource,
+    successor: &mut Staging,
+) -> Result<()> {
+    let Some(name) = &successor.predecessor().cloned() else { return Ok(()) };
     if preparation.report().has_any_refusal() {
         return Ok(());
     }
@@ -34,7 +42,7 @@ pub fn retire_predecessor(preparation: &mut Preparation<'_>, successor: &Staging
     }
     let no_lock = &Lock::default();
     let lock = old.source.map_or(no_lock, |source| &source.lock);
-    let report = retire(preparation, &mut old.staging, lock, successor)?;
+    let report = retire(preparation, &mut old.staging, lock, source, successor)?;
     preparation.report_mut().releases.extend(report);
     preparation.lists_mut().prepared.insert(position, old);
     Ok(())
@@ -47,16 +55,26 @@ fn retire(
     preparation: &mut Preparation<'_>,
     old: &mut Staging,
     lock: &Lock,
-    successor: &Staging,
+    source: &VocabularySource,
+    successor: &mut Staging,
 ) -> Result<Option<ReleaseReport>> {
-    let new = successor.settings();
+    let new = &successor.settings().clone();
     let Some(last) = old.last().cloned() else { return Ok(None) };
     if last.details.succeeded_by.as_ref() == Some(&new.name) {
         return Ok(None);
     }
-    let Some((statements, first)) = old.retirements(preparation.snapshot(), successor)? else {
+    let Some(first) = successor.releases().next().cloned() else { return Ok(None) };
+    let successors = preparation.successors_of(source, successor, first.date)?;
+    let Some((Retirements { statements, orphans }, selection)) =
+        old.retirements(preparation.snapshot(), successor, &successors)?
+    else {
         return Ok(None);
     };
+    if let SuccessorSource::Table(table) = &successors {
+        preparation.record_rows(table, selection.verdicts);
+    }
+    let uses_successor_table = !selection.successors.is_empty();
+    successor.record_move(selection.successors);
     let settings = last.details.settings.inherited();
     let name = format!("the move to {}", new.name);
     let refusal = |obstacle: String| {
@@ -86,5 +104,13 @@ fn retire(
     let content = SubmittedContent::of_graph(Path::new(&name), statements);
     let submission =
         Submission::new(content, first.date, notes, Provenance::Move(new.name.clone()));
-    old.under(&settings, |old| preparation.take(old, &submission, lock)).map(Some)
+    let mut report = old.under(&settings, |old| preparation.take(old, &submission, lock))?;
+    if !report.is_locked {
+        preparation.report_mut().add_notes(note_on_orphans(&settings, &orphans));
+    }
+    if let Some(effect) = &mut report.effect {
+        effect.orphans = orphans;
+        effect.uses_successor_table = uses_successor_table;
+    }
+    Ok(Some(report))
 }

@@ -11,6 +11,7 @@ use super::staging::iri_owners::IriOwners;
 use super::staging::{HistoryFile, Relatives, ReleaseContext, Staging};
 use super::submission::Submission;
 use super::submission::content::SubmittedContent;
+use super::successors::{RowVerdict, SuccessorSource, SuccessorTables};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::Graph;
@@ -18,6 +19,7 @@ use crate::registry::RegistrySnapshot;
 use crate::registry::core::contributions;
 use crate::settings::lock::Lock;
 use crate::settings::{Settings, VocabularyName};
+use crate::sheet::SuccessorTable;
 
 /// The work of one command so far: the lists that it has prepared, and its report.
 ///
@@ -32,6 +34,7 @@ pub struct Preparation<'a> {
     /// The old release that an amendment replaces. It is set once the vocabulary has been
     /// identified.
     replaced: Option<AmendedRelease>,
+    successor_tables: SuccessorTables,
     report: Report,
 }
 
@@ -51,6 +54,7 @@ impl<'a> Preparation<'a> {
             lists: Lists::default(),
             owners: IriOwners::default(),
             replaced: None,
+            successor_tables: SuccessorTables::default(),
             report: Report::default(),
         }
     }
@@ -148,6 +152,7 @@ impl<'a> Preparation<'a> {
         content: SubmittedContent<'f>,
         date: Date,
     ) -> Result<Submission<'f>> {
+        let successors = self.successors_of(source, staging, date)?;
         let amended = self.replaced.as_ref().map(|replaced| replaced.vocabulary.newest());
         let newest = amended.or(staging.last());
         let published = newest.map(|release| release.details.settings.sheet.list_statements());
@@ -158,6 +163,7 @@ impl<'a> Preparation<'a> {
             credits: contributions::credits(source.contributions()),
             takes_list_statements: source.settings.is_none() && has_new_list_statements,
             wording: self.request.reporting.wording,
+            successors,
             ..Submission::new(content, date, release_notes, source.provenance())
         };
         match &self.replaced {
@@ -166,6 +172,37 @@ impl<'a> Preparation<'a> {
             }
             None => Ok(submission),
         }
+    }
+
+    /// Says where the release of a `date` gets its successors. One that has been published keeps
+    /// those that it had. A new one has the table that its settings name, or else the request's.
+    pub fn successors_of(
+        &mut self,
+        source: &VocabularySource,
+        staging: &Staging,
+        date: Date,
+    ) -> Result<SuccessorSource> {
+        let locked = source.lock.release_on(date).map(|locked| &locked.extras.successors);
+        let published = staging.published_on(date).map(|release| &release.details.successors);
+        let named = source.settings.as_ref().and_then(|file| file.successor_tables.get(&date));
+        if let Some(recorded) = locked.or(published) {
+            if let Some(file) = named.filter(|_| recorded.is_empty()) {
+                let file = file.display();
+                self.report.add_notes([format!(
+                    "{file} is not used, because the release of {date} was published without it; name it for the next release instead"
+                )]);
+            }
+            return Ok(SuccessorSource::Recorded(recorded.clone()));
+        }
+        Ok(match named.or(self.request.successors.as_ref()) {
+            Some(file) => SuccessorSource::Table(self.successor_tables.open(file)?),
+            None => SuccessorSource::default(),
+        })
+    }
+
+    /// Records what a release or a move has made of the rows of a successor table.
+    pub fn record_rows(&mut self, table: &SuccessorTable, verdicts: Vec<RowVerdict>) {
+        self.successor_tables.record(table, verdicts);
     }
 
     /// Passes a list's next release to its staging, under the policy that applies to that release.
@@ -201,6 +238,9 @@ impl<'a> Preparation<'a> {
             Some(settings) => staging.under(settings, take)?,
             None => take(staging)?,
         };
+        if let SuccessorSource::Table(table) = &submission.successors {
+            self.record_rows(table, std::mem::take(&mut report.successor_rows));
+        }
         if report.outcome == ReleaseOutcome::New {
             self.protect_dependents(staging.settings(), &mut report)?;
         }
@@ -290,7 +330,15 @@ impl<'a> Preparation<'a> {
     /// Ends the preparation, and returns everything that is to be stored. If the command amends a
     /// release, the new release is first compared with the one that it replaces.
     pub fn finish(self) -> Result<PreparedCommand<'a>> {
-        let Self { mut snapshot, lists, replaced, mut report, .. } = self;
+        let Self { mut snapshot, request, lists, replaced, mut report, .. } = self;
+        let mut tables = self.successor_tables;
+        if let Some(file) = &request.successors {
+            tables.open(file)?;
+        }
+        tables.refuse_faults()?;
+        if !report.has_any_refusal() {
+            report.add_notes(tables.notes()?);
+        }
         if let Some(replaced) = &replaced
             && !report.has_any_refusal()
         {

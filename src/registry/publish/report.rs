@@ -1,10 +1,12 @@
 //! What a publishing command did, or would have done.
 
 use super::request::Storing;
+use super::successors::RowVerdict;
 use crate::change::review::Review;
 use crate::check::{Finding, FindingJson};
 use crate::date::Date;
 use crate::hint::{Hint, HintWording};
+use crate::model::retiring::Orphan;
 use crate::rdf::{Iri, Namespace};
 use crate::settings::{ListKind, Settings, VocabularyName};
 use crate::sorting::SharedSort;
@@ -197,6 +199,9 @@ pub struct ReleaseReport {
     /// Errors, and the warnings that this release introduces.
     #[serde(skip)]
     pub findings: Vec<Finding>,
+    /// What the release made of each row of its successor table, if it has one.
+    #[serde(skip)]
+    pub(super) successor_rows: Vec<RowVerdict>,
 }
 
 impl ReleaseReport {
@@ -219,6 +224,7 @@ impl ReleaseReport {
             effect: None,
             import: None,
             findings: Vec::new(),
+            successor_rows: Vec::new(),
         }
     }
 }
@@ -246,6 +252,13 @@ pub struct ReleaseEffect {
     /// How many terms in use the file leaves out, so that they are deprecated.
     #[serde(skip)]
     pub removed: usize,
+    /// The terms that vanish with no successor, because the file leaves them out or the namespace
+    /// moves.
+    #[serde(skip)]
+    pub orphans: Vec<Orphan>,
+    /// Whether the release takes anything from a successor table.
+    #[serde(skip)]
+    pub uses_successor_table: bool,
     /// How many of the changed terms differ in nothing but white space.
     #[serde(skip)]
     pub respaced: usize,

@@ -26,6 +26,8 @@ pub struct PublishRequest {
     pub date: Option<Date>,
     /// Whether the input lists only changed and new terms.
     pub merge: bool,
+    /// A successor table. Each new release takes the rows about the terms that it retires.
+    pub successors: Option<PathBuf>,
     /// Whether the release replaces the vocabulary's newest release.
     pub amend: bool,
     /// How the releases in the input are judged. This does not apply to a release that is recorded
@@ -46,6 +48,7 @@ impl PublishRequest {
             destination: Destination::default(),
             date: None,
             merge: false,
+            successors: None,
             amend: false,
             policy: Policy::New(Strictness::default()),
             credit: Credit::default(),

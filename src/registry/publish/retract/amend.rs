@@ -9,6 +9,7 @@ use crate::date::Date;
 use crate::error::{AmendmentFault, Error, Refusal, Result};
 use crate::model::modules::ModularRelease;
 use crate::model::proposal::PropertyChange;
+use crate::model::retiring::TermsInUse;
 use crate::model::review::{VocabularyState, compare};
 use crate::model::{Part, Scope};
 use crate::rdf::{Iri, Prefixes};
@@ -21,6 +22,7 @@ use crate::registry::publish::sources::VocabularySource;
 use crate::registry::publish::staging::Staging;
 use crate::registry::publish::submission::content::SubmissionKind;
 use crate::registry::publish::submission::{Base, Provenance, Submission};
+use crate::registry::publish::successors::SuccessorSource;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings};
 use crate::store::{Proposal, Transaction};
@@ -150,6 +152,11 @@ impl AmendedRelease {
         submission.content = submission.content.with_prefixes(prefixes.clone());
         let plain = &snapshot.load_part(&self.vocabulary, Some(old), Part::Plain)?;
         let modules = snapshot.load_modules(&self.vocabulary, old)?;
+        if matches!(submission.successors, SuccessorSource::Recorded(_))
+            && submission.terms_in_use() == TermsInUse::Kept
+        {
+            submission.successors = SuccessorSource::Recorded(old.details.successors.clone());
+        }
         submission.amended = Some(ModularRelease { plain: plain.clone(), modules });
         if !notes.merge && !matches!(submission.content.kind(), SubmissionKind::Changes(_)) {
             return Ok(submission);

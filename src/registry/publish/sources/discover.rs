@@ -230,7 +230,12 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
         before_the_lock.map(|(_, path)| (path, "the lock has later releases, and not this one")),
     );
     listing.releases.retain(|_, file| Some(&*file) != history.as_ref());
-    listing.near_misses.retain(|miss| Some(&miss.path) != history.as_ref());
+    listing.near_misses.retain(|miss| {
+        let mut tables = settings.iter().flat_map(|file| file.successor_tables.values());
+        let is_table = tables.any(|table| *table == miss.path)
+            || file_stem(&miss.path).starts_with("successors");
+        !is_table && Some(&miss.path) != history.as_ref()
+    });
     let is_group = settings.as_ref().is_some_and(|file| file.settings.kind.is_group());
     if listing.releases.is_empty()
         && !is_group

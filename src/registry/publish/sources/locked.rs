@@ -49,7 +49,7 @@ fn lock_of<'a>(
         let Release { date, creator, reason, label, id, details, .. } = release.clone();
         let extras = match old.release_on(date) {
             Some(locked) => locked.extras.clone(),
-            None => LockedExtras { modules: details.modules_hash },
+            None => LockedExtras { modules: details.modules_hash, successors: details.successors },
         };
         LockedRelease {
             extras,

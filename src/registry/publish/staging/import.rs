@@ -22,7 +22,7 @@ use crate::registry::publish::report::{
     ImportSummary, Inference, Note, ReleaseOutcome, ReleaseReport,
 };
 use crate::settings::{
-    IriPattern, ListKind, ReleaseNotes, Settings, StatedPatterns, VocabularyName,
+    IriPattern, ListKind, ReleaseNotes, Settings, StatedPatterns, Successors, VocabularyName,
 };
 use std::path::Path;
 
@@ -271,6 +271,7 @@ impl Import<'_> {
             version_iri: None,
             modules: Vec::new(),
             modules_hash: None,
+            successors: Successors::new(),
             left_out: Vec::new(),
             succeeded_by: None,
             is_from_parts: false,

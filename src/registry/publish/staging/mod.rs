@@ -8,6 +8,7 @@ mod moves;
 mod next;
 mod next_check;
 mod next_report;
+mod next_successors;
 mod outline;
 mod revert;
 
@@ -186,7 +187,7 @@ impl Staging {
             findings.extend(remarks.warnings);
         }
         findings.sort();
-        Ok(ReleaseReport { effect, findings, ..report })
+        Ok(ReleaseReport { effect, findings, successor_rows: remarks.successor_rows, ..report })
     }
 
     /// Runs `work` with the staging's settings temporarily replaced by `settings`. This is how a
@@ -256,6 +257,11 @@ impl Staging {
     pub fn releases(&self) -> impl Iterator<Item = &Release> {
         let published = self.published.iter().flat_map(|vocabulary| &vocabulary.releases);
         published.chain(self.pending.iter().map(|pending| &pending.release))
+    }
+
+    /// Returns the stored release of a day.
+    pub fn published_on(&self, date: Date) -> Option<&Release> {
+        self.published.as_ref()?.releases.iter().find(|release| release.date == date)
     }
 
     /// Decides what happens to a submission. If it is dated on or before the newest stored release,

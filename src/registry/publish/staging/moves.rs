@@ -3,10 +3,12 @@
 use super::Staging;
 use crate::check::{Finding, Rule};
 use crate::error::Result;
-use crate::model::{Part, ScopedRelease, moves};
-use crate::rdf::Graph;
-use crate::registry::{RegistrySnapshot, Release};
-use crate::settings::VocabularyName;
+use crate::model::moves::{self, Retirements};
+use crate::model::retiring::TermsInUse;
+use crate::model::{Part, ScopedRelease};
+use crate::registry::RegistrySnapshot;
+use crate::registry::publish::successors::{Selection, SuccessorSource, Transition};
+use crate::settings::{Successors, VocabularyName};
 
 impl Staging {
     /// Returns the old vocabulary that this one's `succeeds` setting names. Returns `None` if there
@@ -15,14 +17,15 @@ impl Staging {
         self.pending.last()?.release.details.settings.succeeds.as_ref()
     }
 
-    /// Returns the statements that deprecate this vocabulary's terms in favour of those of
-    /// `successor`, together with the successor's first release. Returns `None` if either
-    /// vocabulary has no release.
-    pub fn retirements<'a>(
+    /// Works out how this vocabulary's terms are deprecated in favour of those of `successor`, with
+    /// the `successors` of that vocabulary's first release. Returns `None` if either vocabulary has
+    /// no release.
+    pub fn retirements(
         &mut self,
         snapshot: &mut RegistrySnapshot,
-        successor: &'a Self,
-    ) -> Result<Option<(Graph, &'a Release)>> {
+        successor: &Self,
+        successors: &SuccessorSource,
+    ) -> Result<Option<(Retirements, Selection)>> {
         let Some(first) = successor.releases().next() else { return Ok(None) };
         let first_plain = match (&successor.published, successor.pending.first()) {
             (Some(published), _) => snapshot.load_part(published, Some(first), Part::Plain)?,
@@ -32,14 +35,36 @@ impl Staging {
         };
         let baseline = self.take_baseline(snapshot)?;
         let dictionary = snapshot.dictionary_mut();
-        let statements = self.last().map(|last| {
+        let result = self.last().map(|last| {
             let [old, new] = [last, first].map(|release| release.scope(dictionary));
-            let old = ScopedRelease { scope: &old, plain: &baseline.history.plain };
-            let new = ScopedRelease { scope: &new, plain: &first_plain };
-            moves::retirements(dictionary, old, new)
+            let transition = Transition {
+                old: ScopedRelease { scope: &old, plain: &baseline.history.plain },
+                old_prefixes: &last.details.prefixes,
+                new: ScopedRelease { scope: &new, plain: &first_plain },
+                new_prefixes: &first.details.prefixes,
+                in_use: TermsInUse::Retired,
+            };
+            let selection = match successors {
+                SuccessorSource::Table(table) => transition.select(dictionary, table),
+                SuccessorSource::Recorded(successors) => {
+                    Selection { successors: successors.clone(), verdicts: Vec::new() }
+                }
+            };
+            let table = &selection.successors;
+            (moves::retirements(dictionary, transition.old, transition.new, table), selection)
         });
         self.baseline = Some(baseline);
-        Ok(statements.map(|statements| (statements, first)))
+        Ok(result)
+    }
+
+    /// Records the successors of the old vocabulary's terms with this one's first release, unless
+    /// that is stored already.
+    pub fn record_move(&mut self, successors: Successors) {
+        if self.published.is_none()
+            && let Some(first) = self.pending.first_mut()
+        {
+            first.release.details.successors = successors;
+        }
     }
 
     /// Returns a finding if a new release must be refused because of an earlier move of the

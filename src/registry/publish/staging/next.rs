@@ -25,7 +25,8 @@ use crate::registry::publish::submission::replay::LastRelease;
 use crate::registry::publish::submission::{
     Base, Provenance, Submission, WholeRelease, edition_note,
 };
-use crate::settings::{MissingTerms, ReleaseNotes};
+use crate::registry::publish::successors::note_on_orphans;
+use crate::settings::{MissingTerms, ReleaseNotes, Successors};
 
 /// The release that is being prepared, with everything that the steps of publishing need to know
 /// about it.
@@ -75,8 +76,9 @@ impl Staging {
         let former_reading = next.former_reading(snapshot.dictionary_mut());
         let whole = next.whole_release(snapshot.dictionary_mut(), remarks)?;
         let prefixes = self.prefixes_with(&whole.prefixes);
+        let successors = next.successors(snapshot.dictionary(), &whole.graph, remarks);
         let Completed { plain, removed, carried } =
-            next.complete(snapshot, whole.graph, remarks)?;
+            next.complete(snapshot, whole.graph, &successors, remarks)?;
         let Some(ModularRelease { plain, modules }) =
             next.compare(snapshot.dictionary_mut(), plain, remarks)?
         else {
@@ -112,7 +114,12 @@ impl Staging {
         let findings = next.check(snapshot, owners, &minted, &remarks.warnings)?;
 
         let dictionary = snapshot.dictionary_mut();
-        let effect = next.effect(dictionary, &minted, &removed, &carried, &findings, remarks);
+        let mut effect = next.effect(dictionary, &minted, &removed, &carried, &findings, remarks);
+        effect.orphans = next.orphans(dictionary, &minted.versions, &removed, &successors);
+        effect.uses_successor_table = !successors.is_empty();
+        if context.policy.is_new() {
+            remarks.notes.extend(note_on_orphans(&self.settings, &effect.orphans));
+        }
         let (label, version_iri) = next.names(dictionary, &minted.versions.history.plain);
         let notes = next.notes(dictionary, &minted.versions);
         let details = next.details(&effect, &findings.new, &remarks.warnings);
@@ -121,6 +128,7 @@ impl Staging {
             version_iri,
             modules: ModuleHeader::of_each(dictionary, &modules),
             modules_hash: modules.digest(dictionary),
+            successors,
             ..details
         };
         self.notes.extend(notes);
@@ -189,6 +197,10 @@ impl<'a> NextRelease<'a> {
         FormerReading::of(dictionary, &last, self.scope.settings, oldest, self.submission)
     }
 
+    fn base(&self) -> Base<'_> {
+        Base { scope: &self.scope, plain: &self.baseline.history.plain, prefixes: &self.prefixes }
+    }
+
     /// The first half of step 2 of publishing: turns the file into a whole release. A sheet, a
     /// patch or a file to be merged is applied to the last release.
     fn whole_release(
@@ -196,8 +208,7 @@ impl<'a> NextRelease<'a> {
         dictionary: &mut Dictionary,
         remarks: &mut Remarks,
     ) -> StepResult<WholeRelease> {
-        let plain = &self.baseline.history.plain;
-        let base = Base { scope: &self.scope, plain, prefixes: &self.prefixes };
+        let base = self.base();
         let applied = self.submission.onto(dictionary, base)?;
         let mut whole = applied.map_err(|conflict| Stop::Refused(vec![conflict]))?;
         remarks.add(std::mem::take(&mut whole.remarks));
@@ -206,14 +217,17 @@ impl<'a> NextRelease<'a> {
     }
 
     /// The second half of step 2 of publishing: restores the terms that the `whole` release leaves
-    /// out, or refuses the release for leaving them out.
+    /// out, or refuses the release for leaving them out. It may leave out the old terms among
+    /// `successors`, and those get their links.
     fn complete(
         &self,
         snapshot: &mut RegistrySnapshot,
         whole: Graph,
+        successors: &Successors,
         remarks: &mut Remarks,
     ) -> StepResult<Completed> {
         let dictionary = snapshot.dictionary_mut();
+        let whole = self.submission.with_successors(dictionary, self.base(), whole, successors);
         let last_plain = &self.baseline.history.plain;
         let mut errors = check::release::submission(dictionary, &self.scope, &whole);
 
@@ -247,9 +261,11 @@ impl<'a> NextRelease<'a> {
                     &completed.removed,
                 )?);
             }
-            let dropped = completed.removed.iter().filter(|term| !reverted.contains(term));
-            for &term in dropped {
-                errors.push(self.term_removed(snapshot, term)?);
+            for &term in &completed.removed {
+                let is_in_table = successors.contains_key(&snapshot.dictionary().iri(term));
+                if !is_in_table && !reverted.contains(&term) {
+                    errors.push(self.term_removed(snapshot, term)?);
+                }
             }
         }
         Stop::if_any(errors)?;
@@ -363,6 +379,7 @@ impl<'a> NextRelease<'a> {
             version_iri: None,
             modules: Vec::new(),
             modules_hash: None,
+            successors: Successors::new(),
             left_out: effect.newly_left_out.clone(),
             succeeded_by: self.submission.provenance.successor().cloned(),
             is_from_parts: self.submission.provenance == Provenance::Parts,

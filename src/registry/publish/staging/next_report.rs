@@ -57,6 +57,8 @@ impl NextRelease<'_> {
             carried_forward: iris(&[removed, carried].concat()),
             newly_left_out: iris(&removed.iter().chain(newly_carried).copied().collect::<Vec<_>>()),
             removed: removed.len(),
+            orphans: Vec::new(),
+            uses_successor_table: false,
             respaced: versions.changes.respaced.len(),
             minted: iris(&versions.term_versions),
             cleared: remarks.cleared,

@@ -10,6 +10,7 @@ use crate::input::{Content, Input, ReadBy};
 use crate::model::modules::{Division, Modules};
 use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple, well_known};
 use crate::read::{InternedDocument, ReadError, ReadOptions, ReaderChoice};
+use crate::registry::publish::successors::RowVerdict;
 use crate::settings::Settings;
 use crate::sheet::Sheet;
 use std::path::Path;
@@ -30,6 +31,8 @@ pub struct Remarks {
     pub warnings: Vec<Finding>,
     /// How many values a sheet removes without putting others in their place.
     pub cleared: usize,
+    /// What the release made of each row of its successor table, if it has one.
+    pub successor_rows: Vec<RowVerdict>,
 }
 
 impl Remarks {

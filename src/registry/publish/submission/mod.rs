@@ -9,16 +9,18 @@ pub mod release_file;
 pub mod replay;
 mod sheet_report;
 
+use super::successors::SuccessorSource;
 use crate::change::{Change, Conflict, PatchTarget, in_order};
 use crate::check::{Finding, Rule};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::hint::{Hint, HintWording};
 use crate::model::modules::{Division, ModularRelease};
+use crate::model::retiring::{TermsInUse, with_successors};
 use crate::model::{Scope, merge};
 use crate::rdf::{Dictionary, Graph, IdMap, Prefixes, blank};
 use crate::read::{ReadError, ReaderChoice};
-use crate::settings::{ReleaseNotes, VocabularyName};
+use crate::settings::{ReleaseNotes, Successors, VocabularyName};
 use crate::sheet::{Sheet, SheetContext, unrecorded, with_list_statements};
 use content::{Remarks, SubmissionKind, SubmittedContent};
 
@@ -41,6 +43,7 @@ pub struct Submission<'a> {
     /// Turns a `Hint` into advice that suits the caller, such as the command line. It is used for
     /// the notes and errors from reading a spreadsheet.
     pub wording: HintWording,
+    pub successors: SuccessorSource,
     /// The release that this one replaces, if it is an amendment. An edit takes its modules from
     /// there, and not from the release before.
     pub amended: Option<ModularRelease>,
@@ -131,6 +134,7 @@ impl<'a> Submission<'a> {
             credits: IdMap::default(),
             takes_list_statements: false,
             wording: Hint::in_general,
+            successors: SuccessorSource::default(),
             amended: None,
         }
     }
@@ -155,6 +159,30 @@ impl<'a> Submission<'a> {
         matches!(self.content.kind(), SubmissionKind::Rdf) && !self.release_notes.merge
     }
 
+    /// Says what a successor table does to an old term that the submission leaves in use.
+    pub fn terms_in_use(&self) -> TermsInUse {
+        if self.release_notes.merge || matches!(self.content.kind(), SubmissionKind::Changes(_)) {
+            TermsInUse::Retired
+        } else {
+            TermsInUse::Kept
+        }
+    }
+
+    /// Returns a `whole` release that this submission gave, with the links to `successors`. A first
+    /// release gets none, because its successors are for the vocabulary that it succeeds.
+    pub fn with_successors(
+        &self,
+        dictionary: &mut Dictionary,
+        base: Base<'_>,
+        whole: Graph,
+        successors: &Successors,
+    ) -> Graph {
+        if base.plain.is_empty() || successors.is_empty() {
+            return whole;
+        }
+        with_successors(dictionary, base.scope, whole, successors, self.terms_in_use())
+    }
+
     /// Returns a copy of the submission that is to be merged, as if its file listed only the
     /// changed and new terms. This is for finding out whether the file was meant that way.
     pub fn as_merged(&self) -> Self {
@@ -163,6 +191,7 @@ impl<'a> Submission<'a> {
             release_notes: ReleaseNotes { merge: true, ..self.release_notes.clone() },
             provenance: self.provenance.clone(),
             credits: IdMap::default(),
+            successors: self.successors.clone(),
             amended: None,
             ..*self
         }
@@ -236,7 +265,7 @@ impl<'a> Submission<'a> {
             warnings: sheet_report::warnings(settings, &edited),
             cleared: edited.cleared,
             notes: edited.notes,
-            first_note: None,
+            ..Remarks::default()
         };
         let graph = scope.without_abandoned_resources(dictionary, last, edited.graph);
         Ok(WholeRelease { remarks, ..self.whole(graph) })

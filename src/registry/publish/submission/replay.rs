@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::hint::Hint;
 use crate::model::{Part, Scope, ScopedRelease, complete};
 use crate::rdf::{Dictionary, Graph, Prefixes};
+use crate::registry::publish::successors::SuccessorSource;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::Settings;
 
@@ -136,8 +137,11 @@ impl LastRelease<'_> {
         // A change file that conflicts with the previous release is treated as giving an empty
         // graph.
         let applied = submission.onto(dictionary, base)?;
-        let (whole, warnings) =
+        let (mut whole, warnings) =
             applied.map(|whole| (whole.graph, whole.remarks.warnings)).unwrap_or_default();
+        if let SuccessorSource::Recorded(successors) = &submission.successors {
+            whole = submission.with_successors(dictionary, base, whole, successors);
+        }
         let last_scope = self.release.map(|last| last.scope(dictionary));
         let last = last_scope.as_ref().map(|scope| ScopedRelease { scope, plain: self.plain });
         let completed = complete(dictionary, &scope, whole, last);
