@@ -80,6 +80,18 @@ pub fn own_name(tag: &str) -> String {
     }
 }
 
+/// Returns the English name of a language, such as `German` or `Portuguese (pt-BR)`, or else its
+/// tag.
+pub fn english_name(tag: &str) -> String {
+    let code = primary(tag);
+    let language = isolang::Language::from_639_1(code).or(isolang::Language::from_639_3(code));
+    match language {
+        Some(language) if code == tag => language.to_name().to_owned(),
+        Some(language) => format!("{} ({})", language.to_name(), parsed(tag)),
+        None => tag.to_owned(),
+    }
+}
+
 /// The alphabetical order of one language. Numbers in a text are compared by value, so 2 comes
 /// before 10.
 pub struct Collation(Option<CollatorBorrowed<'static>>);

@@ -13,6 +13,9 @@ use crate::rich_text::words_to_compare;
 use crate::sorting::SharedSort;
 use crate::text::collapse_whitespace;
 
+/// What a review shows in place of a property when a list borrows another version of a term.
+pub const VERSION_HELD: &str = "version held";
+
 /// Describes how a vocabulary differs between `old` and `new`, subject by subject, for a person to
 /// read.
 pub fn compare(
@@ -119,7 +122,7 @@ pub fn add_moved_versions(
     for (&term, &version) in new {
         let Some(&before) = old.get(&term).filter(|&&before| before != version) else { continue };
         let edit = StatementEdit {
-            property: "version held".to_owned(),
+            property: VERSION_HELD.to_owned(),
             old: Some(prefixes.show(dictionary, before)),
             new: Some(prefixes.show(dictionary, version)),
             words: Vec::new(),

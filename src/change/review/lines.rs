@@ -106,6 +106,7 @@ impl<'a> GraphComparison<'a> {
                     language: dictionary.language(triple.object),
                     heading: self.notation.heading(triple.predicate) + &graph,
                     position: headings::position(dictionary.text(triple.predicate)),
+                    predicate: Some(triple.predicate),
                 };
                 groups.entry(key).or_default()[side].push(self.notation.object(whole, triple));
             }
@@ -124,6 +125,7 @@ impl<'a> GraphComparison<'a> {
                 let (new, new_prose) = new.map(|value| (value.text, value.prose)).unzip();
                 let prose = ProseEdit {
                     heading: key.heading.clone(),
+                    predicate: key.predicate,
                     position: key.position,
                     language: key.language.unwrap_or_default().to_owned(),
                     old: old_prose,
@@ -153,6 +155,7 @@ struct GroupKey<'a> {
     language: Option<&'a str>,
     heading: String,
     position: usize,
+    predicate: Option<Id>,
 }
 
 impl GroupKey<'_> {
@@ -163,6 +166,7 @@ impl GroupKey<'_> {
             language: None,
             heading: "Axiom".to_owned(),
             position: usize::MAX,
+            predicate: None,
         }
     }
 }

@@ -13,6 +13,8 @@ use crate::rdf::{Id, headings};
 #[derive(Debug, Default)]
 pub struct ProseEdit {
     pub heading: String,
+    /// The edited property. It is `None` for an edit that has no property, such as an axiom's.
+    pub predicate: Option<Id>,
     /// The [position](headings::position) of the edited property, by which edits are sorted.
     pub position: usize,
     /// The language of the values. It is empty if they have none.
