@@ -2,6 +2,7 @@
 
 mod apply;
 mod backup;
+mod changelog;
 mod changes;
 mod check;
 mod completions;
@@ -64,6 +65,7 @@ enum Command {
     Site(site::Args),
     List(list::Args),
     Changes(changes::Args),
+    Changelog(changelog::Args),
     Diff(diff::Args),
     Apply(apply::Args),
     Query(query::Args),
@@ -171,6 +173,7 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         Command::Serve(args) => args.run(registry, out),
         Command::List(args) => args.run(registry, out),
         Command::Changes(args) => args.run(registry, out),
+        Command::Changelog(args) => args.run(registry, out),
         Command::Diff(args) => args.run(out),
         Command::Apply(args) => args.run(out),
         Command::Query(args) => args.run(registry, out),

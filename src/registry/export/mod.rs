@@ -1,5 +1,6 @@
 //! Writing a vocabulary out, as it was on any date and in any view.
 
+pub mod changelog;
 pub mod changes;
 mod replacement_rows;
 pub mod replacements;
