@@ -8,6 +8,7 @@ mod amend;
 mod apply;
 mod architecture;
 mod as_kept;
+mod changelog;
 mod changes;
 mod corpus;
 mod corrections;

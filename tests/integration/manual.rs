@@ -2,12 +2,13 @@
 
 use crate::harness::Registry;
 
-const COMMANDS: [&str; 18] = [
+const COMMANDS: [&str; 19] = [
     "init",
     "publish",
     "serve",
     "list",
     "changes",
+    "changelog",
     "diff",
     "apply",
     "query",
