@@ -3,16 +3,18 @@
 mod history;
 mod modules;
 mod read_by;
+mod working_files;
 
 pub use history::history_files;
 pub use modules::{has_release_extension, is_named_as_data, module_files};
 pub use read_by::ReadBy;
+pub use working_files::{joined, working_files};
 
 use crate::change::ParsedFile;
 use crate::read::{ReadError, ReadOptions, ReaderChoice, formerly_misread, read_bytes};
 use crate::sheet::{Sheet, unrecorded};
 use serde::{Deserialize, Serialize};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Content {
@@ -42,6 +44,15 @@ impl Input {
             return modules::read(file, options);
         }
         Self::of(file, read_bytes(file)?, options)
+    }
+
+    /// Reads some files as one release. Errors about them all call them by `name`.
+    pub fn read_together(
+        name: &Path,
+        files: &[PathBuf],
+        options: ReadOptions<'_>,
+    ) -> Result<Self, ReadError> {
+        modules::read_files(name, files, options)
     }
 
     /// Whether the bytes are a workbook or a binary patch, and so must not be decoded as text.

@@ -69,10 +69,19 @@ pub(super) fn is_companion(file: &Path, bytes: &[u8]) -> bool {
 
 /// Reads a folder as one release. Each file's blank nodes stay apart from the others'.
 pub(super) fn read(folder: &Path, options: ReadOptions<'_>) -> Result<Input, ReadError> {
+    read_files(folder, &module_files(folder)?, options)
+}
+
+/// Reads some files as one release. `folder` stands for them all in errors.
+pub(super) fn read_files(
+    folder: &Path,
+    files: &[PathBuf],
+    options: ReadOptions<'_>,
+) -> Result<Input, ReadError> {
     let mut inputs = Vec::new();
     let mut notes = Vec::new();
     let mut size = 0;
-    for file in module_files(folder)? {
+    for file in files.iter().cloned() {
         let name = file.strip_prefix(folder).unwrap_or(&file).display().to_string();
         let bytes = read_bytes(&file)?;
         if is_companion(&file, &bytes) {

@@ -18,11 +18,12 @@ use std::path::{Path, PathBuf};
 
 pub const SETTINGS_FILE: &str = "vocabulary.toml";
 
-const KEYS: [&str; 30] = [
+const KEYS: [&str; 31] = [
     "edition",
     "name",
     "namespace",
     "iri",
+    "source",
     "term-version-iri",
     "list-version-iri",
     "list-document",
@@ -65,6 +66,8 @@ pub struct SettingsFile {
     pub stated_patterns: StatedPatterns,
     /// Whether a `checks/` folder of house rules lies beside the file.
     pub has_checks: bool,
+    /// The working files, as paths or patterns that are relative to the folder.
+    pub source: Vec<String>,
     /// The file of an existing history, which is imported before the first release.
     pub history: Option<PathBuf>,
     pub accept_findings: bool,
@@ -91,6 +94,18 @@ pub struct ReleaseNotes {
     pub reason: Option<String>,
     pub label: Option<String>,
     pub merge: bool,
+}
+
+impl ReleaseNotes {
+    /// Fills in the creator, the reason and the label that these notes lack from the `others`.
+    pub fn or(self, others: Self) -> Self {
+        Self {
+            creator: self.creator.or(others.creator),
+            reason: self.reason.or(others.reason),
+            label: self.label.or(others.label),
+            merge: self.merge,
+        }
+    }
 }
 
 /// Which patterns for the IRIs of versions a settings file states.
@@ -149,6 +164,7 @@ impl SettingsFile {
                 list_versions: keys.table.contains_key("list-version-iri"),
             },
             has_checks: checks.is_dir(),
+            source: keys.texts("source")?,
             history: keys.get::<String>("history")?.map(|name| file.with_file_name(name)),
             accept_findings: keys.get("accept-findings")?.unwrap_or_default(),
             releases,
