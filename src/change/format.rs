@@ -1,9 +1,10 @@
 //! The formats that a change can be written in.
 
 use super::changeset::{self, konig};
-use super::{Delta, patch, turtle_patch};
+use super::{Delta, ModuleRows, patch, turtle_patch};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{self, Dictionary, Graph, Id, Prefixes, Syntax, used_prefixes};
+use oxigraph::model::Literal;
 use std::io::{self, Write};
 use std::str::FromStr;
 
@@ -81,6 +82,23 @@ pub struct NetChange<'a> {
     /// The vocabulary's list. In ChangeSets, it is the subject for blank nodes that are attached to
     /// no other subject.
     pub list: Id,
+}
+
+/// Writes a release as an RDF Patch with sorted rows. It has no id, because the lock identifies the
+/// release. `module_rows` is set if the graph names in `delta` are those of modules.
+pub fn write_release_patch(
+    dictionary: &Dictionary,
+    delta: &Delta,
+    new_prefixes: &Prefixes,
+    module_rows: Option<ModuleRows>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut items = patch::items(dictionary, None, None, new_prefixes, delta);
+    if let Some(rows) = module_rows {
+        let value = Literal::new_simple_literal(rows.name());
+        items.insert(0, patch::Item::Header(ModuleRows::HEADER.to_owned(), value.into()));
+    }
+    patch::text::write(&items, out)
 }
 
 impl NetChange<'_> {

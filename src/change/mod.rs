@@ -16,7 +16,7 @@ mod turtle_patch;
 pub use apply::PatchTarget;
 pub use chain::in_order;
 pub use file::ParsedFile;
-pub use format::{ChangeFormat, NetChange};
+pub use format::{ChangeFormat, NetChange, write_release_patch};
 pub use patch::ids as patch_ids;
 
 use crate::limits::Exceeded;

@@ -33,4 +33,5 @@ pub use syntax::Syntax;
 pub use triple::Triple;
 pub use write::{
     EscapeReturns, in_text_order, is_forbidden_in_xml, streaming, triple_ref, used_prefixes, write,
+    write_turtle_with_all,
 };

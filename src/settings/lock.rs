@@ -3,12 +3,13 @@
 //! A registry that is rebuilt from a folder each time cannot know what was published before. The
 //! lock file records that, and `registry::publish` compares each rebuild with it.
 
+use super::partial::{partial_path, write_atomically};
 use super::{ReleaseNotes, Settings, StoredSettings, Successors, VocabularyName};
 use crate::date::Date;
 use crate::ids::{MintedHash, VersionId};
-use crate::read::{ReadError, read_text};
+use crate::read::{ReadError, file_stem, folder_entries, read_text};
 use serde::{Deserialize, Serialize};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub const FILE_NAME: &str = "verbarium.lock";
 /// The newest format of the file. A lock that uses none of its keys is written in format 1, which
@@ -54,6 +55,21 @@ pub struct LockedExtras {
     pub modules: Option<String>,
     /// What the release took from a successor table. A rebuild uses this, and not the table.
     pub successors: Successors,
+    /// Whether the release's file is a patch that stands for the maintainer's whole vocabulary, so
+    /// that their working file has its changes.
+    pub is_whole: bool,
+}
+
+impl LockedRelease {
+    /// Whether the release is made without a file that is named by its date.
+    pub fn needs_no_file(&self) -> bool {
+        self.is_imported || self.succeeded_by.is_some() || self.is_from_parts
+    }
+}
+
+/// Returns the hidden name under which a lock is [staged](Lock::stage).
+pub fn staged_path(file: &Path) -> PathBuf {
+    file.with_file_name(format!(".{FILE_NAME}.next"))
 }
 
 /// The TOML structure of `verbarium.lock`. The names and the order of these fields are part of the
@@ -77,6 +93,8 @@ struct StoredLockedRelease {
     imported: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     merge: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    whole: bool,
     #[serde(rename = "from-parts", default, skip_serializing_if = "std::ops::Not::not")]
     from_parts: bool,
     #[serde(rename = "succeeded-by")]
@@ -92,7 +110,28 @@ struct StoredLockedRelease {
 
 impl Lock {
     /// Reads a lock file. If there is no such file, the lock is empty.
+    ///
+    /// A command may have been killed after it wrote a release's file, and before it wrote the
+    /// lock. That release's entry is then taken from the [staged](Self::stage) lock.
     pub fn read(file: &Path) -> Result<Self, ReadError> {
+        let mut lock = Self::read_file(file)?;
+        let mut staged = Self::read_file(&staged_path(file))?.releases;
+        staged.retain(|release| !lock.covers(release.date));
+        if staged.is_empty() {
+            return Ok(lock);
+        }
+        let mut files = folder_entries(&Path::new(".").join(file.with_file_name("")))?;
+        files.retain(|file| !partial_path(file).exists());
+        let has_file = |release: &LockedRelease| {
+            files.iter().any(|file| Date::exact(&file_stem(file)) == Some(release.date))
+        };
+        let written = staged.iter().rposition(has_file).map_or(0, |last| last + 1);
+        let is_whole = |release: &LockedRelease| release.needs_no_file() || has_file(release);
+        lock.releases.extend(staged.into_iter().take(written).take_while(is_whole));
+        Ok(lock)
+    }
+
+    fn read_file(file: &Path) -> Result<Self, ReadError> {
         #[derive(Deserialize)]
         struct FormatOnly {
             format: u32,
@@ -118,18 +157,29 @@ impl Lock {
             .ok_or_else(|| damaged("its releases are out of order, or the first is missing"))
     }
 
-    /// Writes the lock to `file` atomically, by renaming a temporary file. Returns whether the file
+    /// Writes the lock to `file` in one step, and removes any staged lock. Returns whether the file
     /// changed.
     pub fn write(&self, file: &Path) -> std::io::Result<bool> {
-        let text = HEADING.to_owned()
-            + &toml::to_string(&self.to_stored()).map_err(std::io::Error::other)?;
-        if read_text(file).is_ok_and(|old| old.replace("\r\n", "\n") == text) {
-            return Ok(false);
+        let text = self.to_text()?;
+        let is_unchanged = read_text(file).is_ok_and(|old| old.replace("\r\n", "\n") == text);
+        if !is_unchanged {
+            write_atomically(file, text.as_bytes())?;
         }
-        let partial = file.with_file_name(format!(".{FILE_NAME}.partial"));
-        std::fs::write(&partial, text)?;
-        std::fs::rename(&partial, file)?;
-        Ok(true)
+        if staged_path(file).exists() {
+            std::fs::remove_file(staged_path(file))?;
+        }
+        Ok(!is_unchanged)
+    }
+
+    /// Writes the lock under a hidden name beside `file`, before the files of its new releases are
+    /// put in place.
+    pub fn stage(&self, file: &Path) -> std::io::Result<()> {
+        write_atomically(&staged_path(file), self.to_text()?.as_bytes())
+    }
+
+    fn to_text(&self) -> std::io::Result<String> {
+        Ok(HEADING.to_owned()
+            + &toml::to_string(&self.to_stored()).map_err(std::io::Error::other)?)
     }
 
     /// Converts the parsed lock file into a `Lock`. Returns `None` if the releases are not in order
@@ -149,7 +199,11 @@ impl Lock {
                 succeeded_by: release.succeeded_by,
                 notes: ReleaseNotes { creator, reason, label, merge },
                 settings,
-                extras: LockedExtras { modules: release.modules, successors: release.successors },
+                extras: LockedExtras {
+                    modules: release.modules,
+                    successors: release.successors,
+                    is_whole: release.whole,
+                },
             });
         }
         releases.is_sorted_by(|a, b| a.date < b.date).then_some(Self { releases })
@@ -171,6 +225,7 @@ impl Lock {
                 from_parts: release.is_from_parts,
                 succeeded_by: release.succeeded_by.clone(),
                 merge,
+                whole: release.extras.is_whole,
                 creator,
                 reason,
                 label,
@@ -203,6 +258,18 @@ impl Lock {
         // The settings are taken from the last imported release. Those of earlier imported releases
         // may differ, because a group may have had other parts then.
         self.releases.iter().rfind(|release| release.is_imported).map(|last| &last.settings)
+    }
+
+    /// Makes the entry of a day fit a file that Verbarium writes for its release. That file has the
+    /// release's successors in it. Only a first release keeps them, as they are those of a move.
+    pub fn fit_to_written_file(&mut self, date: Date) -> Option<&mut LockedExtras> {
+        let position = self.releases.iter().position(|release| release.date == date)?;
+        let release = &mut self.releases[position];
+        release.notes.merge = false;
+        if position > 0 {
+            release.extras.successors.clear();
+        }
+        Some(&mut release.extras)
     }
 
     pub fn release_on(&self, date: Date) -> Option<&LockedRelease> {

@@ -63,6 +63,16 @@ pub fn write(
     Ok(())
 }
 
+/// Writes a graph as Turtle that declares all of the `prefixes`, even those that it does not use.
+pub fn write_turtle_with_all(
+    dictionary: &Dictionary,
+    graph: &Graph,
+    prefixes: &Prefixes,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    turtle::write(dictionary, graph, prefixes, out)
+}
+
 /// Returns a serializer that writes any number of triples in the order in which they arrive. Unlike
 /// [`write()`], it does not check that RDF/XML can express each triple.
 pub fn streaming<W: Write>(
