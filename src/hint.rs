@@ -44,7 +44,14 @@ pub enum Hint {
     /// A patch file was given where a file with a whole vocabulary was expected.
     ApplyPatch,
     /// The registry has a release that the folder has no file for.
-    AddFileOrWithdraw { date: Date },
+    DumpOrWithdraw { folder: String },
+    /// A file lacks the changes of the releases after `since`. `lacking_folder` is the vocabulary's
+    /// folder, if that lacks one of those releases too.
+    CatchUp { vocabulary: String, since: Date, lacking_folder: Option<String> },
+    /// A folder has a working file, but no release.
+    MakeRelease,
+    /// A working file leaves out a term that is in use. `putting_back` says how to restore it.
+    RestoreWorkingTerm { putting_back: String },
     /// The setting `key` differs from what was published, although it must never change.
     KeepSetting { key: String, or_withdraw: Option<Withdrawable> },
     /// Someone tried to import a history into a vocabulary that already has releases.
@@ -130,7 +137,15 @@ impl Hint {
                 "put a vocabulary.toml with the namespace beside it"
             }
             Self::ApplyPatch => "apply it to a file instead",
-            Self::AddFileOrWithdraw { .. } => "add a file for that release, or withdraw it",
+            Self::DumpOrWithdraw { .. } => {
+                "dump the registry into the folder, or withdraw that release"
+            }
+            Self::CatchUp { lacking_folder: Some(_), .. } => {
+                "dump the registry into the folder, and make the same changes in the file"
+            }
+            Self::CatchUp { .. } => "make the same changes in the file",
+            Self::MakeRelease => "make a release from the working file",
+            Self::RestoreWorkingTerm { putting_back } => putting_back,
             Self::KeepSetting { key, .. } => &format!(
                 "set `{key}` as it was, or if this is another vocabulary, give it a name of its own"
             ),

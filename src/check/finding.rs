@@ -50,6 +50,7 @@ rules! {
         TermRemoved = "term-removed",
         HistoryRewritten = "history-rewritten",
         IriCollision = "iri-collision",
+        ReleaseUndone = "release-undone",
         ChangeConflict = "change-conflict",
     }
     Warning {

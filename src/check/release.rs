@@ -94,6 +94,16 @@ pub fn term_removed(term: &str, hint: Hint) -> Finding {
     Finding::new(Rule::TermRemoved, term, "is in use but left out").with_hint(hint)
 }
 
+/// Makes the finding that a changed working file cannot be released on the `wanted` day, because
+/// that is not after the `last` release.
+pub fn day_taken(settings: &Settings, last: Date, wanted: Date) -> Finding {
+    let message = format!(
+        "has a release of {last}, so it cannot get a new one on {wanted}; a day can have only one, so make it on {} or later",
+        last.next()
+    );
+    Finding::new(Rule::HistoryRewritten, &settings.iri, message)
+}
+
 /// Checks that the versions which were already published in `before` are unaltered in `after`. Such
 /// a version may change its status and gain links to other versions, and nothing else.
 pub fn past_versions(

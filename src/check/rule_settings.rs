@@ -30,6 +30,8 @@ pub fn validate(settings: &Settings) -> Result<(), RuleSettingError> {
             // warning. That warning is about a deprecated term whose `dcterms:modified` is later
             // than its newest version.
             Some(Rule::Modified) if settings.rules[&rule] == RuleLevel::Off => continue,
+            // Undoing a release does the history no harm, so a maintainer who means it can allow it.
+            Some(Rule::ReleaseUndone) => continue,
             Some(built_in) if built_in.severity() == Severity::Error => {
                 RuleSettingError::ModelError { rule }
             }

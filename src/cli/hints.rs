@@ -18,9 +18,27 @@ pub fn for_command_line(hint: &Hint) -> String {
         }
         Hint::GiveNamespaceOrSettings => "give --namespace or --settings",
         Hint::ApplyPatch => "`verbarium apply` takes patches",
-        Hint::AddFileOrWithdraw { date } => &format!(
-            "add one with `verbarium export --at {date}`, or take the release back with \
-             `verbarium withdraw`"
+        Hint::DumpOrWithdraw { folder } => &format!(
+            "add what it lacks with `verbarium dump {}`, or take the release back with \
+             `verbarium withdraw`",
+            shell_word(folder)
+        ),
+        Hint::CatchUp { vocabulary, since, lacking_folder } => {
+            let first = match lacking_folder {
+                Some(folder) => format!(
+                    "the folder lacks that, so run `verbarium dump {}`, and then ",
+                    shell_word(folder)
+                ),
+                None => String::new(),
+            };
+            &format!(
+                "{first}make the same changes in your file. `verbarium changes {vocabulary} --from {since}` lists them, and `verbarium export {vocabulary} --view plain` writes a file that has them. To undo them on purpose, put release-undone = \"warning\" under [rules] in the settings"
+            )
+        }
+        Hint::MakeRelease => "make the first with `verbarium release`",
+        Hint::RestoreWorkingTerm { putting_back } => &format!(
+            "{putting_back}; or if it was renamed, give --successors with a table of old and new \
+             terms; or to let terms go, put missing-terms = \"deprecate\" in the settings"
         ),
         Hint::KeepSetting { or_withdraw, .. } => {
             &format!("{} with --vocabulary{}", hint.in_general(), withdraw(or_withdraw))
@@ -71,4 +89,12 @@ fn withdraw(release: &Option<Withdrawable>) -> String {
         "; if the release of {date} was a mistake, take it back with \
          `verbarium withdraw {vocabulary} --date {date}`"
     )
+}
+
+/// Returns a path as it can be typed in a command: in single quotation marks, unless it is plain.
+pub fn shell_word(path: &str) -> String {
+    if path.chars().all(|c| c.is_alphanumeric() || "/\\._-:".contains(c)) {
+        return path.to_owned();
+    }
+    format!("'{}'", path.replace('\'', r"'\''"))
 }

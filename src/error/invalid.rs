@@ -171,7 +171,11 @@ impl InvalidRequest {
             Self::SheetWithoutNamespace { .. } => Hint::GiveNamespaceOrVocabulary,
             Self::NamespaceTooShort { longer, .. } => Hint::general(format!("make it {longer}")),
             Self::LockWithoutFolder => Hint::LeaveOutLock,
-            Self::LockedReleaseWithoutFile { date, .. } => Hint::AddFileOrWithdraw { date: *date },
+            Self::LockedReleaseWithoutFile { lock, .. } => {
+                let folder = lock.parent().filter(|folder| !folder.as_os_str().is_empty());
+                let folder = folder.map_or(".".into(), |folder| folder.display().to_string());
+                Hint::DumpOrWithdraw { folder }
+            }
             Self::PatchWithoutNamespace => Hint::GiveNamespaceOrSettings,
             Self::BackupExists { .. } => Hint::general("give the name of a new file"),
             Self::SeveralGraphsForOne => Hint::SendOneGraph,

@@ -27,6 +27,7 @@ mod scope;
 pub mod succession;
 pub mod term_table;
 pub mod text_resources;
+pub mod undoing;
 mod vocabulary_state;
 
 pub use changesets::{ChangeLog, MintedChangeSets, ReleaseCredit};
