@@ -21,6 +21,7 @@ mod output;
 mod progress;
 mod publish;
 mod query;
+mod release;
 mod replacements;
 mod report;
 mod serve;
@@ -60,6 +61,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Init(init::Args),
+    Release(release::Args),
     Publish(publish::Args),
     Serve(serve::Args),
     Site(site::Args),
@@ -125,9 +127,14 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let registry = Registry::at(&cli.db);
     let out =
         &mut if cli.command.writes_data() { output::for_data() } else { output::for_people() };
-    let wants_markdown = matches!(&cli.command, Command::Publish(args) if args.markdown);
+    let wants_markdown = match &cli.command {
+        Command::Publish(args) => args.format.markdown,
+        Command::Release(args) => args.format.markdown,
+        _ => false,
+    };
     let wants_json = match &cli.command {
-        Command::Publish(args) => args.json,
+        Command::Publish(args) => args.format.json,
+        Command::Release(args) => args.format.json,
         Command::Check(args) => args.json,
         Command::Import(args) => args.json,
         Command::Migrate(args) => args.json,
@@ -162,13 +169,16 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
     // file. Commands that may write therefore check the file first.
     match command {
         Command::Serve(_) => registry.verify(CheckDepth::Quick)?,
-        Command::Publish(_) | Command::Import(_) | Command::Withdraw(_) | Command::Token(_) => {
-            registry.verify(CheckDepth::IfSmall)?
-        }
+        Command::Release(_)
+        | Command::Publish(_)
+        | Command::Import(_)
+        | Command::Withdraw(_)
+        | Command::Token(_) => registry.verify(CheckDepth::IfSmall)?,
         _ => {}
     }
     match command {
         Command::Init(args) => args.run(out),
+        Command::Release(args) => args.run(registry, out),
         Command::Publish(args) => args.run(registry, out),
         Command::Serve(args) => args.run(registry, out),
         Command::List(args) => args.run(registry, out),

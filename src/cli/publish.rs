@@ -59,12 +59,37 @@ pub struct Args {
     /// Write verbarium.lock, which guards the past when the registry is rebuilt from the folder
     #[arg(long)]
     lock: bool,
+    #[command(flatten)]
+    pub format: ReportFormat,
+}
+
+/// The flags that choose how the report of a publication is printed.
+#[derive(clap::Args)]
+pub struct ReportFormat {
     /// Print the report in Markdown, with the differences, for a pull request
     #[arg(long, conflicts_with = "json")]
     pub markdown: bool,
     /// Print the report as one JSON object
     #[arg(long)]
     pub json: bool,
+}
+
+impl ReportFormat {
+    pub fn reporting(&self) -> Reporting {
+        Reporting { with_differences: self.markdown, ..Reporting::default() }
+    }
+
+    /// Prints a report, and returns the exit status that goes with it.
+    pub fn write(&self, report: &Report, out: &mut dyn Write) -> Result<Exit> {
+        if self.json {
+            report::write_json(report, out)?
+        } else if self.markdown {
+            report::write_markdown(report, out)?
+        } else {
+            report::write_text(report, out)?
+        }
+        Ok(if report.verdict == CommandOutcome::Refused { Exit::Refused } else { Exit::Done })
+    }
 }
 
 impl Args {
@@ -89,7 +114,7 @@ impl Args {
             policy: Policy::New(strictness),
             credit: Credit { creator: self.creator, reason: self.reason, actor: None },
             storing: if self.dry_run { Storing::DryRun } else { Storing::Store },
-            reporting: Reporting { with_differences: self.markdown, ..Reporting::default() },
+            reporting: self.format.reporting(),
         };
         if self.amend && !self.yes && !self.dry_run {
             let trial = with_progress(registry, &request.as_dry_run())?;
@@ -103,15 +128,7 @@ impl Args {
             }
             request.storing = Storing::AsPreviewed(trial.fingerprint);
         }
-        let report = with_progress(registry, &request)?;
-        if self.json {
-            report::write_json(&report, out)?
-        } else if self.markdown {
-            report::write_markdown(&report, out)?
-        } else {
-            report::write_text(&report, out)?
-        }
-        Ok(if report.verdict == CommandOutcome::Refused { Exit::Refused } else { Exit::Done })
+        self.format.write(&with_progress(registry, &request)?, out)
     }
 }
 

@@ -1,6 +1,7 @@
-//! The last step of publishing: storing the releases that a command has prepared, and writing its
-//! lock files.
+//! The last step of publishing: storing the releases that a command has prepared, and writing to
+//! their folders.
 
+use super::folders::FolderUpdate;
 use super::lists::PreparedList;
 use super::preparation::PreparedCommand;
 use super::report::{CommandOutcome, Report};
@@ -10,11 +11,10 @@ use super::sources::{VocabularySource, locked};
 use super::staging::Attribution;
 use crate::error::{InvalidRequest, Refusal, Result};
 use crate::ids::VersionId;
-use crate::rdf::Digest;
+use crate::rdf::{Dictionary, Digest};
 use crate::registry::{Actor, Registry, RegistrySnapshot};
-use crate::settings::lock::Lock;
-use crate::store::StoreError;
-use std::path::PathBuf;
+use crate::store::{StoreError, Transaction};
+use std::path::Path;
 
 impl Registry {
     /// Stores a command's releases and writes its lock files, unless a release was refused or the
@@ -30,7 +30,7 @@ impl Registry {
         {
             return Err(Refusal::PublishedSincePreview.into());
         }
-        let PreparedCommand { snapshot, lists, replaced, mut report } = command;
+        let PreparedCommand { mut snapshot, lists, replaced, mut report } = command;
         report.fingerprint = fingerprint;
         report.conclude(&request.storing);
         if report.verdict == CommandOutcome::Refused {
@@ -39,34 +39,41 @@ impl Registry {
 
         // The locks are prepared first, so that nothing is stored if a folder's lock cannot be
         // made.
-        let locks = if request.writes_locks() { next_locks(&lists, request)? } else { Vec::new() };
+        let mut updates = folder_updates(snapshot.dictionary_mut(), &lists, request)?;
         if request.is_dry_run() {
             return Ok(report);
         }
         let locked = locked_and_amendable(&lists, request);
         if report.verdict == CommandOutcome::Published {
             on_storing();
-            self.commit(snapshot, lists, replaced, request.credit.actor.as_ref())?;
+            let transaction =
+                self.insert(snapshot, lists, replaced, request.credit.actor.as_ref())?;
+            if updates.iter().any(|update| !update.files.is_empty()) {
+                report.add_notes(commit_with_files(transaction, &std::mem::take(&mut updates))?);
+            } else {
+                transaction.commit()?;
+            }
         }
-        for (file, lock) in &locks {
-            let unwritten = |cause| InvalidRequest::LockNotWritten { lock: file.clone(), cause };
-            if lock.write(file).map_err(unwritten)? {
-                report.add_notes([format!("{} is written; commit it", file.display())]);
+        for FolderUpdate { lock_file, lock, .. } in &updates {
+            let unwritten =
+                |cause| InvalidRequest::LockNotWritten { lock: lock_file.clone(), cause };
+            if lock.write(lock_file).map_err(unwritten)? {
+                report.add_notes([is_written(lock_file)]);
             }
         }
         self.remember_locks(&locked)?;
         Ok(report)
     }
 
-    /// Stores everything in one transaction, which fails if a vocabulary has changed since the
-    /// snapshot was taken.
-    fn commit(
+    /// Writes everything in one transaction, and returns that for the caller to commit. Fails if a
+    /// vocabulary has changed since the snapshot was taken.
+    fn insert(
         &self,
         snapshot: RegistrySnapshot,
         lists: Vec<PreparedList<'_>>,
         mut replaced: Option<AmendedRelease>,
         actor: Option<&Actor>,
-    ) -> Result<()> {
+    ) -> Result<Transaction> {
         let generation = snapshot.generation();
         let dictionary = snapshot.into_dictionary();
         let mut transaction = self.store.write(generation)?;
@@ -91,7 +98,7 @@ impl Registry {
             };
             staging.write(&mut transaction, &dictionary, Attribution { dataset_version, actor })?;
         }
-        Ok(transaction.commit()?)
+        Ok(transaction)
     }
 
     /// Records in the registry that lock files hold these releases. Such a release cannot be
@@ -133,18 +140,39 @@ fn fingerprint(command: &PreparedCommand<'_>) -> String {
     Digest::of_parts(releases.chain(replaced)).uuid()
 }
 
-/// Returns the path of each source's lock file, with the lock that should be written there.
-fn next_locks(
+/// Returns what is to be written to each source's folder: its lock, and the file of any release
+/// from its working files. This is empty unless the request writes locks.
+fn folder_updates(
+    dictionary: &mut Dictionary,
     lists: &[PreparedList<'_>],
     request: &PublishRequest,
-) -> Result<Vec<(PathBuf, Lock)>> {
-    let mut locks = Vec::new();
+) -> Result<Vec<FolderUpdate>> {
+    let mut updates = Vec::new();
     for PreparedList { source, staging } in lists {
-        if let Some(source) = source {
-            locks.push(locked::next_lock(source, staging.releases(), request)?);
-        }
+        let Some(source) = source.filter(|_| request.writes_locks()) else { continue };
+        let change = staging.change_of_working_files();
+        let date = change.as_ref().map(|change| change.release.date);
+        let (lock_file, lock) = locked::next_lock(source, staging.releases(), date, request)?;
+        let file = change.map(|change| change.file(dictionary)).transpose()?;
+        updates.push(FolderUpdate { lock_file, lock, files: Vec::from_iter(file) });
     }
-    Ok(locks)
+    Ok(updates)
+}
+
+/// Writes new releases into their folders, and then commits their transaction. Returns a note on
+/// each file that was written.
+///
+/// The folder comes first, because the registry can be brought up to date from the folder. If the
+/// commit fails, the files are taken back.
+fn commit_with_files(transaction: Transaction, updates: &[FolderUpdate]) -> Result<Vec<String>> {
+    let written = FolderUpdate::write_all(updates)?;
+    transaction.commit().inspect_err(|_| written.take_back())?;
+    let releases = updates.iter().flat_map(FolderUpdate::paths).map(|file| is_written(&file));
+    Ok(releases.chain(written.locks().map(is_written)).collect())
+}
+
+fn is_written(file: &Path) -> String {
+    format!("{} is written; commit it", file.display())
 }
 
 /// Returns the newest release of each list, if that release is in its folder's lock and is recent

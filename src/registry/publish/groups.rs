@@ -42,7 +42,7 @@ pub fn follow_parts(
         let content =
             SubmittedContent::of_graph(Path::new("the history of its parts"), Graph::default());
         let submission = Submission::new(content, day, notes, Provenance::Parts);
-        let report = preparation.take(group, &submission, &source.lock)?;
+        let report = preparation.take(group, &submission, source)?;
         if report.outcome != ReleaseOutcome::Unchanged {
             preparation.report_mut().releases.push(ReleaseReport { is_from_parts: true, ..report });
         }

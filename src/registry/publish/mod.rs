@@ -7,6 +7,7 @@
 
 mod batch;
 mod commit;
+mod folders;
 mod groups;
 mod header_notes;
 mod import;
@@ -40,7 +41,7 @@ use super::{CheckDepth, Registry, RegistrySnapshot};
 use crate::error::{InvalidRequest, Result};
 use batch::Batch;
 use preparation::Preparation;
-use sources::{VocabularySource, discover};
+use sources::{VocabularySource, discover, working};
 use submission::release_file::FileContent;
 
 impl Registry {
@@ -56,6 +57,7 @@ impl Registry {
     ) -> Result<Report> {
         let sources = match &request.input {
             PublishInput::Files { path, .. } => discover::in_path(path, request)?,
+            PublishInput::WorkingFiles { folder, notes } => working::in_folder(folder, notes)?,
             PublishInput::Upload { upload, control } => {
                 let content = FileContent::Uploaded(upload.clone(), control.clone());
                 let source = discover::of_content(&upload.name, content, request)?;
@@ -116,7 +118,9 @@ impl Registry {
         if request.amend && sources.len() > 1 {
             return Err(InvalidRequest::AmendingSeveral.into());
         }
-        let files = sources.iter().map(|source| source.files.len() + source.history.iter().len());
+        let files = sources.iter().map(|source| {
+            source.files.len() + source.history.iter().len() + source.working.iter().len()
+        });
         let steps = files.sum::<usize>() + 1;
         let on_file = |done, doing: &str| progress(done, steps, doing);
         let batch = Batch::new(&snapshot, sources);

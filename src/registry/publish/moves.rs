@@ -12,7 +12,6 @@ use crate::check::{Finding, Rule};
 use crate::error::{InvalidRequest, Result};
 use crate::model::moves::Retirements;
 use crate::settings::ReleaseNotes;
-use crate::settings::lock::Lock;
 use std::path::Path;
 
 /// If the `succeeds` setting of `successor` names an old vocabulary, prepares that vocabulary's
@@ -40,9 +39,9 @@ pub fn retire_predecessor(
             InvalidRequest::PredecessorWithoutTerms { vocabulary, predecessor, kind }.into()
         );
     }
-    let no_lock = &Lock::default();
-    let lock = old.source.map_or(no_lock, |source| &source.lock);
-    let report = retire(preparation, &mut old.staging, lock, source, successor)?;
+    let no_input = &VocabularySource::default();
+    let old_source = old.source.unwrap_or(no_input);
+    let report = retire(preparation, &mut old.staging, old_source, source, successor)?;
     preparation.report_mut().releases.extend(report);
     preparation.lists_mut().prepared.insert(position, old);
     Ok(())
@@ -54,7 +53,7 @@ pub fn retire_predecessor(
 fn retire(
     preparation: &mut Preparation<'_>,
     old: &mut Staging,
-    lock: &Lock,
+    old_source: &VocabularySource,
     source: &VocabularySource,
     successor: &mut Staging,
 ) -> Result<Option<ReleaseReport>> {
@@ -99,12 +98,12 @@ fn retire(
     let notes = ReleaseNotes {
         reason: Some(format!("The namespace moved to {}", new.namespace)),
         merge: true,
-        ..lock.notes_on(first.date).unwrap_or_default()
+        ..old_source.lock.notes_on(first.date).unwrap_or_default()
     };
     let content = SubmittedContent::of_graph(Path::new(&name), statements);
     let submission =
         Submission::new(content, first.date, notes, Provenance::Move(new.name.clone()));
-    let mut report = old.under(&settings, |old| preparation.take(old, &submission, lock))?;
+    let mut report = old.under(&settings, |old| preparation.take(old, &submission, old_source))?;
     if !report.is_locked {
         preparation.report_mut().add_notes(note_on_orphans(&settings, &orphans));
     }

@@ -4,16 +4,20 @@
 use super::import::history;
 use super::lists::order::GroupParts;
 use super::preparation::Preparation;
+use super::report::ReleaseOutcome;
 use super::sources::identify::{self, FirstFile};
+use super::sources::working::WorkingFiles;
 use super::sources::{GivenGraph, VocabularySource, locked};
 use super::staging::Staging;
-use super::submission::content::SubmittedContent;
+use super::submission::content::{SubmissionKind, SubmittedContent};
 use super::submission::release_file::with_any_readers;
+use super::submission::{Provenance, Submission};
 use super::{groups, header_notes, settings_notes};
+use crate::check;
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::{Graph, Iri, Prefixes};
-use crate::read::{ReadOptions, ReaderChoice};
+use crate::read::{ReadError, ReadOptions, ReaderChoice};
 use std::path::Path;
 use std::sync::mpsc;
 
@@ -46,6 +50,11 @@ pub fn prepare(
         list.take(content, *date)?;
     }
     list.take_files(base)?;
+    if let Some(working) = &source.working
+        && !list.is_refused()
+    {
+        list.take_working_files(working, base)?;
+    }
     list.finish()
 }
 
@@ -120,20 +129,71 @@ impl ListInProgress<'_, '_> {
         next.map_or(ReaderChoice::NEWEST, |release| release.details.settings.reader_choice())
     }
 
-    /// Prepares the release of a `date` from a file's `content`. If the list is a group, it first
-    /// gets any releases that it still lacks for earlier days on which one of its parts had a
-    /// release.
-    fn take(&mut self, content: SubmittedContent<'_>, date: Date) -> Result<()> {
+    /// Prepares a release from the working files, if they differ from the last release.
+    fn take_working_files(&mut self, working: &WorkingFiles, base: Option<&Iri>) -> Result<()> {
+        let file = &working.file;
+        self.announce(&file.path);
+        let options = ReadOptions::with_base(base);
+        let dictionary = self.preparation.snapshot().dictionary_mut();
+        let content = SubmittedContent::of_file(dictionary, file, file.read(options)?, options)?;
+        if matches!(content.kind(), SubmissionKind::Changes(_)) {
+            let cause = "it is a patch, but a `source` must hold the whole vocabulary";
+            return Err(ReadError::new(&file.path, cause).into());
+        }
         let source = self.source;
-        let staging = match &mut self.staging {
+        let request = self.preparation.request();
+        let mut staging = self.take_staging(&content)?;
+
+        // The files are compared with the last release even if the wanted day is taken, since that
+        // is no fault if they have not changed.
+        let wanted = request.date.unwrap_or(file.date);
+        let last = staging.last_date().max(source.last_date());
+        let date = last.map_or(wanted, |last| wanted.max(last.next()));
+        let mut submission = self.preparation.submission_of(source, &staging, content, date)?;
+        submission.provenance = Provenance::WorkingFiles;
+        submission.release_notes = working.notes.clone().or(submission.release_notes);
+        self.submit(&mut staging, &submission)?;
+
+        let report = self.preparation.report_mut();
+        if report.releases.last().is_some_and(|last| last.outcome == ReleaseOutcome::Unchanged)
+            && let Some(last) = staging.last_date()
+        {
+            let file = file.path.display();
+            report.add_notes([format!(
+                "{file} says the same as the release of {last}, so it makes no new one"
+            )]);
+        }
+        let needs_the_day = request.date.is_some() || !request.is_dry_run();
+        if let Some(report) = self.preparation.report_mut().releases.last_mut()
+            && let Some(last) = last.filter(|_| date != wanted && needs_the_day)
+        {
+            report.date = wanted;
+            if report.outcome == ReleaseOutcome::New {
+                report.refuse(check::release::day_taken(staging.settings(), last, wanted));
+            }
+        }
+        self.staging = Some(staging);
+        Ok(())
+    }
+
+    /// Moves the staging out of `self`, and first starts it if `content` is the first file.
+    fn take_staging(&mut self, content: &SubmittedContent<'_>) -> Result<Staging> {
+        let mut staging = match self.staging.take() {
             Some(staging) => staging,
-            none => {
-                let first_file = FirstFile::of_content(&content);
-                none.insert(self.preparation.start(source, first_file, self.group_parts)?)
+            None => {
+                let first_file = FirstFile::of_content(content);
+                self.preparation.start(self.source, first_file, self.group_parts)?
             }
         };
         staging.expand_properties(content.prefixes());
-        let mut submission = self.preparation.submission_of(source, staging, content, date)?;
+        Ok(staging)
+    }
+
+    /// Prepares the release of a `date` from a file's `content`.
+    fn take(&mut self, content: SubmittedContent<'_>, date: Date) -> Result<()> {
+        let source = self.source;
+        let mut staging = self.take_staging(&content)?;
+        let mut submission = self.preparation.submission_of(source, &staging, content, date)?;
         let date = submission.date;
         if source.is_undated {
             let dictionary = self.preparation.snapshot().dictionary();
@@ -142,10 +202,19 @@ impl ListInProgress<'_, '_> {
                 header_notes::stated_date(dictionary, submission.content.graph(), list, date);
             submission.content.add_notes(note);
         }
-        source.check_near_misses(staging.last_date(), date)?;
-        groups::follow_parts(self.preparation, staging, source, Some(date))?;
+        self.submit(&mut staging, &submission)?;
+        self.staging = Some(staging);
+        Ok(())
+    }
+
+    /// Passes a submission to the staging. If the list is a group, it first gets any releases that
+    /// it still lacks for earlier days on which one of its parts had a release.
+    fn submit(&mut self, staging: &mut Staging, submission: &Submission<'_>) -> Result<()> {
+        let source = self.source;
+        source.check_near_misses(staging.last_date(), submission.date)?;
+        groups::follow_parts(self.preparation, staging, source, Some(submission.date))?;
         if !self.preparation.report().has_just_refused(&staging.settings().name) {
-            let release = self.preparation.take(staging, &submission, &source.lock)?;
+            let release = self.preparation.take(staging, submission, source)?;
             self.preparation.report_mut().releases.push(release);
         }
         Ok(())

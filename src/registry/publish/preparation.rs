@@ -195,8 +195,10 @@ impl<'a> Preparation<'a> {
             return Ok(SuccessorSource::Recorded(recorded.clone()));
         }
         Ok(match named.or(self.request.successors.as_ref()) {
-            Some(file) => SuccessorSource::Table(self.successor_tables.open(file)?),
-            None => SuccessorSource::default(),
+            Some(file) if !source.lock.covers(date) => {
+                SuccessorSource::Table(self.successor_tables.open(file)?)
+            }
+            _ => SuccessorSource::default(),
         })
     }
 
@@ -210,8 +212,9 @@ impl<'a> Preparation<'a> {
         &mut self,
         staging: &mut Staging,
         submission: &Submission<'_>,
-        lock: &Lock,
+        source: &VocabularySource,
     ) -> Result<ReleaseReport> {
+        let lock = &source.lock;
         let date = submission.date;
         let mut neighbours = Graph::default();
         if staging.last_date() < Some(date) {
@@ -226,7 +229,9 @@ impl<'a> Preparation<'a> {
         } else {
             self.request.policy
         };
+        let outside = source.outside_releases(staging.releases(), submission);
         let context = ReleaseContext {
+            outside: outside.as_ref().filter(|_| policy.is_new()),
             neighbours: &neighbours,
             policy,
             with_differences: self.request.reporting.with_differences && policy != Policy::Rebuilt,
@@ -283,9 +288,7 @@ impl<'a> Preparation<'a> {
         let replaced = self.replaced.as_ref().map(|replaced| replaced.iris.as_slice());
         if let Some(finding) = dependents::refusal(&mut self.snapshot, settings, report, replaced)?
         {
-            report.outcome = ReleaseOutcome::Refused;
-            report.effect = None;
-            report.findings = vec![finding];
+            report.refuse(finding);
         } else {
             self.report.add_notes(dependents::notes(&mut self.snapshot, settings, report)?);
         }

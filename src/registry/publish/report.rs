@@ -227,6 +227,13 @@ impl ReleaseReport {
             successor_rows: Vec::new(),
         }
     }
+
+    /// Turns the report on an accepted release into a refusal with this one finding.
+    pub(super) fn refuse(&mut self, finding: Finding) {
+        self.outcome = ReleaseOutcome::Refused;
+        self.effect = None;
+        self.findings = vec![finding];
+    }
 }
 
 /// What a new release does. Each list holds IRIs, in sorted order.

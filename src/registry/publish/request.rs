@@ -8,7 +8,7 @@ use crate::ids::VersionId;
 use crate::rdf::{Graph, Namespace};
 use crate::registry::core::contributions::Contribution;
 use crate::registry::{Actor, RegistrySnapshot, Upload};
-use crate::settings::{ChosenSettings, VocabularyName};
+use crate::settings::{ChosenSettings, ReleaseNotes, VocabularyName};
 use crate::store::Transaction;
 use crate::workers::JobControl;
 use std::path::{Path, PathBuf};
@@ -68,7 +68,10 @@ impl PublishRequest {
 
     /// Whether each vocabulary's lock file is to be written.
     pub fn writes_locks(&self) -> bool {
-        matches!(self.input, PublishInput::Files { write_locks: true, .. })
+        matches!(
+            self.input,
+            PublishInput::Files { write_locks: true, .. } | PublishInput::WorkingFiles { .. }
+        )
     }
 }
 
@@ -77,6 +80,10 @@ impl PublishRequest {
 pub enum PublishInput {
     /// A release's file, a vocabulary's folder, or a folder of such folders.
     Files { path: PathBuf, write_locks: bool },
+    /// A vocabulary's folder, or a folder of such folders. After the releases that are in it, each
+    /// vocabulary with a `source` gets one from its working files, with these `notes`. That release
+    /// is written into the folder, and so is the lock.
+    WorkingFiles { folder: PathBuf, notes: ReleaseNotes },
     /// A release's file that came over HTTP. A worker parses it.
     Upload { upload: Upload, control: JobControl },
     /// A release's file that the caller has in memory and trusts, so it is parsed without a worker.

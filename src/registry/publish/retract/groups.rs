@@ -122,6 +122,7 @@ impl GroupEffect {
         let neighbours = self.lists.neighbours(snapshot, &details.settings, &[], Some(date))?;
         let context = ReleaseContext {
             neighbours: &neighbours,
+            outside: None,
             policy: Policy::Derived,
             with_differences: false,
         };

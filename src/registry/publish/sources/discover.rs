@@ -5,6 +5,7 @@ use super::{GivenGraph, VocabularySource};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::hint::Hint;
+use crate::input::working_files;
 use crate::read::{ReadError, extension, file_stem, folder_entries};
 use crate::registry::publish::report::Inference;
 use crate::registry::publish::request::{Destination, GraphRelease, PublishRequest};
@@ -25,8 +26,25 @@ pub fn in_path(path: &Path, request: &PublishRequest) -> Result<Vec<VocabularySo
     }
     let Destination { vocabulary, namespace, settings_file, .. } = &request.destination;
     let is_named = settings_file.is_some() || namespace.is_some() || vocabulary.is_some();
-    if is_named || settings_in(path)?.is_some() {
-        return Ok(vec![of_folder(path, settings_file.as_deref())?]);
+    let sources =
+        if is_named { vec![of_folder(path, settings_file.as_deref())?] } else { in_folder(path)? };
+    // A vocabulary that so far has only a working file is passed over, unless it is the only one.
+    if let [only] = &sources[..]
+        && only.has_only_a_working_file()
+    {
+        let error = ReadError::new(
+            path,
+            "it holds no release yet, and publishing does not read its `source`",
+        );
+        return Err(error.with_hint(Hint::MakeRelease).into());
+    }
+    Ok(sources)
+}
+
+/// Finds the vocabulary whose folder this is, or else those in its subfolders.
+pub fn in_folder(path: &Path) -> Result<Vec<VocabularySource>> {
+    if settings_in(path)?.is_some() {
+        return Ok(vec![of_folder(path, None)?]);
     }
     let mut sources = Vec::new();
     let mut notes = Vec::new();
@@ -183,6 +201,11 @@ fn of_file(path: &Path, request: &PublishRequest) -> Result<VocabularySource> {
                 source.inferred.push(Inference::new("namespace", namespace, &origin));
             }
             source.settings = Some(file);
+            if Date::exact(&file_stem(path)).is_some() {
+                // Only this file is being published, so a fault among the others is no error here.
+                let listing = folder::read(&Path::new(".").join(beside.with_file_name("")));
+                source.in_folder = listing.ok().map(|listing| listing.releases);
+            }
         }
     }
     with_folder_of_settings(source, path, request)
@@ -230,15 +253,19 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
         before_the_lock.map(|(_, path)| (path, "the lock has later releases, and not this one")),
     );
     listing.releases.retain(|_, file| Some(&*file) != history.as_ref());
+    let source = settings.as_ref().map_or(&[][..], |file| &file.source);
+    // Only `release` reads the working files, so only it reports one that is missing.
+    let working = working_files(path, source).unwrap_or_default();
     listing.near_misses.retain(|miss| {
         let mut tables = settings.iter().flat_map(|file| file.successor_tables.values());
         let is_table = tables.any(|table| *table == miss.path)
             || file_stem(&miss.path).starts_with("successors");
-        !is_table && Some(&miss.path) != history.as_ref()
+        !is_table && !working.contains(&miss.path) && Some(&miss.path) != history.as_ref()
     });
     let is_group = settings.as_ref().is_some_and(|file| file.settings.kind.is_group());
     if listing.releases.is_empty()
         && !is_group
+        && source.is_empty()
         && history.is_none()
         && !path.join(lock::FILE_NAME).exists()
     {
@@ -266,6 +293,7 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
     let source = VocabularySource {
         notes: passed_over.chain(folders).chain(fileless).collect(),
         history,
+        in_folder: Some(listing.releases.clone()),
         accept_findings: settings.as_ref().is_some_and(|file| file.accept_findings),
         settings,
         files: listing

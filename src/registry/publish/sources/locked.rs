@@ -14,10 +14,12 @@ use crate::settings::lock::{FILE_NAME, Lock, LockedExtras, LockedRelease};
 use std::path::PathBuf;
 
 /// Returns the path of a source's lock file, and the lock that should be written there for the
-/// vocabulary's `releases`.
+/// vocabulary's `releases`. `from_working_file` is the date of a release whose file is about to be
+/// written.
 pub fn next_lock<'a>(
     source: &VocabularySource,
     releases: impl Iterator<Item = &'a Release>,
+    from_working_file: Option<Date>,
     request: &PublishRequest,
 ) -> Result<(PathBuf, Lock)> {
     let file = source.lock_file.clone().ok_or(InvalidRequest::LockWithoutFolder)?;
@@ -32,15 +34,20 @@ pub fn next_lock<'a>(
     {
         lock.releases.push(last.clone());
     }
-    match first_without_file(&lock, source) {
-        None => Ok((file, lock)),
-        Some(date) => Err(InvalidRequest::LockedReleaseWithoutFile { lock: file, date }.into()),
+    if let Some(date) = first_without_file(&lock, source)
+        && Some(date) != from_working_file
+    {
+        return Err(InvalidRequest::LockedReleaseWithoutFile { lock: file, date }.into());
     }
+    if let Some(extras) = from_working_file.and_then(|date| lock.fit_to_written_file(date)) {
+        extras.is_whole = true;
+    }
+    Ok((file, lock))
 }
 
 /// Makes the lock that records these releases, and that takes the place of the `old` one.
 /// `is_merged` says whether the file of a day lists only changed and new terms.
-fn lock_of<'a>(
+pub fn lock_of<'a>(
     releases: impl Iterator<Item = &'a Release>,
     old: &Lock,
     is_merged: impl Fn(Date) -> bool,
@@ -49,7 +56,11 @@ fn lock_of<'a>(
         let Release { date, creator, reason, label, id, details, .. } = release.clone();
         let extras = match old.release_on(date) {
             Some(locked) => locked.extras.clone(),
-            None => LockedExtras { modules: details.modules_hash, successors: details.successors },
+            None => LockedExtras {
+                modules: details.modules_hash,
+                successors: details.successors,
+                ..LockedExtras::default()
+            },
         };
         LockedRelease {
             extras,
@@ -76,8 +87,7 @@ fn first_without_file(lock: &Lock, source: &VocabularySource) -> Option<Date> {
         if release.is_imported {
             return source.history.is_some();
         }
-        let needs_no_file = release.succeeded_by.is_some() || release.is_from_parts;
-        needs_no_file || source.files.iter().any(|file| file.date == release.date)
+        release.needs_no_file() || source.files.iter().any(|file| file.date == release.date)
     };
     let missing = lock.releases.iter().find(|release| !has_file(release));
     missing.map(|release| release.date)

@@ -4,7 +4,9 @@ pub mod discover;
 mod folder;
 pub mod identify;
 pub mod locked;
+mod outside;
 pub mod sibling;
+pub mod working;
 
 use super::report::Inference;
 use super::request::{GraphBasis, GraphRelease, PublishRequest};
@@ -12,12 +14,15 @@ use super::submission::Provenance;
 use super::submission::release_file::ReleaseFile;
 use crate::date::Date;
 use crate::error::Result;
+use crate::input::joined;
 use crate::read::ReadError;
 use crate::registry::core::contributions::Contribution;
 use crate::settings::lock::Lock;
 use crate::settings::{ReleaseNotes, SETTINGS_FILE, Settings, SettingsFile};
 use folder::NearMiss;
+use std::collections::BTreeMap;
 use std::path::PathBuf;
+use working::WorkingFiles;
 
 /// The input that one command has for one vocabulary: its settings, its lock and its unread files.
 /// The default value is empty. It is used for a group that the command has no files for, which gets
@@ -27,6 +32,10 @@ pub struct VocabularySource {
     pub settings: Option<SettingsFile>,
     /// The release files, oldest first.
     pub files: Vec<ReleaseFile>,
+    /// The working files, if they are to be released after `files`.
+    pub working: Option<WorkingFiles>,
+    /// Every release file in the vocabulary's folder, if the input is that folder or lies in it.
+    pub in_folder: Option<BTreeMap<Date, PathBuf>>,
     /// The release, if the input is a graph and not a file, as it is when a draft or some proposals
     /// are published.
     pub graph: Option<GivenGraph>,
@@ -59,6 +68,11 @@ impl VocabularySource {
     /// Returns the path of the settings file, for use in a report. The file need not exist.
     pub fn settings_path(&self) -> PathBuf {
         self.lock_file.clone().unwrap_or_default().with_file_name(SETTINGS_FILE)
+    }
+
+    /// Returns the vocabulary's folder, if the input has one.
+    pub fn folder(&self) -> PathBuf {
+        joined(&self.settings_path(), "..")
     }
 
     pub fn graph_release(&self) -> Option<&GraphRelease> {
@@ -113,6 +127,16 @@ impl VocabularySource {
     fn default_to_today(&mut self) -> Date {
         self.is_undated = true;
         self.infer_date(Date::today(), "today")
+    }
+
+    /// Whether the source is a folder that has a `source` setting, but nothing to publish so far.
+    fn has_only_a_working_file(&self) -> bool {
+        let has_source = self.settings.as_ref().is_some_and(|file| !file.source.is_empty());
+        has_source
+            && self.files.is_empty()
+            && self.history.is_none()
+            && self.lock.releases.is_empty()
+            && !self.is_group()
     }
 
     pub fn is_group(&self) -> bool {

@@ -11,9 +11,12 @@ mod next_report;
 mod next_successors;
 mod outline;
 mod revert;
+mod undoing;
 
 pub use import::{HistoryFile, Relatives};
+pub use undoing::OutsideReleases;
 
+use super::folders::ReleaseChange;
 use super::report::{Note, ReleaseEffect, ReleaseOutcome, ReleaseReport};
 use super::request::Policy;
 use super::submission::content::Remarks;
@@ -81,6 +84,9 @@ pub struct ReleaseContext<'a> {
     /// A small graph of [the versions of the list's lender or parts](crate::model::members), as of
     /// the release's date.
     pub neighbours: &'a Graph,
+    /// The newest releases, if they were made elsewhere than in the submitted file, which may lack
+    /// their changes.
+    pub outside: Option<&'a OutsideReleases>,
     pub policy: Policy,
     /// Whether the report should compare the release with the last one, term by term.
     pub with_differences: bool,
@@ -95,6 +101,7 @@ struct Pending {
     /// list version with these statements only. Otherwise every statement that the excerpt left out
     /// would seem to have been removed.
     restated: Option<Graph>,
+    is_from_working_files: bool,
 }
 
 /// One vocabulary's new releases, prepared in memory and not yet stored.
@@ -232,7 +239,7 @@ impl Staging {
         details: Details,
         deltas: HistoryDelta,
         restated: Option<Graph>,
-    ) {
+    ) -> &mut Pending {
         // A release's id is a hash of its date, its change and the previous release's id. So the
         // same files always give the same ids, and the id of a withdrawn release is never used for
         // other content.
@@ -250,7 +257,7 @@ impl Staging {
             token: None,
             details,
         };
-        self.pending.push(Pending { release, deltas, restated });
+        self.pending.push_mut(Pending { release, deltas, restated, is_from_working_files: false })
     }
 
     /// Returns the stored releases and then the pending ones, oldest first.
@@ -402,6 +409,18 @@ impl Staging {
         deltas.fold(plain, |plain, delta| plain.minus(&delta.removed).union(&delta.added))
     }
 
+    /// Returns what the release from the working files changes, if one is pending.
+    pub fn change_of_working_files(&self) -> Option<ReleaseChange<'_>> {
+        let pending = self.pending.iter().find(|pending| pending.is_from_working_files)?;
+        let release = &pending.release;
+        Some(ReleaseChange {
+            last: self.releases().take_while(|earlier| earlier.date < release.date).last(),
+            release,
+            plain: &pending.deltas.plain,
+            modules: &pending.deltas.modules,
+        })
+    }
+
     /// Writes the pending releases to the store, which is the last step of publishing.
     pub fn write(
         self,
@@ -414,7 +433,7 @@ impl Staging {
             None => transaction.create_vocabulary(self.settings.name.as_str())?,
         };
         let mut before = self.published.as_deref().map(|published| &published.newest().details);
-        for Pending { release, deltas, restated } in &self.pending {
+        for Pending { release, deltas, restated, .. } in &self.pending {
             let anchor = release
                 .minted_list_version(dictionary)
                 .map(|term| Anchor { term, restated: restated.as_ref() });

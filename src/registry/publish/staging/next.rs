@@ -141,7 +141,9 @@ impl Staging {
             .zip(last_list_version)
             .map(|(excerpt, last)| excerpt.restated(last, list_version));
         let release_notes = ReleaseNotes { label, ..submission.release_notes.clone() };
-        self.push(dictionary, submission.date, release_notes, details, deltas, restated);
+        let pending =
+            self.push(dictionary, submission.date, release_notes, details, deltas, restated);
+        pending.is_from_working_files = submission.provenance == Provenance::WorkingFiles;
         let warnings = findings.earlier.into_iter().chain(findings.new.iter().cloned()).collect();
         let advance = Advance { excerpt, history, change_sets, last_list_version, list_version };
         baseline.advance(advance, warnings);
@@ -250,6 +252,13 @@ impl<'a> NextRelease<'a> {
                 let note = header_notes::new_imports(dictionary, &completed.plain, last_plain);
                 remarks.notes.extend(note);
             }
+        }
+        for finding in self.against_outside_releases(snapshot, &completed, remarks)? {
+            // The terms that those releases added are missing too, which needs no second finding.
+            if finding.blocks() {
+                return Err(Stop::Refused(vec![finding]));
+            }
+            remarks.warnings.push(finding);
         }
         if refuses_missing_terms && terms_are_missing {
             let mut reverted = IdSet::default();
@@ -407,7 +416,10 @@ impl<'a> NextRelease<'a> {
             }
         }
         let is_sheet = matches!(self.submission.content.kind(), SubmissionKind::Sheet(_));
-        let hint = Hint::RestoreTerm { is_sheet, or_withdraw };
+        let mut hint = Hint::RestoreTerm { is_sheet, or_withdraw };
+        if self.submission.provenance == Provenance::WorkingFiles {
+            hint = Hint::RestoreWorkingTerm { putting_back: hint.putting_back() };
+        }
         Ok(check::release::term_removed(snapshot.dictionary().text(term), hint))
     }
 }

@@ -9,6 +9,7 @@ use crate::model::review::{VocabularyState, compare};
 use crate::rdf::{Dictionary, Graph, Id, Iri};
 use crate::registry::publish::report::{Note, ReleaseEffect};
 use crate::registry::publish::settings_notes;
+use crate::registry::publish::submission::Provenance;
 use crate::registry::publish::submission::content::Remarks;
 use crate::text::{counted, some_of};
 use rustc_hash::FxHashSet;
@@ -40,8 +41,11 @@ impl NextRelease<'_> {
             .flat_map(|release| &release.details.left_out)
             .map(Iri::as_str)
             .collect();
-        let newly_carried =
-            carried.iter().filter(|&&term| !left_before.contains(dictionary.text(term)));
+        // The patches that stand for a working file do not show which terms it left out before.
+        let knows_the_past = self.submission.provenance != Provenance::WorkingFiles;
+        let newly_carried = carried
+            .iter()
+            .filter(|&&term| knows_the_past && !left_before.contains(dictionary.text(term)));
         ReleaseEffect {
             list_version: dictionary.iri(versions.list_version),
             added: iris(&versions.changes.added),

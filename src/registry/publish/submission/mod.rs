@@ -54,6 +54,8 @@ pub struct Submission<'a> {
 pub enum Provenance {
     /// The maintainer's file.
     File,
+    /// The files that the `source` setting names. The release is still to be written to its folder.
+    WorkingFiles,
     /// An earlier release with some edits. Its ontology header, with any date and version, is still
     /// that of the earlier release.
     Edit,

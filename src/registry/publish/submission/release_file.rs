@@ -19,6 +19,8 @@ pub struct ReleaseFile {
 /// Where a file's bytes are.
 pub enum FileContent {
     OnDisk,
+    /// The release is the union of these files, and the path only names them all.
+    Several(Vec<PathBuf>),
     InMemory(Arc<[u8]>),
     /// The bytes came over HTTP, so only a worker may parse them.
     Uploaded(Upload, JobControl),
@@ -28,6 +30,7 @@ impl ReleaseFile {
     pub fn read(&self, options: ReadOptions<'_>) -> Result<Input> {
         match &self.content {
             FileContent::OnDisk => Ok(Input::read_release(&self.path, options)?),
+            FileContent::Several(files) => Ok(Input::read_together(&self.path, files, options)?),
             FileContent::InMemory(bytes) => {
                 let bytes = unpack(&self.path, bytes.to_vec())?;
                 Ok(Input::of(&self.path, bytes, options)?)
