@@ -94,6 +94,14 @@ pub enum InvalidRequest {
     BackupExists { file: PathBuf },
     #[error("{file} cannot be written: {cause}")]
     FileNotWritten { file: PathBuf, cause: io::Error },
+    #[error("{folder} is the folder of the vocabulary {owner}, so {name} cannot be dumped into it")]
+    FolderOfAnother { folder: PathBuf, owner: String, name: String },
+    #[error("{path} is in the way: it is neither empty nor a vocabulary's folder")]
+    DumpInTheWay { path: PathBuf },
+    #[error(
+        "the vocabulary has an imported history, but the settings in {folder} name no file for it there"
+    )]
+    FolderWithoutHistory { folder: PathBuf },
     #[error("{file} cannot be made: {cause}")]
     SiteFileNotMade { file: String, cause: String },
 
@@ -178,6 +186,11 @@ impl InvalidRequest {
             }
             Self::PatchWithoutNamespace => Hint::GiveNamespaceOrSettings,
             Self::BackupExists { .. } => Hint::general("give the name of a new file"),
+            Self::FolderOfAnother { .. } => Hint::general("give the folder above it, or a new one"),
+            Self::DumpInTheWay { .. } => Hint::general("move it, or dump into another folder"),
+            Self::FolderWithoutHistory { .. } => Hint::general(
+                "add the lines history = \"history.ttl\" and accept-findings = true, and the dump will write that file",
+            ),
             Self::SeveralGraphsForOne => Hint::SendOneGraph,
             Self::BlankGraphName => Hint::general("give it an IRI"),
             Self::NoTermsOfItsOwn { .. } => {

@@ -5,6 +5,7 @@ use crate::date::Date;
 use crate::hint::{Hint, Withdrawable};
 use crate::rdf::Iri;
 use crate::settings::VocabularyName;
+use std::path::PathBuf;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
@@ -14,6 +15,8 @@ pub enum Refusal {
     Proposal(super::ProposalRefusal),
     #[error("someone else has published or edited since the preview")]
     PublishedSincePreview,
+    #[error("{folder} has another history of {vocabulary} than the registry: {cause}")]
+    OtherHistory { folder: PathBuf, vocabulary: String, cause: String },
     #[error("someone else has changed the settings since you opened them")]
     SettingsHaveChanged,
     #[error("a release came while the site was written")]
@@ -81,6 +84,9 @@ impl Refusal {
             Self::SettingsHaveChanged => Hint::general(
                 "open them in another tab to compare, and save again to replace them with these",
             ),
+            Self::OtherHistory { .. } => {
+                Hint::general("nothing was written. Dump into a new folder, and compare the two")
+            }
             Self::PublishedWhileWritingSite => Hint::general("write it again"),
             Self::ReleaseOfAMove { successor, .. } => Hint::general(format!(
                 "withdraw the release of {successor} that made the move, and it goes too"

@@ -6,6 +6,7 @@ use crate::change::changeset::{ChangeSet, ChangeSetContext};
 use crate::date::Date;
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{Dictionary, Digest, Graph, Id, IdMap, IdSet, Triple, well_known};
+use crate::settings::Settings;
 
 /// Who made a release, when and why.
 #[derive(Debug, Clone, Copy)]
@@ -75,12 +76,9 @@ impl ChangeLog {
         credit: ReleaseCredit<'_>,
         delta: &Delta,
     ) -> (Graph, MintedChangeSets) {
-        // The ChangeSet vocabulary requires a creator and a reason, so both have a default. The
-        // defaults must not depend on who runs the command.
-        let anonymous = format!("The maintainers of {}", scope.settings.name);
-        let unexplained = format!("Release of {}", credit.date);
-        let of_release =
-            (credit.creator.unwrap_or(&anonymous), credit.reason.unwrap_or(&unexplained));
+        let (creator, reason) =
+            &credit_of_release(scope.settings, credit.date, credit.creator, credit.reason);
+        let of_release = (creator, reason);
         let created = dictionary.intern(&credit.date.midnight_literal());
         let skolems = &Skolems::at_origin_of(&scope.settings.iri);
         let mut statements = Vec::new();
@@ -104,4 +102,19 @@ impl ChangeLog {
         }
         (statements.into(), minted)
     }
+}
+
+/// Returns the creator and the reason that a release's ChangeSets get, unless a proposal gives them
+/// their own. The ChangeSet vocabulary requires both, so each has a default. The defaults must not
+/// depend on who runs the command.
+pub fn credit_of_release(
+    settings: &Settings,
+    date: Date,
+    creator: Option<&str>,
+    reason: Option<&str>,
+) -> (String, String) {
+    let creator =
+        creator.map_or_else(|| format!("The maintainers of {}", settings.name), str::to_owned);
+    let reason = reason.map_or_else(|| format!("Release of {date}"), str::to_owned);
+    (creator, reason)
 }

@@ -30,7 +30,7 @@ pub mod text_resources;
 pub mod undoing;
 mod vocabulary_state;
 
-pub use changesets::{ChangeLog, MintedChangeSets, ReleaseCredit};
+pub use changesets::{ChangeLog, MintedChangeSets, ReleaseCredit, credit_of_release};
 pub use comparison::{Whitespace, same_content};
 pub use complete::{Completed, complete, merge};
 pub use content::Contents;

@@ -15,6 +15,9 @@ pub struct ChosenSettings {
     /// The type that every term from a sheet gets.
     pub class: Option<String>,
     pub columns: Vec<ColumnChoice>,
+    /// Whether a new vocabulary that is an OWL ontology gets the settings with which it can be
+    /// imported.
+    pub serves_ontologies: bool,
 }
 
 /// What an upload form says about one column of a spreadsheet. It corresponds to an entry of the

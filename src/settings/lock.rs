@@ -7,6 +7,7 @@ use super::partial::{partial_path, write_atomically};
 use super::{ReleaseNotes, Settings, StoredSettings, Successors, VocabularyName};
 use crate::date::Date;
 use crate::ids::{MintedHash, VersionId};
+use crate::rdf::Iri;
 use crate::read::{ReadError, file_stem, folder_entries, read_text};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -58,6 +59,30 @@ pub struct LockedExtras {
     /// Whether the release's file is a patch that stands for the maintainer's whole vocabulary, so
     /// that their working file has its changes.
     pub is_whole: bool,
+    /// The ChangeSets that have another creator or reason than the release, as those of proposals do.
+    pub credits: Vec<LockedCredit>,
+    /// This is set on the last imported release, if `dump` wrote the file of the history.
+    pub history: Option<DumpedHistory>,
+}
+
+/// The creator and the reason in the ChangeSets of some subjects.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LockedCredit {
+    pub creator: String,
+    pub reason: String,
+    pub subjects: Vec<Iri>,
+}
+
+/// Says that a dumped history stands for the file that was first imported. The two differ, because
+/// importing adds the inverse links that a history lacks.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DumpedHistory {
+    /// A hash of the statements in the dumped file.
+    pub dumped: String,
+    /// A hash of the statements that were first imported.
+    pub original: String,
 }
 
 impl LockedRelease {
@@ -106,6 +131,9 @@ struct StoredLockedRelease {
     settings: Option<StoredSettings>,
     #[serde(default, skip_serializing_if = "Successors::is_empty")]
     successors: Successors,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    credits: Vec<LockedCredit>,
+    history: Option<DumpedHistory>,
 }
 
 impl Lock {
@@ -203,6 +231,8 @@ impl Lock {
                     modules: release.modules,
                     successors: release.successors,
                     is_whole: release.whole,
+                    credits: release.credits,
+                    history: release.history,
                 },
             });
         }
@@ -226,6 +256,8 @@ impl Lock {
                 succeeded_by: release.succeeded_by.clone(),
                 merge,
                 whole: release.extras.is_whole,
+                credits: release.extras.credits.clone(),
+                history: release.extras.history.clone(),
                 creator,
                 reason,
                 label,
@@ -257,7 +289,11 @@ impl Lock {
     pub fn adopted_settings(&self) -> Option<&Settings> {
         // The settings are taken from the last imported release. Those of earlier imported releases
         // may differ, because a group may have had other parts then.
-        self.releases.iter().rfind(|release| release.is_imported).map(|last| &last.settings)
+        Some(&self.last_imported()?.settings)
+    }
+
+    pub fn last_imported(&self) -> Option<&LockedRelease> {
+        self.releases.iter().rfind(|release| release.is_imported)
     }
 
     /// Makes the entry of a day fit a file that Verbarium writes for its release. That file has the

@@ -16,6 +16,7 @@ mod partial;
 mod pattern;
 mod sheet;
 mod stored;
+mod text;
 
 pub use chosen::{ChosenSettings, ColumnChoice};
 pub use content::{ContentSettings, TextFormat, UnknownPrefix};
@@ -27,6 +28,7 @@ pub use partial::{partial_path, write_atomically, write_durably};
 pub use pattern::IriPattern;
 pub use sheet::{ColumnSetting, SheetSettings, ValueColumn};
 pub use stored::StoredSettings;
+pub use text::as_table;
 
 use crate::rdf::{Iri, Namespace, Prefixes};
 use crate::read::{ReaderChoice, Readers};

@@ -26,6 +26,11 @@ impl IriPattern {
         Self(format!("{namespace}{{name}}-{{date}}"))
     }
 
+    /// Returns a pattern for a hash namespace that puts the versions outside the terms' document.
+    pub fn outside_document_of(namespace: &Namespace) -> Self {
+        Self(format!("{}/version/{{name}}-{{date}}", namespace.trim_end_matches(['#', '/'])))
+    }
+
     pub fn default_for_list(list: &Iri) -> Self {
         Self(format!("{}/version/{{date}}", list.strip_suffix(['/', '#']).unwrap_or(list)))
     }

@@ -159,8 +159,16 @@ impl<'a> Preparation<'a> {
         let has_new_list_statements =
             staging.settings().sheet.list_statements() != published.unwrap_or_default();
         let release_notes = source.release_notes(date, self.request);
+        let mut credits = contributions::credits(source.contributions());
+        for credit in source.lock.release_on(date).iter().flat_map(|locked| &locked.extras.credits)
+        {
+            for subject in &credit.subjects {
+                let subject = self.snapshot.dictionary_mut().intern_iri(subject);
+                credits.insert(subject, (credit.creator.clone(), credit.reason.clone()));
+            }
+        }
         let submission = Submission {
-            credits: contributions::credits(source.contributions()),
+            credits,
             takes_list_statements: source.settings.is_none() && has_new_list_statements,
             wording: self.request.reporting.wording,
             successors,
@@ -340,7 +348,8 @@ impl<'a> Preparation<'a> {
         }
         tables.refuse_faults()?;
         if !report.has_any_refusal() {
-            report.add_notes(tables.notes()?);
+            report.notes_on_tables = tables.notes()?;
+            report.add_notes(report.notes_on_tables.clone());
         }
         if let Some(replaced) = &replaced
             && !report.has_any_refusal()

@@ -173,6 +173,7 @@ impl ParsedFamily<'_> {
             stated_patterns: StatedPatterns::default(),
             relatives: preparation.relatives_of(&settings, &former_parts)?,
             default_date,
+            dumped: None,
         };
         let mut inferred = inferences(&settings);
         let published = preparation.snapshot().find_vocabulary(settings.name.as_str());

@@ -74,6 +74,7 @@ pub fn import(
     let settings = locked_settings.unwrap_or(staging.settings());
     let imported_days = source.lock.releases.iter().filter(|locked| locked.is_imported);
     let former = lists::former_parts(settings, imported_days.map(|locked| &locked.settings));
+    let last_imported = source.lock.last_imported();
     let history = HistoryFile {
         file,
         graph,
@@ -81,7 +82,8 @@ pub fn import(
         accept_findings: source.accept_findings,
         stated_patterns: stated_patterns(source),
         relatives: preparation.relatives_of(settings, &former)?,
-        default_date: None,
+        default_date: last_imported.map(|locked| locked.date),
+        dumped: last_imported.and_then(|locked| locked.extras.history.as_ref()),
     };
     let mut inferred = Vec::new();
     let import = |staging: &mut Staging| preparation.import(staging, history, &mut inferred);

@@ -29,20 +29,27 @@ pub fn in_path(path: &Path, request: &PublishRequest) -> Result<Vec<VocabularySo
     let sources =
         if is_named { vec![of_folder(path, settings_file.as_deref())?] } else { in_folder(path)? };
     // A vocabulary that so far has only a working file is passed over, unless it is the only one.
-    if let [only] = &sources[..]
-        && only.has_only_a_working_file()
-    {
-        let error = ReadError::new(
-            path,
-            "it holds no release yet, and publishing does not read its `source`",
+    for source in sources.iter().filter(|source| sources.len() == 1 || !source.names_a_source()) {
+        source.refuse_if_empty()?;
+    }
+    Ok(sources)
+}
+
+/// Does the same as [`any_in_folder`], but fails if there is no vocabulary.
+pub fn in_folder(path: &Path) -> Result<Vec<VocabularySource>> {
+    let sources = any_in_folder(path)?;
+    if sources.is_empty() {
+        let cause = format!(
+            "neither it nor a folder in it has a {SETTINGS_FILE}; write one with the line \
+             namespace = \"https://example.org/terms/\""
         );
-        return Err(error.with_hint(Hint::MakeRelease).into());
+        return Err(ReadError::new(path, cause).with_hint(Hint::StartFolder).into());
     }
     Ok(sources)
 }
 
 /// Finds the vocabulary whose folder this is, or else those in its subfolders.
-pub fn in_folder(path: &Path) -> Result<Vec<VocabularySource>> {
+pub fn any_in_folder(path: &Path) -> Result<Vec<VocabularySource>> {
     if settings_in(path)?.is_some() {
         return Ok(vec![of_folder(path, None)?]);
     }
@@ -66,14 +73,9 @@ pub fn in_folder(path: &Path) -> Result<Vec<VocabularySource>> {
             notes.push(format!("{} is passed over: {cause}", inner.display()));
         }
     }
-    let Some(first) = sources.first_mut() else {
-        let cause = format!(
-            "neither it nor a folder in it has a {SETTINGS_FILE}; write one with the line \
-             namespace = \"https://example.org/terms/\""
-        );
-        return Err(ReadError::new(path, cause).with_hint(Hint::StartFolder).into());
-    };
-    first.notes.extend(notes);
+    if let Some(first) = sources.first_mut() {
+        first.notes.extend(notes);
+    }
     Ok(sources)
 }
 
@@ -263,19 +265,6 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
         !is_table && !working.contains(&miss.path) && Some(&miss.path) != history.as_ref()
     });
     let is_group = settings.as_ref().is_some_and(|file| file.settings.kind.is_group());
-    if listing.releases.is_empty()
-        && !is_group
-        && source.is_empty()
-        && history.is_none()
-        && !path.join(lock::FILE_NAME).exists()
-    {
-        let error = match listing.near_misses.first() {
-            Some(miss) => ReadError::new(&miss.path, "name a release YYYY-MM-DD.ext")
-                .with_hint(Hint::StartFolder),
-            None => ReadError::new(path, "it holds no release; add one named like 2024-01-05.ttl"),
-        };
-        return Err(error.into());
-    }
     let passed_over = listing.near_misses.iter().map(|miss| {
         format!(
             "{} is passed over: a release is named YYYY-MM-DD.ttl, .csv, .xlsx or the like",

@@ -3,6 +3,7 @@
 use super::VocabularySource;
 use crate::error::{Error, InvalidRequest, Result};
 use crate::input::no_namespace_in;
+use crate::model::header::Header;
 use crate::model::infer::{SettingsGuesser, ends_in_a_version};
 use crate::rdf::{Graph, Iri, Namespace, Prefixes};
 use crate::read::{Readers, file_stem};
@@ -12,7 +13,7 @@ use crate::registry::publish::request::Destination;
 use crate::registry::publish::submission::content::{SubmissionKind, SubmittedContent};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::lock::Lock;
-use crate::settings::{Edition, Settings, SettingsFile};
+use crate::settings::{Edition, IriPattern, ListDocument, Settings, SettingsFile};
 use crate::sheet::Sheet;
 use std::path::Path;
 
@@ -65,7 +66,7 @@ pub fn settings(
         let inferred = vec![Inference::new("vocabulary", &settings.name, "as already published")];
         (settings, inferred)
     };
-    let (mut settings, inferred) = match (&source.settings, named, first_file.kind) {
+    let (mut settings, mut inferred) = match (&source.settings, named, first_file.kind) {
         (Some(file), ..) => (stated(snapshot, file, &source.lock, destination)?, Vec::new()),
         (None, Some(vocabulary), _) => {
             let settings = vocabulary.settings().clone();
@@ -90,6 +91,12 @@ pub fn settings(
     destination.chosen.apply(&mut settings);
     check_namespace(snapshot, &settings, first_file.graph)?;
     let published = snapshot.find_vocabulary(settings.name.as_str());
+    if destination.chosen.serves_ontologies
+        && published.is_none()
+        && Header::of(snapshot.dictionary(), first_file.graph, &settings.iri).is_ontology()
+    {
+        inferred.extend(serve_as_ontology(&mut settings));
+    }
     let published_edition = published.map(|vocabulary| vocabulary.settings().edition);
     let locked_edition = source.lock.releases.last().map(|release| release.settings.edition);
     let last_edition = published_edition.max(locked_edition);
@@ -97,6 +104,19 @@ pub fn settings(
     settings.edition = Edition::for_new_releases(stated_edition, last_edition);
     settings.readers = Readers::NEWEST;
     Ok((settings, inferred))
+}
+
+/// Makes the list's IRI give the ontology itself. The document of a hash namespace then has no term
+/// versions, so those get IRIs outside it.
+fn serve_as_ontology(settings: &mut Settings) -> Vec<Inference> {
+    settings.list_document = ListDocument::Plain;
+    let origin = "because the file is an OWL ontology";
+    let mut inferred = vec![Inference::new("list-document", &"plain", origin)];
+    if settings.has_hash_terms() {
+        settings.term_version_iri = IriPattern::outside_document_of(&settings.namespace);
+        inferred.push(Inference::new("term-version-iri", &settings.term_version_iri, origin));
+    }
+    inferred
 }
 
 /// Returns the settings from a settings file. Some that the file leaves out are taken from the

@@ -14,6 +14,7 @@ use super::submission::Provenance;
 use super::submission::release_file::ReleaseFile;
 use crate::date::Date;
 use crate::error::Result;
+use crate::hint::Hint;
 use crate::input::joined;
 use crate::read::ReadError;
 use crate::registry::core::contributions::Contribution;
@@ -129,14 +130,29 @@ impl VocabularySource {
         self.infer_date(Date::today(), "today")
     }
 
-    /// Whether the source is a folder that has a `source` setting, but nothing to publish so far.
-    fn has_only_a_working_file(&self) -> bool {
-        let has_source = self.settings.as_ref().is_some_and(|file| !file.source.is_empty());
-        has_source
-            && self.files.is_empty()
-            && self.history.is_none()
-            && self.lock.releases.is_empty()
-            && !self.is_group()
+    /// Whether the settings name working files.
+    fn names_a_source(&self) -> bool {
+        self.settings.as_ref().is_some_and(|file| !file.source.is_empty())
+    }
+
+    /// Fails if the source is a folder with nothing to publish.
+    fn refuse_if_empty(&self) -> std::result::Result<(), ReadError> {
+        let has_lock = self.lock_file.as_ref().is_some_and(|file| file.exists());
+        if !self.files.is_empty() || self.is_group() || self.history.is_some() || has_lock {
+            return Ok(());
+        }
+        let folder = self.folder();
+        if self.names_a_source() {
+            let cause = "it holds no release yet, and publishing does not read its `source`";
+            return Err(ReadError::new(&folder, cause).with_hint(Hint::MakeRelease));
+        }
+        Err(match self.near_misses.first() {
+            Some(miss) => ReadError::new(&miss.path, "name a release YYYY-MM-DD.ext")
+                .with_hint(Hint::StartFolder),
+            None => {
+                ReadError::new(&folder, "it holds no release; add one named like 2024-01-05.ttl")
+            }
+        })
     }
 
     pub fn is_group(&self) -> bool {

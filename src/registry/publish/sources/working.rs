@@ -39,6 +39,9 @@ pub fn in_folder(folder: &Path, notes: &ReleaseNotes) -> Result<Vec<VocabularySo
         let error = ReadError::new(folder, "its settings name no `source`");
         return Err(error.with_hint(Hint::general(advice)).into());
     }
+    for source in sources.iter().filter(|source| source.working.is_none()) {
+        source.refuse_if_empty()?;
+    }
     Ok(sources)
 }
 

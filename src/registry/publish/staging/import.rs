@@ -21,6 +21,7 @@ use crate::registry::core::release::{Counts, Details, Warnings};
 use crate::registry::publish::report::{
     ImportSummary, Inference, Note, ReleaseOutcome, ReleaseReport,
 };
+use crate::settings::lock::DumpedHistory;
 use crate::settings::{
     IriPattern, ListKind, ReleaseNotes, Settings, StatedPatterns, Successors, VocabularyName,
 };
@@ -38,6 +39,8 @@ pub struct HistoryFile<'a> {
     pub relatives: Relatives,
     /// The date for a list that has no version and states no date of its own.
     pub default_date: Option<Date>,
+    /// What the lock says about the file, if `dump` wrote it.
+    pub dumped: Option<&'a DumpedHistory>,
 }
 
 /// The lender or the parts of a list whose history is imported.
@@ -76,7 +79,10 @@ impl Staging {
         let dictionary = snapshot.dictionary_mut();
         file.graph = blank::relabel(dictionary, file.graph)
             .map_err(|error| ReadError::new(file.file, error))?;
-        let digest = digest_of(dictionary, &file.graph);
+        let mut digest = digest_of(dictionary, &file.graph);
+        if let Some(history) = file.dumped.filter(|history| history.dumped == digest) {
+            digest.clone_from(&history.original);
+        }
         if let Some(report) = self.compare_with_published(file.file, &digest) {
             return Ok(report);
         }
@@ -343,7 +349,7 @@ fn stated_date(dictionary: &Dictionary, graph: &Graph, list: Id) -> Option<Date>
 
 /// Returns a digest of a graph whose blank nodes have canonical labels. The digest does not depend
 /// on the order of the statements in the file.
-fn digest_of(dictionary: &Dictionary, graph: &Graph) -> String {
+pub fn digest_of(dictionary: &Dictionary, graph: &Graph) -> String {
     let ids = in_text_order(dictionary, graph).into_iter().flat_map(|triple| triple.ids());
     Digest::of_parts(ids.map(|id| dictionary.key(id))).uuid()
 }

@@ -13,7 +13,7 @@ mod outline;
 mod revert;
 mod undoing;
 
-pub use import::{HistoryFile, Relatives};
+pub use import::{HistoryFile, Relatives, digest_of as history_digest};
 pub use undoing::OutsideReleases;
 
 use super::folders::ReleaseChange;
