@@ -6,13 +6,13 @@ use crate::ids::{ProposalId, VersionId};
 use rusqlite::Params;
 use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ToSql, ValueRef};
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// Declares an enum whose variants are stored, and shown in JSON, as the given words.
 macro_rules! stored_words {
     ($(#[$documentation:meta])* $name:ident { $($variant:ident = $word:literal,)* }) => {
         $(#[$documentation])*
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, JsonSchema)]
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
         pub enum $name { $(#[serde(rename = $word)] $variant,)* }
 
         impl $name {
@@ -118,7 +118,7 @@ impl Proposal {
 }
 
 /// One thing that was done to a proposal.
-#[derive(Debug, Clone, Serialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct ProposalEvent {
     /// The moment, as an `xsd:dateTime` in UTC.
     pub time: String,
@@ -257,6 +257,31 @@ impl Transaction {
         }
         *revision += 1;
         Ok(())
+    }
+
+    /// Stores a proposal from a dump, with its own revision and its `events`. It takes the place of
+    /// any proposal that has its id. If its id is the default one, it gets a new id. Returns the id.
+    pub fn restore_proposal(
+        &mut self,
+        proposal: &Proposal,
+        events: &[ProposalEvent],
+    ) -> Result<ProposalId> {
+        let wanted = Some(proposal.id).filter(|&id| id != ProposalId::default()).map(|id| id.0);
+        self.edit("DELETE FROM proposals WHERE id = ?", [wanted])?;
+        let insert =
+            "INSERT INTO proposals VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '[]') RETURNING id";
+        let Proposal { vocabulary, owner, proposer, title, reason, discussion, .. } = proposal;
+        let Proposal { state, revision, release, .. } = proposal;
+        let row = (
+            wanted, vocabulary, owner, proposer, title, reason, discussion, state, revision,
+            release,
+        );
+        let id: u32 = self.snapshot.connection().query_row(insert, row, |row| row.get(0))?;
+        for ProposalEvent { time, token, action, note } in events {
+            let row = (id, time, token, action, note);
+            self.execute("INSERT INTO proposal_events VALUES (NULL, ?, ?, ?, ?, ?)", row)?;
+        }
+        Ok(ProposalId(id))
     }
 
     /// Replaces a proposal's change, and the list of the terms that it is about.

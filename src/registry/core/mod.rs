@@ -7,6 +7,7 @@ pub(super) mod contributions;
 mod family;
 mod group_counts;
 pub mod next_settings;
+pub mod proposal_file;
 mod registry;
 pub(super) mod release;
 mod snapshot;

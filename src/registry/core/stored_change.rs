@@ -10,13 +10,18 @@ use crate::sorting::SharedSort;
 use crate::store::{Proposal, StoreError};
 use serde::{Deserialize, Serialize};
 
-#[derive(Serialize, Deserialize)]
-struct StoredPropertyChange<Key> {
-    term: Key,
-    subject: Key,
-    property: Option<Key>,
-    before: Vec<[Key; 3]>,
-    after: Vec<[Key; 3]>,
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct StoredPropertyChange<Key> {
+    pub term: Key,
+    pub subject: Key,
+    pub property: Option<Key>,
+    pub before: Vec<[Key; 3]>,
+    pub after: Vec<[Key; 3]>,
+}
+
+pub fn parse(json: &str) -> Result<Vec<StoredPropertyChange<String>>> {
+    let damaged = |error| StoreError::Damaged(format!("a proposal: {error}"));
+    Ok(serde_json::from_str(json).map_err(damaged)?)
 }
 
 /// Writes a proposal's changes as JSON. They are sorted by text and not by id, so the same changes
@@ -49,8 +54,7 @@ pub fn of(snapshot: &mut RegistrySnapshot, proposal: &Proposal) -> Result<Vec<Pr
 }
 
 pub fn read(dictionary: &mut Dictionary, json: &str) -> Result<Vec<PropertyChange>> {
-    let stored: Vec<StoredPropertyChange<String>> = serde_json::from_str(json)
-        .map_err(|error| StoreError::Damaged(format!("a proposal: {error}")))?;
+    let stored = parse(json)?;
     let change = |stored: StoredPropertyChange<String>| {
         let mut id = |key: String| dictionary.intern_key(&key);
         let [before, after] = [stored.before, stored.after].map(|statements| {

@@ -4,6 +4,7 @@
 use super::folders::FolderUpdate;
 use super::lists::PreparedList;
 use super::preparation::PreparedCommand;
+use super::proposal_files;
 use super::report::{CommandOutcome, Report};
 use super::request::{GraphBasis, PublishRequest, Storing};
 use super::retract::amend::AmendedRelease;
@@ -40,14 +41,16 @@ impl Registry {
         // The locks are prepared first, so that nothing is stored if a folder's lock cannot be
         // made.
         let mut updates = folder_updates(snapshot.dictionary_mut(), &lists, request)?;
+        let proposals = proposal_files::arriving(&lists)?;
         if request.is_dry_run() {
             return Ok(report);
         }
         let locked = locked_and_amendable(&lists, request);
         if report.verdict == CommandOutcome::Published {
             on_storing();
-            let transaction =
+            let mut transaction =
                 self.insert(snapshot, lists, replaced, request.credit.actor.as_ref())?;
+            report.add_notes(proposal_files::store(&mut transaction, proposals)?);
             if updates.iter().any(|update| !update.files.is_empty()) {
                 report.add_notes(commit_with_files(transaction, &std::mem::take(&mut updates))?);
             } else {

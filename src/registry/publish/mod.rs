@@ -11,10 +11,12 @@ mod folders;
 mod groups;
 mod header_notes;
 mod import;
+mod kept_folder;
 pub(super) mod lists;
 mod moves;
 mod one_list;
 mod preparation;
+mod proposal_files;
 pub(super) mod reading;
 mod report;
 mod request;
@@ -25,6 +27,8 @@ mod staging;
 mod submission;
 mod successors;
 
+pub(super) use folders::{FolderUpdate, NewFile, ReleaseChange};
+pub use kept_folder::KeptFolder;
 pub use reading::FileReading;
 pub use report::{
     Amendment, CommandOutcome, ImportSummary, Note, ReleaseEffect, ReleaseOutcome, ReleaseReport,
@@ -35,6 +39,8 @@ pub use request::{
     PublishRequest, Reporting, Storing, Strictness,
 };
 pub use retract::amend::is_amendable;
+pub(super) use sources::locked::lock_of;
+pub(super) use staging::history_digest;
 
 use super::core::retrying;
 use super::{CheckDepth, Registry, RegistrySnapshot};
