@@ -7,6 +7,7 @@ mod changes;
 mod check;
 mod completions;
 mod diff;
+mod dump;
 mod error;
 mod export;
 mod family_report;
@@ -78,6 +79,7 @@ enum Command {
     Import(import::Args),
     Withdraw(withdraw::Args),
     Token(token::Args),
+    Dump(dump::Args),
     Backup(backup::Args),
     Completions(completions::Args),
 }
@@ -194,6 +196,7 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         Command::Import(args) => args.run(registry, out),
         Command::Withdraw(args) => args.run(registry, out),
         Command::Token(args) => args.run(registry, out),
+        Command::Dump(args) => args.run(registry, out),
         Command::Backup(args) => args.run(registry),
         Command::Site(args) => args.run(registry, out),
         Command::Completions(args) => args.run(out),

@@ -7,6 +7,7 @@ pub mod admin;
 pub mod browse;
 mod core;
 pub mod datasets;
+pub mod dump;
 pub mod editing;
 pub mod export;
 pub mod lookup;
