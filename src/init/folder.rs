@@ -5,6 +5,7 @@ use super::{InitError, PlannedRelease, PlannedVocabulary, Result};
 use crate::date::Date;
 use crate::input::{has_release_extension, is_named_as_data, module_files};
 use crate::read::{extension, file_stem, folder_entries, unpacked_name};
+use crate::registry::Registry;
 use crate::settings::SETTINGS_FILE;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -32,6 +33,11 @@ impl<'a> NewFolder<'a> {
         if target.is_file() {
             return Err(InitError::Exists { file: target.to_owned() });
         }
+        Self::for_adding_to(target)
+    }
+
+    /// Makes the temporary folder in which files for `target` are built, whatever that holds.
+    pub fn for_adding_to(target: &'a Path) -> Result<Self> {
         let existing = target.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
         let temporary = tempfile::Builder::new().prefix(".verbarium-init-").tempdir_in(existing);
         let temporary = temporary
@@ -42,6 +48,12 @@ impl<'a> NewFolder<'a> {
     /// Returns a folder for temporary files that do not become part of the result.
     pub fn scratch(&self) -> PathBuf {
         self.temporary.path().join("scratch")
+    }
+
+    /// Returns an empty registry for dry runs. Its file does not exist, and a dry run never creates
+    /// it.
+    pub fn empty_registry(&self) -> Registry {
+        Registry::at(&self.scratch().join("empty.db"))
     }
 
     /// Returns the temporary folder in which the result is built and tried out, before it is moved
@@ -82,6 +94,12 @@ impl<'a> NewFolder<'a> {
     /// Fills the temporary folder with each vocabulary's release files and settings, replacing
     /// whatever an earlier attempt put there.
     pub fn fill(&self, vocabularies: &[PlannedVocabulary]) -> Result<()> {
+        self.copy_releases(vocabularies)?;
+        self.write_settings(vocabularies)
+    }
+
+    /// Does the same as [`Self::fill`] without the settings.
+    pub fn copy_releases(&self, vocabularies: &[PlannedVocabulary]) -> Result<()> {
         if self.trial_folder().exists() {
             self.writing(fs::remove_dir_all(self.trial_folder()))?;
         }
@@ -98,7 +116,12 @@ impl<'a> NewFolder<'a> {
                 }
             }
         }
-        self.write_settings(vocabularies)
+        Ok(())
+    }
+
+    /// Adds a file at the top of the folder.
+    pub fn add_file(&self, name: &str, content: &[u8]) -> Result<()> {
+        self.writing(fs::write(self.trial_folder().join(name), content))
     }
 
     pub fn write_settings(&self, vocabularies: &[PlannedVocabulary]) -> Result<()> {

@@ -10,12 +10,16 @@ mod folder;
 mod git;
 mod namespaces;
 mod plan;
+mod source;
 mod starter;
+mod successors;
 mod survey;
 mod trial;
+mod update;
 
 pub use error::InitError;
 pub use plan::{PlannedRelease, PlannedVocabulary};
+pub use update::Updated;
 
 use crate::date::Date;
 use crate::rdf::Namespace;
@@ -44,6 +48,8 @@ pub struct Init<'a> {
     pub origin: InitOrigin<'a>,
     pub name: Option<&'a VocabularyName>,
     pub namespace: Option<&'a Namespace>,
+    /// A successor table. Each row applies to the release in which its old term vanishes.
+    pub successors: Option<&'a Path>,
 }
 
 /// The result of `init`: the vocabularies that were written to the new folder, with the reason for
@@ -81,35 +87,11 @@ impl Init<'_> {
     pub fn run(&self, progress: Progress<'_>) -> Result<Started> {
         let folder = NewFolder::beside(self.folder)?;
         let mut notes = Vec::new();
-        let candidates = match self.origin {
-            InitOrigin::Files(paths) => files::candidates(paths, self.namespace, &mut notes)?,
-            InitOrigin::Git { repository, paths, by_commits } => {
-                let kind = if by_commits { RevisionKind::Commit } else { RevisionKind::Tag };
-                git::candidates(repository, paths, kind, &folder.scratch(), progress, &mut notes)?
-            }
-            InitOrigin::Nothing => return starter::write(self, folder),
-        };
-        let total = candidates.len();
-        let mut releases = Vec::new();
-        for (done, candidate) in candidates.into_iter().enumerate() {
-            progress(done, total, &format!("reading {}", candidate.name));
-            match Surveyed::read(&candidate, self.namespace) {
-                Ok(survey) => releases.push((candidate, survey)),
-                Err(cause) => {
-                    // The note on a skipped candidate should not show the path `copy`, so
-                    // `left_out` strips it from the start of the error. For a file copied from git,
-                    // strip only the temporary folder and keep the file's name. Otherwise the note
-                    // would name only the tag or the commit.
-                    let is_file_from_git =
-                        candidate.commit_dates.is_some() && candidate.path.is_file();
-                    let copy = match candidate.path.parent() {
-                        Some(folder) if is_file_from_git => folder,
-                        _ => &candidate.path,
-                    };
-                    notes.push(candidate.left_out(copy, &cause));
-                }
-            }
+        if matches!(self.origin, InitOrigin::Nothing) {
+            return starter::write(self, folder);
         }
+        let candidates = self.candidates(&folder, progress, &mut notes)?;
+        let mut releases = surveyed(candidates, self.namespace, progress, &mut notes);
         loop {
             if releases.is_empty() {
                 return Err(InitError::NoRelease { notes });
@@ -117,14 +99,23 @@ impl Init<'_> {
             let mut plan_notes = Vec::new();
             let mut vocabularies = plan::of(self, &releases, &mut plan_notes)?;
             folder.fill(&vocabularies)?;
-            match trial::run(&folder, &mut vocabularies, progress)? {
-                None => {
+            match trial::run(&folder, &mut vocabularies, self.successors, progress)? {
+                Ok(report) => {
+                    notes.append(&mut plan_notes);
+                    notes.extend(successors::apply(
+                        &folder,
+                        &mut vocabularies,
+                        &report,
+                        self.successors,
+                    )?);
+                    let candidates =
+                        Vec::from_iter(releases.iter().map(|(candidate, _)| candidate));
+                    source::choose(self, &candidates, &mut vocabularies)?;
                     folder.write_settings(&vocabularies)?;
                     folder.put_in_place()?;
-                    notes.append(&mut plan_notes);
                     return Ok(Started { vocabularies, notes });
                 }
-                Some(trial::Refused { source, file, cause }) => {
+                Err(trial::Refused { source, file, cause, .. }) => {
                     let Some(position) =
                         releases.iter().position(|(candidate, _)| candidate.path == source)
                     else {
@@ -136,6 +127,52 @@ impl Init<'_> {
             }
         }
     }
+
+    fn candidates(
+        &self,
+        folder: &NewFolder<'_>,
+        progress: Progress<'_>,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<CandidateRelease>> {
+        match self.origin {
+            InitOrigin::Files(paths) => files::candidates(paths, self.namespace, notes),
+            InitOrigin::Git { repository, paths, by_commits } => {
+                let kind = if by_commits { RevisionKind::Commit } else { RevisionKind::Tag };
+                git::candidates(repository, paths, kind, &folder.scratch(), progress, notes)
+            }
+            InitOrigin::Nothing => Ok(Vec::new()),
+        }
+    }
+}
+
+/// Reads the candidates. One that cannot be read is left out, with a note.
+fn surveyed(
+    candidates: Vec<CandidateRelease>,
+    namespace: Option<&Namespace>,
+    progress: Progress<'_>,
+    notes: &mut Vec<String>,
+) -> Vec<(CandidateRelease, Surveyed)> {
+    let total = candidates.len();
+    let mut releases = Vec::new();
+    for (done, candidate) in candidates.into_iter().enumerate() {
+        progress(done, total, &format!("reading {}", candidate.name));
+        match Surveyed::read(&candidate, namespace) {
+            Ok(survey) => releases.push((candidate, survey)),
+            Err(cause) => {
+                // The note on a skipped candidate should not show the path `copy`, so
+                // `left_out` strips it from the start of the error. For a file copied from git,
+                // strip only the temporary folder and keep the file's name. Otherwise the note
+                // would name only the tag or the commit.
+                let is_file_from_git = candidate.commit_dates.is_some() && candidate.path.is_file();
+                let copy = match candidate.path.parent() {
+                    Some(folder) if is_file_from_git => folder,
+                    _ => &candidate.path,
+                };
+                notes.push(candidate.left_out(copy, &cause));
+            }
+        }
+    }
+    releases
 }
 
 impl CandidateRelease {

@@ -6,8 +6,8 @@ use super::survey::Surveyed;
 use super::{CandidateRelease, Init, Result};
 use crate::date::Date;
 use crate::model::infer::ends_in_a_version;
-use crate::rdf::Iri;
-use crate::settings::{Edition, VocabularyName};
+use crate::rdf::{Iri, Namespace};
+use crate::settings::{Edition, IriPattern, VocabularyName};
 use crate::text::on_one_line;
 use std::path::PathBuf;
 
@@ -40,6 +40,7 @@ pub struct Setting {
     pub reason: String,
 }
 
+#[derive(Clone)]
 pub struct PlannedRelease {
     pub date: Date,
     /// Says which file, git tag or commit the release comes from, and where its date was found.
@@ -48,6 +49,10 @@ pub struct PlannedRelease {
     pub(super) reason: Option<String>,
     /// The file or the folder to copy.
     pub(super) source: PathBuf,
+    /// The successor table that the release uses, as a path from the vocabulary's folder.
+    pub(super) successors: Option<String>,
+    /// The table of suggested successors, if it has any for this release.
+    pub(super) suggestions: Option<String>,
 }
 
 pub(super) fn of(
@@ -82,11 +87,11 @@ pub(super) fn of(
         let (iri, reason) = list(era, later);
         vocabulary.set("iri", iri.as_str(), format!("{reason} It can never change."));
         if let Some((old, first)) = planned.last().zip(era.releases.first()) {
-            let reason = format!(
-                "The namespace moved here on {}. Each term's history goes on across the move.",
-                first.date
-            );
+            let reason = format!("The namespace moved here on {}.", first.date);
             vocabulary.set("succeeds", old.name.as_str(), reason);
+        }
+        if era.releases.last().is_some_and(|release| release.survey.is_ontology) {
+            vocabulary.serve_as_ontology(era.namespace);
         }
         let language =
             era.releases.iter().rev().find_map(|release| release.survey.language.as_deref());
@@ -172,7 +177,7 @@ fn list(era: &Era<'_>, later: &[Era<'_>]) -> (Iri, &'static str) {
 }
 
 impl PlannedRelease {
-    fn of(release: &Dated<'_>) -> Self {
+    pub(super) fn of(release: &Dated<'_>) -> Self {
         let Dated { candidate, survey, date, dated_by } = release;
         Self {
             date: *date,
@@ -180,7 +185,27 @@ impl PlannedRelease {
             label: candidate.tag.clone().or_else(|| survey.label.clone()),
             reason: candidate.reason.clone(),
             source: candidate.path.clone(),
+            successors: None,
+            suggestions: None,
         }
+    }
+
+    /// Writes the release's table in `vocabulary.toml`, with a comment that says where it is from.
+    pub(super) fn table_text(&self) -> String {
+        let mut table =
+            format!("# From {}.\n[releases.\"{}\"]\n", on_one_line(&self.origin), self.date);
+        for (key, text) in
+            [("label", &self.label), ("reason", &self.reason), ("successors", &self.successors)]
+        {
+            if let Some(text) = text.as_deref() {
+                table += &format!("{key} = {}\n", toml::Value::from(text));
+            }
+        }
+        if let Some(file) = self.suggestions.as_deref().filter(|_| self.successors.is_none()) {
+            table += "# To apply the suggested successors, check them, and remove the # from the next line.\n";
+            table += &format!("# successors = {}\n", toml::Value::from(file));
+        }
+        table
     }
 }
 
@@ -206,6 +231,17 @@ impl PlannedVocabulary {
         self.settings.push(Setting { key, value: value.into(), reason: reason.into() });
     }
 
+    fn serve_as_ontology(&mut self, namespace: &Namespace) {
+        let reason = "This is an OWL ontology, so its IRI gives a program what you released.";
+        self.set("list-document", "plain", reason);
+        if namespace.is_hash() {
+            let pattern = IriPattern::outside_document_of(namespace).to_string();
+            let reason =
+                "The versions of terms lie outside the ontology's document, so that each resolves.";
+            self.set("term-version-iri", pattern, reason);
+        }
+    }
+
     /// Writes `vocabulary.toml`, with a comment on each setting and each release.
     pub(super) fn settings_text(&self) -> String {
         let mut paragraphs: Vec<String> = (self.settings.iter())
@@ -213,19 +249,7 @@ impl PlannedVocabulary {
                 format!("# {}\n{key} = {value}\n", on_one_line(reason))
             })
             .collect();
-        for release in &self.releases {
-            let mut table = format!(
-                "# From {}.\n[releases.\"{}\"]\n",
-                on_one_line(&release.origin),
-                release.date
-            );
-            for (key, text) in [("label", &release.label), ("reason", &release.reason)] {
-                if let Some(text) = text.as_deref() {
-                    table += &format!("{key} = {}\n", toml::Value::from(text));
-                }
-            }
-            paragraphs.push(table);
-        }
+        paragraphs.extend(self.releases.iter().map(PlannedRelease::table_text));
         paragraphs.join("\n")
     }
 }

@@ -40,7 +40,15 @@ pub fn write(init: &Init<'_>, folder: NewFolder<'_>) -> Result<Started> {
             .and_then(|mut file| starter_workbook(&HEADERS, &ROWS, &mut file)),
     )?;
     let origin = "the starter workbook, dated today".to_owned();
-    vocabulary.releases.push(PlannedRelease { date, origin, label: None, reason: None, source });
+    vocabulary.releases.push(PlannedRelease {
+        date,
+        origin,
+        label: None,
+        reason: None,
+        source,
+        successors: None,
+        suggestions: None,
+    });
     let vocabularies = vec![vocabulary];
     folder.fill(&vocabularies)?;
     folder.put_in_place()?;

@@ -25,6 +25,8 @@ pub struct Surveyed {
     pub identity: Option<(VocabularyName, Namespace)>,
     /// The ontology or scheme in which the file describes the vocabulary.
     pub list: Option<Iri>,
+    /// Whether the file's header is an `owl:Ontology`.
+    pub is_ontology: bool,
     /// The date that the file's header gives with each of the [`DATE_PROPERTIES`], in the same
     /// order.
     pub stated_dates: [Option<Date>; DATE_PROPERTIES.len()],
@@ -84,6 +86,7 @@ impl Surveyed {
         Ok(Self {
             is_sheet,
             list,
+            is_ontology: header.is_ontology(),
             stated_dates: DATE_PROPERTIES.map(|(property, _)| {
                 header.date(property).filter(|&day| day <= Date::today().next())
             }),

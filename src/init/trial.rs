@@ -3,8 +3,8 @@
 
 use super::folder::NewFolder;
 use super::{PlannedVocabulary, Result};
+use crate::check::Rule;
 use crate::error::Error;
-use crate::registry::Registry;
 use crate::registry::publish::{
     Policy, Progress, PublishInput, PublishRequest, ReleaseOutcome, Report, Storing, Strictness,
 };
@@ -18,26 +18,49 @@ pub struct Refused {
     /// The release's copy in the temporary folder. The text of `cause` may contain this path.
     pub file: PathBuf,
     pub cause: String,
+    /// The rule that refuses the release, if it could be read.
+    pub rule: Option<Rule>,
 }
 
-/// Publishes the new folder as a dry run, and returns the first release that is refused. If none
-/// is, it adds to `vocabularies` the settings that they turn out to need.
+/// The report of a trial, or the first release that it refuses.
+pub type Trial = std::result::Result<Report, Refused>;
+
+/// Publishes the new folder as a dry run, with any table of `successors`. If no release is refused,
+/// it adds to `vocabularies` the settings that they turn out to need.
 pub fn run(
     folder: &NewFolder<'_>,
     vocabularies: &mut [PlannedVocabulary],
+    successors: Option<&Path>,
     progress: Progress<'_>,
-) -> Result<Option<Refused>> {
+) -> Result<Trial> {
     let trial_folder = folder.trial_folder();
     let request = PublishRequest {
         policy: Policy::New(Strictness { deprecate_missing: true, ..Strictness::default() }),
         storing: Storing::DryRun,
+        successors: successors.map(Path::to_owned),
         ..PublishRequest::new(PublishInput::files(&trial_folder))
     };
     let on_file = |done, total, file: &str| {
         let name = Path::new(file).strip_prefix(&trial_folder).unwrap_or(Path::new(file));
         progress(done, total, &format!("trying {}", name.display()));
     };
-    let refused = |at_fault: &Path, cause: String| {
+    let result = folder.empty_registry().publish_with_progress(&request, &on_file);
+    let trial = judge(folder, vocabularies, successors, result)?;
+    if let Ok(report) = &trial {
+        vocabularies.iter_mut().for_each(|vocabulary| add_needed_settings(vocabulary, report));
+    }
+    Ok(trial)
+}
+
+/// Finds the release, if any, that made a dry run fail. A fault in the table of `successors` is an
+/// error, since leaving out a release would not mend it.
+pub fn judge(
+    folder: &NewFolder<'_>,
+    vocabularies: &[PlannedVocabulary],
+    successors: Option<&Path>,
+    result: crate::error::Result<Report>,
+) -> Result<Trial> {
+    let refused = |at_fault: &Path, cause: String, rule: Option<Rule>| {
         let releases = vocabularies.iter().flat_map(|vocabulary| {
             vocabulary.releases.iter().map(move |release| (vocabulary, release))
         });
@@ -47,27 +70,23 @@ pub fn run(
         let found = copies.find(|(copy, _)| at_fault.starts_with(copy));
         let (file, source) =
             found.map(|(copy, release)| (copy, release.source.clone())).unwrap_or_default();
-        Ok(Some(Refused { source, file, cause }))
+        Ok(Err(Refused { source, file, cause, rule }))
     };
-    // Run the trial against an empty registry. This file does not exist, and a dry run never
-    // creates it.
-    let registry = Registry::at(&folder.scratch().join("empty.db"));
-    let report = match registry.publish_with_progress(&request, &on_file) {
+    let report = match result {
         Ok(report) => report,
-        Err(Error::Unreadable(error)) => return refused(error.file(), error.to_string()),
+        Err(Error::Unreadable(error)) if successors != Some(error.file()) => {
+            return refused(error.file(), error.to_string(), None);
+        }
         Err(error) => return Err(error.into()),
     };
-    if let Some(release) =
-        report.releases.iter().find(|release| release.outcome == ReleaseOutcome::Refused)
-    {
-        let cause = release
-            .findings
-            .first()
-            .map(|finding| format!("<{}> {}", finding.subject, finding.message));
-        return refused(Path::new(&release.file), cause.unwrap_or_default());
-    }
-    vocabularies.iter_mut().for_each(|vocabulary| add_needed_settings(vocabulary, &report));
-    Ok(None)
+    let mut releases = report.releases.iter();
+    let Some(release) = releases.find(|release| release.outcome == ReleaseOutcome::Refused) else {
+        return Ok(Ok(report));
+    };
+    let finding = release.findings.first();
+    let cause = finding.map(|finding| format!("<{}> {}", finding.subject, finding.message));
+    let rule = finding.map(|finding| finding.rule.clone());
+    refused(Path::new(&release.file), cause.unwrap_or_default(), rule)
 }
 
 fn add_needed_settings(vocabulary: &mut PlannedVocabulary, report: &Report) {

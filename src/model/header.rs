@@ -62,6 +62,10 @@ impl<'a> Header<'a> {
         texts
     }
 
+    pub fn is_ontology(&self) -> bool {
+        self.about.has(TYPE, ONTOLOGY)
+    }
+
     pub fn version_iri(&self) -> Option<Iri> {
         self.texts(VERSION_IRI).into_iter().find_map(|text| text.parse().ok())
     }

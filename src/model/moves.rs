@@ -32,6 +32,9 @@ pub fn retirements(
             statements.push(Triple::new(term, well_known::DEPRECATED, well_known::TRUE));
         }
         if let Some(successors) = table.get(&dictionary.iri(term)) {
+            if is_in_use && successors.is_empty() {
+                without_successor.push(term);
+            }
             for successor in successors {
                 let successor = dictionary.intern_iri(successor);
                 statements.push(Triple::new(term, well_known::IS_REPLACED_BY, successor));
@@ -45,6 +48,6 @@ pub fn retirements(
             }
         }
     }
-    let orphans = retiring::orphans(dictionary, &without_successor, old, new);
+    let orphans = retiring::orphans(dictionary, &without_successor, table, old, new);
     Retirements { statements: statements.into(), orphans }
 }

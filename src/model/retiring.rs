@@ -68,10 +68,11 @@ pub struct SuggestedSuccessor {
 
 /// Returns an [`Orphan`] for each of the `terms` of the `old` release, in order of IRI. Their
 /// suggestions are terms of the `new` release. Labels count as equal if they differ only in letter
-/// case, white space or language.
+/// case, white space or language. A term that `table` retires on purpose gets no suggestion.
 pub fn orphans(
     dictionary: &Dictionary,
     terms: &[Id],
+    table: &Successors,
     old: ScopedRelease<'_>,
     new: ScopedRelease<'_>,
 ) -> Vec<Orphan> {
@@ -90,6 +91,9 @@ pub fn orphans(
     }
     let old_labels = Texts::new(dictionary, old.scope.settings, old.plain, TextKind::Label);
     let suggestion = |term: Id| {
+        if table.contains_key(&dictionary.iri(term)) {
+            return None;
+        }
         let mut shared = Vec::from_iter(old_labels.of(term));
         shared.retain(|&label| by_label.contains_key(&folded(label)));
         let namesakes = BTreeSet::from_iter(shared.iter().flat_map(|&id| &by_label[&folded(id)]));

@@ -79,6 +79,15 @@ pub fn candidates(
     Ok(candidates)
 }
 
+/// Returns the top of a repository's work tree, and the user's `paths` as seen from there. Returns
+/// `None` for a bare repository.
+pub fn from_top(folder: &Path, paths: &[PathBuf]) -> Result<Option<(PathBuf, Vec<String>)>> {
+    let repository = Repository::open(folder)?;
+    let Some(top) = repository.top()? else { return Ok(None) };
+    let wanted = WantedPaths::new(paths, folder, &repository.prefix()?, Vec::new());
+    Ok(Some((top, wanted.patterns)))
+}
+
 /// Returns the tags, except those that patch an old version on a side branch, such as a 1.0.1 that
 /// was made after 2.0. As a release, such a tag would undo the newer version.
 fn main_line(repository: &Repository<'_>, notes: &mut Vec<String>) -> Result<Vec<GitRevision>> {

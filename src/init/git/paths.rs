@@ -23,7 +23,7 @@ pub struct SelectedFiles {
 pub struct WantedPaths {
     /// The files, folders and glob patterns that the user gave, relative to the root of the
     /// repository.
-    patterns: Vec<String>,
+    pub patterns: Vec<String>,
     /// For each path, the paths that it was renamed from or to.
     renamed: BTreeMap<String, Vec<String>>,
     trees: Vec<Tree>,

@@ -83,6 +83,14 @@ impl<'a> Repository<'a> {
         Ok(self.text(&["rev-parse", "--show-prefix"])?.trim_end_matches('\n').to_owned())
     }
 
+    /// Returns the root of the work tree, or `None` if there is no work tree.
+    pub fn top(&self) -> Result<Option<PathBuf>> {
+        if self.text(&["rev-parse", "--is-inside-work-tree"])?.trim() != "true" {
+            return Ok(None);
+        }
+        Ok(Some(self.text(&["rev-parse", "--show-toplevel"])?.trim_end_matches('\n').into()))
+    }
+
     pub fn is_shallow(&self) -> Result<bool> {
         Ok(self.text(&["rev-parse", "--is-shallow-repository"])?.trim() == "true")
     }

@@ -24,6 +24,8 @@ pub struct Report {
     pub inferred: Vec<Inference>,
     pub notes: Vec<Note>,
     pub releases: Vec<ReleaseReport>,
+    /// Those of the `notes` that are about the rows of successor tables.
+    pub notes_on_tables: Vec<String>,
     pub amended: Option<Amendment>,
     /// A hash of the releases that come from the command's own input. It shows whether publishing
     /// would still do what a dry run showed. Changes to other vocabularies do not affect it.
@@ -256,7 +258,7 @@ pub struct ReleaseEffect {
     /// term that left long ago is not named at every release.
     #[serde(skip)]
     pub newly_left_out: Vec<Iri>,
-    /// How many terms in use the file leaves out, so that they are deprecated.
+    /// How many terms in use the file leaves out, apart from those that a successor table retires.
     #[serde(skip)]
     pub removed: usize,
     /// The terms that vanish with no successor, because the file leaves them out or the namespace

@@ -115,8 +115,7 @@ impl Staging {
 
         let dictionary = snapshot.dictionary_mut();
         let mut effect = next.effect(dictionary, &minted, &removed, &carried, &findings, remarks);
-        effect.orphans = next.orphans(dictionary, &minted.versions, &removed, &successors);
-        effect.uses_successor_table = !successors.is_empty();
+        next.report_retirements(dictionary, &minted.versions, &removed, &successors, &mut effect);
         if context.policy.is_new() {
             remarks.notes.extend(note_on_orphans(&self.settings, &effect.orphans));
         }

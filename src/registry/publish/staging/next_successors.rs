@@ -1,9 +1,10 @@
 //! What a new release takes from its successor table, and which of its vanished terms get nothing.
 
 use super::next::NextRelease;
-use crate::model::retiring::{self, Orphan, TermsInUse};
+use crate::model::retiring::{self, TermsInUse};
 use crate::model::{Minted, ScopedRelease, is_described};
 use crate::rdf::{Dictionary, Graph, Id, well_known};
+use crate::registry::publish::report::ReleaseEffect;
 use crate::registry::publish::submission::content::Remarks;
 use crate::registry::publish::successors::{Selection, SuccessorSource, Transition};
 use crate::settings::Successors;
@@ -60,27 +61,29 @@ impl NextRelease<'_> {
         successors
     }
 
-    /// Returns those of the `removed` terms that have no successor, and that `successors` does not
-    /// retire on purpose.
-    pub(super) fn orphans(
+    /// Adds to a release's `effect` what has become of the `removed` terms, which its file leaves
+    /// out.
+    pub(super) fn report_retirements(
         &self,
         dictionary: &Dictionary,
         minted: &Minted,
         removed: &[Id],
         successors: &Successors,
-    ) -> Vec<Orphan> {
-        let Some(last_scope) = &self.last_scope else { return Vec::new() };
+        effect: &mut ReleaseEffect,
+    ) {
+        let Some(last_scope) = &self.last_scope else { return };
+        let is_in_table = |term: &&Id| successors.contains_key(&dictionary.iri(**term));
+        effect.removed -= removed.iter().filter(is_in_table).count();
+        effect.uses_successor_table = !successors.is_empty();
         let history = &minted.history;
         let mut terms = removed.to_vec();
         terms.retain(|&term| {
             let is_linked =
                 |graph: &Graph| graph.about(term).object(well_known::IS_REPLACED_BY).is_some();
-            !is_linked(&history.plain)
-                && !is_linked(&history.links)
-                && !successors.contains_key(&dictionary.iri(term))
+            !is_linked(&history.plain) && !is_linked(&history.links)
         });
         let old = ScopedRelease { scope: last_scope, plain: &self.baseline.history.plain };
         let new = ScopedRelease { scope: &self.scope, plain: &history.plain };
-        retiring::orphans(dictionary, &terms, old, new)
+        effect.orphans = retiring::orphans(dictionary, &terms, successors, old, new);
     }
 }
