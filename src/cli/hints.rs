@@ -91,10 +91,15 @@ fn withdraw(release: &Option<Withdrawable>) -> String {
     )
 }
 
-/// Returns a path as it can be typed in a command: in single quotation marks, unless it is plain.
+/// Returns a path as it can be typed in a command. One with spaces gets double quotation marks, which
+/// every system knows, unless a shell would still interpret some of its characters.
 pub fn shell_word(path: &str) -> String {
-    if path.chars().all(|c| c.is_alphanumeric() || "/\\._-:".contains(c)) {
-        return path.to_owned();
+    let is_plain = |c: char| c.is_alphanumeric() || "/\\._-:".contains(c);
+    if path.chars().all(is_plain) {
+        path.to_owned()
+    } else if path.contains(['$', '`', '"', '!']) {
+        format!("'{}'", path.replace('\'', r"'\''"))
+    } else {
+        format!("\"{path}\"")
     }
-    format!("'{}'", path.replace('\'', r"'\''"))
 }

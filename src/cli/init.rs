@@ -1,6 +1,7 @@
 use super::error::{CommandError, Result};
+use super::hints::shell_word;
 use super::{Exit, progress};
-use crate::init::{Init, InitError, InitOrigin, PlannedRelease, Started};
+use crate::init::{Init, InitError, InitOrigin, PlannedRelease, Started, Updated};
 use crate::rdf::Namespace;
 use crate::settings::VocabularyName;
 use crate::text::{counted, on_one_line, some_of};
@@ -23,6 +24,12 @@ pub struct Args {
     /// Make a release of each day's last commit, in place of the tags
     #[arg(long, requires = "git")]
     commits: bool,
+    /// Add the later tags or commits to a folder that exists
+    #[arg(long, requires = "git", conflicts_with = "namespace")]
+    update: bool,
+    /// A sheet or an SSSOM file of old terms and their successors
+    #[arg(long, value_name = "FILE", requires = "sources")]
+    successors: Option<PathBuf>,
     /// The vocabulary's name [default: the folder's]
     #[arg(long, value_name = "NAME")]
     vocabulary: Option<VocabularyName>,
@@ -45,11 +52,48 @@ impl Args {
             origin,
             name: self.vocabulary.as_ref(),
             namespace: self.namespace.as_ref(),
+            successors: self.successors.as_deref(),
         };
+        if self.update {
+            let updated = init.update(&progress::bar()).map_err(explain)?;
+            return self.write_update(&updated, out);
+        }
         let started = init.run(&progress::bar()).map_err(explain)?;
         write_report(&started, &self.folder, out)?;
         Ok(Exit::Done)
     }
+
+    fn write_update(&self, updated: &Updated, out: &mut dyn Write) -> Result<Exit> {
+        write_releases(&updated.releases, out)?;
+        updated.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))?;
+        let folder = updated.folder.display();
+        if !updated.releases.is_empty() {
+            let releases = counted(updated.releases.len(), "release");
+            let top = shell_word(&self.folder.display().to_string());
+            writeln!(
+                out,
+                "Added {releases} to {folder}. To publish, run `verbarium publish {top}`."
+            )?;
+        } else if updated.newest_left_out.is_none() {
+            let revision = if self.commits { "commit" } else { "tag" };
+            let since = updated.last.map(|last| format!(" since {last}")).unwrap_or_default();
+            writeln!(
+                out,
+                "{folder} is up to date: no {revision} has changed the vocabulary{since}."
+            )?;
+        }
+        let Some(newest) = &updated.newest_left_out else { return Ok(Exit::Done) };
+        writeln!(out, "The newest, {newest}, could not be added. A note above says why.")?;
+        Ok(Exit::Refused)
+    }
+}
+
+fn write_releases(releases: &[PlannedRelease], out: &mut dyn Write) -> io::Result<()> {
+    for PlannedRelease { date, label, origin, .. } in releases {
+        let label = label.as_deref().map(|label| format!(" ({label})")).unwrap_or_default();
+        writeln!(out, "  {}", on_one_line(&format!("{date}{label}: {origin}")))?;
+    }
+    Ok(())
 }
 
 fn write_report(started: &Started, folder: &Path, out: &mut dyn Write) -> io::Result<()> {
@@ -59,15 +103,12 @@ fn write_report(started: &Started, folder: &Path, out: &mut dyn Write) -> io::Re
             writeln!(out, "  {} = {}\n      {}", setting.key, setting.value, setting.reason)?;
         }
         writeln!(out, "Releases of {}:", vocabulary.name)?;
-        for PlannedRelease { date, label, origin, .. } in &vocabulary.releases {
-            let label = label.as_deref().map(|label| format!(" ({label})")).unwrap_or_default();
-            writeln!(out, "  {}", on_one_line(&format!("{date}{label}: {origin}")))?;
-        }
+        write_releases(&vocabulary.releases, out)?;
     }
     started.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))?;
     let releases = started.vocabularies.iter().map(|vocabulary| vocabulary.releases.len()).sum();
     let folder = folder.display().to_string();
-    let quoted = if folder.contains(' ') { format!("\"{folder}\"") } else { folder.clone() };
+    let quoted = shell_word(&folder);
     writeln!(
         out,
         "Wrote {} to {folder}. Nothing is published yet; for that, run `verbarium publish {quoted}`.",
@@ -79,7 +120,11 @@ fn write_report(started: &Started, folder: &Path, out: &mut dyn Write) -> io::Re
 /// instead.
 fn explain(error: InitError) -> CommandError {
     let remedy = match &error {
-        InitError::Exists { .. } => "give the name of a new folder".to_owned(),
+        InitError::Exists { .. } => "give the name of a new folder, or to add later tags to this one, give --git and --update".to_owned(),
+        InitError::NoVocabularyToUpdate { names, .. } if names.is_empty() => "leave out --update to start one".to_owned(),
+        InitError::NoVocabularyToUpdate { names, .. } => format!("give --vocabulary one of {}", some_of(names.iter().cloned(), 20)),
+        InitError::FolderRefused { .. } => "mend that first".to_owned(),
+        InitError::TermsVanish { .. } => "give --successors with a table of old and new terms, or to let terms go, put missing-terms = \"deprecate\" in the settings".to_owned(),
         InitError::NoGit(_) => "install git, or give the releases as files".to_owned(),
         InitError::Git { .. } => "give --git the folder of a clone".to_owned(),
         InitError::NoTags { .. } => "give --commits to make a release of each day's last commit, or run `git fetch --tags` if the clone lacks them".to_owned(),

@@ -33,6 +33,12 @@ pub enum InitError {
     NoNamespace,
     #[error("nothing can be made a release:\n  {}", notes.join("\n  "))]
     NoRelease { notes: Vec<String> },
+    #[error("{folder} {}", if names.is_empty() { "is no vocabulary's folder" } else { "does not say which vocabulary is to be updated" })]
+    NoVocabularyToUpdate { folder: PathBuf, names: Vec<String> },
+    #[error("{folder} cannot be published as it is: {cause}")]
+    FolderRefused { folder: PathBuf, cause: String },
+    #[error("{name} cannot be added: {cause}")]
+    TermsVanish { name: String, cause: String },
     #[error(transparent)]
     Other(#[from] Error),
 }
