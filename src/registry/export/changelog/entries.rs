@@ -168,7 +168,7 @@ impl Entries {
             if subject.is_term {
                 self.add_term(dictionary, list, id, subject, entry);
             } else if list.headers.contains(&id) {
-                self.add_header(subject, list.phrases(dictionary, id, subject), entry);
+                self.add_header(list, subject, list.phrases(dictionary, id, subject), entry);
             } else {
                 self.other_subjects += 1;
             }
@@ -176,8 +176,16 @@ impl Entries {
         Ok(())
     }
 
-    fn add_header(&mut self, subject: &SubjectChange, phrases: Vec<String>, entry: Entry) {
+    fn add_header(
+        &mut self,
+        list: &ReviewedList<'_>,
+        subject: &SubjectChange,
+        phrases: Vec<String>,
+        entry: Entry,
+    ) {
         let phrases = match subject.transition {
+            // An imported history does not say when its list was first described.
+            Transition::Added if list.release.details.imported.is_some() => Vec::new(),
             Transition::Added => vec!["description added".to_owned()],
             Transition::Removed => vec!["description removed".to_owned()],
             _ => phrases,
@@ -221,7 +229,8 @@ impl Entries {
                     }
                 }
                 if !subject.breaks.is_empty() {
-                    entry.phrases.insert(0, subject.breaks.join(", "));
+                    entry.phrases.retain(|phrase| !subject.breaks.contains(&phrase.as_str()));
+                    entry.phrases.insert(0, subject.breaks.join("; "));
                     self.breaking.push(entry);
                 } else if !entry.phrases.is_empty() || !entry.successors.is_empty() {
                     self.changed.push(entry);

@@ -15,7 +15,7 @@ const LONGEST_QUOTED: usize = 100;
 
 /// The nouns for the [headings](crate::rdf::headings) that do not read well before "changed". Any
 /// other heading is its own noun.
-const NOUNS: [(&str, &str); 25] = [
+const NOUNS: [(&str, &str); 27] = [
     ("Also called", "synonym"),
     ("Broader synonyms", "synonym"),
     ("Narrower synonyms", "synonym"),
@@ -40,6 +40,8 @@ const NOUNS: [(&str, &str); 25] = [
     ("Defined by", "link to its vocabulary"),
     ("In scheme", "link to its scheme"),
     ("Top concept of", "place at the top of a scheme"),
+    ("In subset", "subset"),
+    ("IAO_0000114", "curation status"),
     ("Axiom", "annotation or axiom"),
 ];
 
