@@ -3,6 +3,7 @@
 
 pub mod borrowing;
 pub mod browser;
+pub mod citation;
 pub mod groups;
 pub mod hierarchy;
 pub mod incoming;

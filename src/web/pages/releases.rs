@@ -7,6 +7,7 @@ use crate::date::Date;
 use crate::model::Status;
 use crate::rdf::{Iri, Syntax};
 use crate::registry::browse::browser::Browser;
+use crate::registry::browse::citation::Citation;
 use crate::registry::browse::groups::HeldVersions;
 use crate::registry::browse::statements;
 use crate::registry::export::changes;
@@ -42,6 +43,7 @@ struct ReleasePage<'a> {
     release: &'a Release,
     previous: Option<Date>,
     status: Option<Status>,
+    citation: Citation,
     /// For a group, the version of each of its parts that belongs to this release.
     held: Option<HeldTree<'a>>,
     changes: Changes<'a>,
@@ -141,11 +143,14 @@ pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply
         .is_group()
         .then(|| HeldVersions::of(&snapshot, &vocabulary).tree(&mut snapshot, &vocabulary, release))
         .transpose()?;
+    let languages = Vec::from_iter(request.own_languages());
+    let citation = Citation::of(&mut snapshot, &vocabulary, release, &languages)?;
     let page = ReleasePage {
         links: &request.links,
         vocabulary: &vocabulary,
         release,
         previous,
+        citation,
         held: held.map(|rows| HeldTree { links: &request.links, date, rows }),
         status: Status::of(version.graph.about(version.subject)),
         changes: Changes {

@@ -6,6 +6,7 @@ use crate::date::Date;
 use crate::model::View;
 use crate::rdf::{Syntax, last_segment};
 use crate::registry::browse::browser::Browser;
+use crate::registry::browse::citation::Citation;
 use crate::registry::browse::groups::{self, HeldVersions};
 use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::{statements, texts};
@@ -46,6 +47,8 @@ struct VocabularyPage<'a> {
     definition: Option<Prose>,
     /// The rows that give the vocabulary's publisher and licence.
     facts: Vec<PropertyRow>,
+    /// The citation of the release that is shown.
+    citation: Citation,
     /// How many terms were in use on the day shown, and how many were deprecated. For an imported
     /// group these can differ from the counts stored with its release, because its lists may have
     /// had later releases of their own.
@@ -115,6 +118,8 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     let list = describe::list(&mut snapshot, &vocabulary, release)?;
     let predecessor = snapshot.predecessor(&vocabulary);
     let successor = snapshot.successor(&vocabulary).filter(|new| !new.until(day).is_empty());
+    let languages = Vec::from_iter(request.own_languages());
+    let citation = Citation::of(&mut snapshot, &vocabulary, release, &languages)?;
     let browser =
         &mut Browser::new(&mut snapshot, &vocabulary, release, day, request.own_languages());
     let statements = statements::below_heading(browser, &list.graph, list.subject, &[])?;
@@ -144,6 +149,7 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
         lender,
         borrowers,
         facts,
+        citation,
         part_tree,
         versions,
         listing,
