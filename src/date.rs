@@ -9,12 +9,20 @@ use oxigraph::model::Literal;
 use oxigraph::model::vocab::xsd;
 use schemars::JsonSchema;
 use std::fmt;
+use std::ops::Range;
 use std::str::FromStr;
 
 /// A calendar day, written `YYYY-MM-DD`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, JsonSchema)]
 #[schemars(extend("format" = "date"))]
 pub struct Date(#[schemars(with = "String")] NaiveDate);
+
+/// A date that was found in a text, with its place there and the format in which it is written.
+struct WrittenDate {
+    date: Date,
+    place: Range<usize>,
+    format: &'static str,
+}
 
 /// The present moment in UTC, as an `xsd:dateTime` with milliseconds.
 pub fn timestamp() -> String {
@@ -89,6 +97,22 @@ impl Date {
     /// come first, as in `04.09.2024` and OBO's `04:09:2024`. The month may also be an English
     /// word. `04/09/2024` is not read, because it could be in April or in September.
     pub fn find_in(text: &str) -> Option<(Self, usize)> {
+        Self::first_written_in(text).map(|written| (written.date, written.place.start))
+    }
+
+    /// Returns the bytes of a text that hold the date which [`Self::find_in`] finds.
+    pub fn place_in(text: &str) -> Option<Range<usize>> {
+        Self::first_written_in(text).map(|written| written.place)
+    }
+
+    /// Returns a text with this date in place of its first one, written in the same way. Returns
+    /// `None` if the text has no date.
+    pub fn written_into(self, text: &str) -> Option<String> {
+        let WrittenDate { place, format, .. } = Self::first_written_in(text)?;
+        Some(format!("{}{}{}", &text[..place.start], self.0.format(format), &text[place.end..]))
+    }
+
+    fn first_written_in(text: &str) -> Option<WrittenDate> {
         const FORMATS: [&str; 9] = [
             "%Y-%m-%d",
             "%Y_%m_%d",
@@ -106,7 +130,7 @@ impl Date {
             .take(1000)
             .filter(|&(at, c)| c.is_ascii_alphanumeric() && !text[..at].ends_with(is_digit));
         starts.into_iter().find_map(|(at, _)| {
-            let read = |format: &&str| {
+            let read = |&format: &&'static str| {
                 let (day, rest) = NaiveDate::parse_and_remainder(&text[at..], format).ok()?;
                 // A numeric date must have all its digits, with leading zeros. Otherwise a version
                 // number such as 2024.1.2 would be taken for a day. Such a date is two bytes longer
@@ -116,9 +140,10 @@ impl Date {
                 let day = Self(day);
                 let is_plausible =
                     !rest.starts_with(is_digit) && (1970..2100).contains(&day.year());
-                (is_whole && is_plausible).then_some(day)
+                let place = at..text.len() - rest.len();
+                (is_whole && is_plausible).then_some(WrittenDate { date: day, place, format })
             };
-            Some((FORMATS.iter().find_map(read)?, at))
+            FORMATS.iter().find_map(read)
         })
     }
 

@@ -55,6 +55,11 @@ impl<'a> Header<'a> {
         Self { dictionary, about: header.map(|id| graph.about(id)).unwrap_or_default() }
     }
 
+    /// Returns the resource that the header describes, or `None` if the graph has no header.
+    pub fn subject(&self) -> Option<Id> {
+        self.about.iter().next().map(|triple| triple.subject)
+    }
+
     fn texts(&self, property: Id) -> Vec<&'a str> {
         let mut texts: Vec<&str> =
             self.about.objects(property).map(|id| self.dictionary.text(id)).collect();

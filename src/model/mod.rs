@@ -19,6 +19,7 @@ pub mod members;
 mod mint;
 pub mod modules;
 pub mod moves;
+pub mod next_version;
 pub mod proposal;
 mod replacement_links;
 pub mod retiring;
