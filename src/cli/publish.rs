@@ -111,6 +111,7 @@ impl Args {
             merge: self.merge,
             successors: self.successors,
             amend: self.amend,
+            version: None,
             policy: Policy::New(strictness),
             credit: Credit { creator: self.creator, reason: self.reason, actor: None },
             storing: if self.dry_run { Storing::DryRun } else { Storing::Store },

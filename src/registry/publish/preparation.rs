@@ -8,7 +8,7 @@ use super::retract::amend::AmendedRelease;
 use super::sources::identify::{self, FirstFile};
 use super::sources::{VocabularySource, locked};
 use super::staging::iri_owners::IriOwners;
-use super::staging::{HistoryFile, Relatives, ReleaseContext, Staging};
+use super::staging::{HistoryFile, Relatives, ReleaseContext, Staging, VersionRequest};
 use super::submission::Submission;
 use super::submission::content::SubmittedContent;
 use super::successors::{RowVerdict, SuccessorSource, SuccessorTables};
@@ -238,11 +238,13 @@ impl<'a> Preparation<'a> {
             self.request.policy
         };
         let outside = source.outside_releases(staging.releases(), submission);
+        let amended = self.replaced.as_ref().map(|replaced| &*replaced.vocabulary);
         let context = ReleaseContext {
             outside: outside.as_ref().filter(|_| policy.is_new()),
             neighbours: &neighbours,
             policy,
             with_differences: self.request.reporting.with_differences && policy != Policy::Rebuilt,
+            version: self.request.version.as_ref().map(|choice| VersionRequest { choice, amended }),
         };
         let mut take = |staging: &mut Staging| {
             staging.take(&mut self.snapshot, &mut self.owners, submission, context)

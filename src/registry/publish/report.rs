@@ -6,7 +6,8 @@ use crate::change::review::Review;
 use crate::check::{Finding, FindingJson};
 use crate::date::Date;
 use crate::hint::{Hint, HintWording};
-use crate::model::retiring::Orphan;
+use crate::model::next_version::{VersionChange};
+use crate::model::retiring::{Orphan};
 use crate::rdf::{Iri, Namespace};
 use crate::settings::{ListKind, Settings, VocabularyName};
 use crate::sorting::SharedSort;
@@ -283,6 +284,9 @@ pub struct ReleaseEffect {
     /// The differences from the last release, if the request asks for them.
     #[serde(skip)]
     pub review: Option<Review>,
+    /// What has become of the version that the release's header inherits.
+    #[serde(skip)]
+    pub version: VersionChange,
 }
 
 /// What an adopted history holds.

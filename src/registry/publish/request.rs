@@ -5,6 +5,7 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::hint::{Hint, HintWording};
 use crate::ids::VersionId;
+use crate::model::next_version::VersionChoice;
 use crate::rdf::{Graph, Namespace};
 use crate::registry::core::contributions::Contribution;
 use crate::registry::{Actor, RegistrySnapshot, Upload};
@@ -30,6 +31,9 @@ pub struct PublishRequest {
     pub successors: Option<PathBuf>,
     /// Whether the release replaces the vocabulary's newest release.
     pub amend: bool,
+    /// What becomes of the `owl:versionIRI` and the `owl:versionInfo` that an edit inherits from
+    /// the last release. If this is `None`, they stay and the report does not mention them.
+    pub version: Option<VersionChoice>,
     /// How the releases in the input are judged. This does not apply to a release that is recorded
     /// in a lock, which is always [rebuilt](Policy::Rebuilt). Nor does it apply to one that is made
     /// automatically because another list has a release, which is always
@@ -50,6 +54,7 @@ impl PublishRequest {
             merge: false,
             successors: None,
             amend: false,
+            version: None,
             policy: Policy::New(Strictness::default()),
             credit: Credit::default(),
             storing: Storing::Store,

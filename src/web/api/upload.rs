@@ -3,6 +3,7 @@
 
 use crate::check::Rule;
 use crate::date::Date;
+use crate::model::next_version::VersionChoice;
 use crate::rdf::{Namespace, Syntax};
 use crate::registry::Upload;
 use crate::registry::datasets::{DatasetVersion, drafts, lookup};
@@ -98,6 +99,7 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
     let mut publishing = parameters.release.to_publish(request, input)?;
     publishing.destination.vocabulary = Some(vocabulary);
     publishing.storing = storing;
+    publishing.version = Some(VersionChoice::KEEP);
     let report = request.server.registry.publish(&publishing)?;
     let reply = Reply::json(&report.json(for_program)).with_status(status(&report));
     Ok(match report.published() {

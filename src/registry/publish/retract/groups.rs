@@ -121,6 +121,7 @@ impl GroupEffect {
         let submission = Submission::new(content, date, notes, provenance);
         let neighbours = self.lists.neighbours(snapshot, &details.settings, &[], Some(date))?;
         let context = ReleaseContext {
+            version: None,
             neighbours: &neighbours,
             outside: None,
             policy: Policy::Derived,

@@ -9,12 +9,14 @@ mod next;
 mod next_check;
 mod next_report;
 mod next_successors;
+mod next_version;
 mod outline;
 mod revert;
 mod undoing;
 
 pub use import::{HistoryFile, Relatives, digest_of as history_digest};
 pub use undoing::OutsideReleases;
+pub use next_version::VersionRequest;
 
 use super::folders::ReleaseChange;
 use super::report::{Note, ReleaseEffect, ReleaseOutcome, ReleaseReport};
@@ -90,6 +92,7 @@ pub struct ReleaseContext<'a> {
     pub policy: Policy,
     /// Whether the report should compare the release with the last one, term by term.
     pub with_differences: bool,
+    pub version: Option<VersionRequest<'a>>,
 }
 
 /// A release that has passed its checks.

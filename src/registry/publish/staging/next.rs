@@ -90,6 +90,7 @@ impl Staging {
             let note = former.note(dictionary, next.scope.list, &baseline.history.plain, &plain);
             remarks.notes.extend(note);
         }
+        let (plain, version) = next.with_own_version(snapshot, plain, remarks)?;
         let excerpt = self.excerpt(snapshot, &mut baseline, &prefixes, &plain)?;
         if excerpt.is_none() {
             baseline.load(snapshot)?;
@@ -148,7 +149,7 @@ impl Staging {
         baseline.advance(advance, warnings);
         baseline.modules = modules;
         self.baseline = Some(baseline);
-        Ok(Admission::Accept(Box::new(effect), findings.new))
+        Ok(Admission::Accept(Box::new(ReleaseEffect { version, ..effect }), findings.new))
     }
 
     /// Returns a file's `own` prefixes, followed by those of the releases before it.

@@ -71,6 +71,7 @@ impl NextRelease<'_> {
             terms_deprecated: versions.terms_deprecated,
             earlier_warnings: findings.earlier.len(),
             review,
+            version: Default::default(),
         }
     }
 
