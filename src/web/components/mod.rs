@@ -16,3 +16,4 @@ pub mod results;
 pub mod rows;
 pub mod tree;
 pub mod values;
+pub mod version_fields;

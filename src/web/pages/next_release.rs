@@ -14,9 +14,10 @@ use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::web::api::upload::{self, AMEND, REASON, RELEASE_DATE};
 use crate::web::components::changes::Changes;
 use crate::web::components::findings::Findings;
+use crate::web::components::version_fields::{VERSION_HAS_CHANGED, VersionFields};
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
-use crate::web::http::parameter::{Parameter, ValueType, parameters};
+use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
 use crate::web::http::sessions::Session;
 use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
@@ -56,6 +57,7 @@ parameters! {
         seen: Argument<String> = SEEN,
         shown: Argument<ProposalId> = SHOWN,
         preview: Argument<bool> = PREVIEW,
+        version: VersionFields = Nested,
     }
 }
 
@@ -113,8 +115,11 @@ impl ReleaseForm {
     /// as its actor.
     fn to_publish(&self, session: &Session, selection: Selection) -> Result<PublishRequest> {
         let proposals = ChosenProposals { vocabulary: self.vocabulary.clone(), selection };
+        // A malformed date is reported only when the release is confirmed.
+        let date = self.date.get().unwrap_or_default();
         Ok(PublishRequest {
             amend: self.amend.is_on()?,
+            version: Some(self.version.choice(date)),
             credit: Credit { actor: Some(session.actor.clone()), ..Credit::default() },
             ..proposals.into_request()
         })
@@ -221,6 +226,15 @@ pub fn publish(request: &Request, form: ReleaseForm) -> Result<Reply> {
         publishing.credit.reason = form.reason.text()?.map(|text| text.trim().to_owned());
         let date = form.date.get()?;
         publishing.date = if publishing.amend { None } else { date };
+        // The publisher must have seen the version that the release gets. A proposal's page shows
+        // none, and a guessed version changes with the date.
+        let tried = request.server.registry.publish(&publishing.as_dry_run())?;
+        if form.version.are_lacking_for(&tried) {
+            return page(request, session, &form, None);
+        }
+        if form.version.are_edited() || !form.version.agree_with(&tried) {
+            return Err(WebError::new(StatusCode::CONFLICT, VERSION_HAS_CHANGED));
+        }
         let report = request.server.registry.publish(&publishing)?;
         if let Some(release) = report.published() {
             return Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)));

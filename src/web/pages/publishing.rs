@@ -13,12 +13,14 @@ use crate::web::api::upload::{self, ReleaseOptions};
 use crate::web::components::changes::Changes;
 use crate::web::components::columns::{ColumnFields, Columns, FileFields};
 use crate::web::components::findings::Findings;
+use crate::web::components::version_fields::{VERSION_HAS_CHANGED, VersionFields};
 use crate::web::http::held_files::HeldContent;
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, Parameter, Parameters, parameters};
 use crate::web::http::sessions::Session;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use actix_web::http::StatusCode;
 use askama::Template;
 use std::sync::Arc;
 
@@ -47,6 +49,7 @@ parameters! {
         release: ReleaseOptions = Nested,
         file: FileFields = Nested,
         columns: ColumnFields = Nested,
+        version: VersionFields = Nested,
     }
 }
 
@@ -242,19 +245,23 @@ fn content_of(request: &Request, fields: &PublishFields) -> Result<(HeldContent,
 }
 
 pub fn preview(request: &Request, fields: PublishFields) -> Result<Reply> {
-    let stage = match content_of(request, &fields) {
+    let stage = previewed(request, &fields)?;
+    page(request, request.session()?, fields.form()?, stage)
+}
+
+fn previewed(request: &Request, fields: &PublishFields) -> Result<UploadStage> {
+    Ok(match content_of(request, fields) {
         Ok((content, _)) if fields.columns.has_other_sheet() || fields.revise.is_on()? => {
-            holding(request, &fields, content, None)?
+            holding(request, fields, content, None)?
         }
-        Ok((content, input)) => match dry_run(request, &fields, input) {
-            Ok(tried) => holding(request, &fields, content, Some(tried))?,
+        Ok((content, input)) => match dry_run(request, fields, input) {
+            Ok(tried) => holding(request, fields, content, Some(tried))?,
             Err(error) => {
-                UploadStage { error: Some(error), ..holding(request, &fields, content, None)? }
+                UploadStage { error: Some(error), ..holding(request, fields, content, None)? }
             }
         },
         Err(error) => UploadStage { error: Some(error), ..UploadStage::default() },
-    };
-    page(request, request.session()?, fields.form()?, stage)
+    })
 }
 
 /// Tries the release without storing it.
@@ -283,6 +290,7 @@ fn dry_run(request: &Request, fields: &PublishFields, input: PublishInput) -> Re
     publishing.destination.vocabulary = vocabulary.or(of_draft);
     publishing.destination.chosen = chosen;
     publishing.reporting.wording = for_browser;
+    publishing.version = Some(fields.version.choice(None));
 
     let mut trial = publishing.as_dry_run();
     trial.reporting.with_differences = true;
@@ -327,6 +335,12 @@ fn name_of_new(snapshot: &RegistrySnapshot, fields: &PublishFields) -> Result<Vo
 
 pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
     let session = request.session()?;
+    let fields = PublishFields::of(request)?;
+    if fields.version.are_edited() {
+        let mut stage = previewed(request, &fields)?;
+        stage.error.get_or_insert(WebError::new(StatusCode::CONFLICT, VERSION_HAS_CHANGED));
+        return page(request, session, fields.form()?, stage);
+    }
     let id = form.preview.as_entered();
     let publish = || -> Result<Report> {
         let file = request.server.held_files.get(&session.actor, id)?;
@@ -350,12 +364,11 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
         // with that file and with the user's earlier choices. The current request repeats those
         // choices in its fields.
         Err(error) => match request.server.held_files.get(&session.actor, id) {
-            Ok(file) => UploadStage {
-                error: Some(error),
-                ..holding(request, &PublishFields::of(request)?, file.content, None)?
-            },
+            Ok(file) => {
+                UploadStage { error: Some(error), ..holding(request, &fields, file.content, None)? }
+            }
             Err(_) => UploadStage { error: Some(error), ..UploadStage::default() },
         },
     };
-    page(request, session, PublishFields::of(request)?.form()?, stage)
+    page(request, session, fields.form()?, stage)
 }
