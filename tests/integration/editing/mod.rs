@@ -8,6 +8,7 @@ mod review;
 mod sheets;
 mod sign_in;
 mod terms;
+mod versions;
 
 use crate::harness::{Registry, Response, Server, Site, turtle};
 use serde_json::Value;
