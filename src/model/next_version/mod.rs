@@ -2,6 +2,7 @@
 //! the last release because it was made by editing that.
 
 mod headers;
+mod modules;
 mod step;
 
 pub use headers::with_version_of;
@@ -10,6 +11,7 @@ use crate::date::Date;
 use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Graph, Id, Iri, Triple, have_same_origin};
 use headers::HeaderEdits;
+use modules::MainChange;
 use rustc_hash::FxHashMap;
 use step::{Step, VersionText, next_number};
 
@@ -140,31 +142,50 @@ impl EditedRelease<'_> {
             None if choice.iri == Wanted::Keep => None,
             None => iri.as_ref().and_then(|iri| iri.edited.clone()),
         };
+        let main_change = MainChange {
+            old_iri: iri.map(|iri| iri.old).unwrap_or_default(),
+            new_iri,
+            is_typed: matches!(choice.iri, Wanted::Typed(_)),
+            info: change.info.clone(),
+            step,
+        };
         let mut edits = HeaderEdits::default();
-        self.edit_header(dictionary, &mut edits, main, change.iri.as_ref(), &change, &step);
+        self.edit_header(dictionary, &mut edits, main, change.iri.as_ref(), &main_change);
         for &module in modules {
-            let Some(Stated { old, edited: None }) = self.stated(dictionary, module, VERSION_IRI)
-            else {
-                self.edit_header(dictionary, &mut edits, module, None, &change, &step);
-                continue;
-            };
-            let main_iri = iri.as_ref().map_or("", |iri| iri.old.as_str());
-            let name = dictionary.text(module);
-            if !have_same_origin(name, &ontology) {
-                continue;
+            if have_same_origin(dictionary.text(module), &ontology) {
+                let iri = self.edit_module(dictionary, &mut edits, module, &main_change)?;
+                change.modules.extend(iri);
             }
-            let new = new_iri.as_ref().and_then(|new| module_iri(&old, name, main_iri, new, &step));
-            if let (Some(new), Wanted::Typed(_)) = (&new, &choice.iri) {
-                self.check(dictionary, new, &old)?;
-            }
-            let value =
-                InheritedValue { old, new: new.filter(|new| self.is_free(dictionary, new)) };
-            if value.new.is_some() || new_iri.is_none() {
-                self.edit_header(dictionary, &mut edits, module, Some(&value), &change, &step);
-            }
-            change.modules.push(value);
         }
         Ok((edits.applied_to(self.plain.clone()), change))
+    }
+
+    /// Adds the edits by which a module follows the main header. Returns what becomes of the
+    /// module's version IRI, if it has inherited one.
+    fn edit_module(
+        &self,
+        dictionary: &mut Dictionary,
+        edits: &mut HeaderEdits,
+        module: Id,
+        main: &MainChange,
+    ) -> Result<Option<InheritedValue>, VersionIriFault> {
+        let Some(Stated { old, edited: None }) = self.stated(dictionary, module, VERSION_IRI)
+        else {
+            self.edit_header(dictionary, edits, module, None, main);
+            return Ok(None);
+        };
+        let new = main.iri_of_module(dictionary.text(module), &old);
+        if let Some(new) = &new
+            && main.is_typed
+        {
+            self.check(dictionary, new, &old)?;
+        }
+        let iri = InheritedValue { old, new: new.filter(|new| self.is_free(dictionary, new)) };
+        // If a module's IRI cannot follow the main one, its `owl:versionInfo` stays too.
+        if iri.new.is_some() || main.new_iri.is_none() {
+            self.edit_header(dictionary, edits, module, Some(&iri), main);
+        }
+        Ok(Some(iri))
     }
 
     /// Returns a header's value for a property, if it has one in both releases.
@@ -205,21 +226,26 @@ impl EditedRelease<'_> {
         edits: &mut HeaderEdits,
         header: Id,
         iri: Option<&InheritedValue>,
-        change: &VersionChange,
-        step: &Step,
+        main: &MainChange,
     ) {
         if let Some(InheritedValue { old, new: Some(new) }) = iri {
             self.replace_iri(dictionary, edits, header, old, new);
             self.replace_prior_version(dictionary, edits, header, old);
         }
-        let Some(InheritedValue { old, new: Some(new) }) = &change.info else { return };
+        let Some(InheritedValue { old, new: Some(new) }) = &main.info else { return };
+        let shortest = headers::value(dictionary, self.plain, header, VERSION_INFO);
         let infos = self.plain.about(header).iter().filter(|t| t.predicate == VERSION_INFO);
         for info in infos.filter(|&info| self.last.contains(info)) {
             let text = dictionary.text(info.object);
+            let read = VersionText::of_info(text);
+            // A header's other values are remarks, unless they repeat the version's number.
+            let repeats_number =
+                read.number().is_some() && read.number() == main.step.old_number.as_deref();
+            let names_version = Some(info.object) == shortest || repeats_number;
             let next = if text == old {
                 Some(new.clone())
-            } else if dictionary.is_literal(info.object) {
-                step.applied_to(&VersionText::of_info(text))
+            } else if names_version && dictionary.is_literal(info.object) {
+                main.step.applied_to(&read)
             } else {
                 None
             };
@@ -297,36 +323,4 @@ fn step_of(
         _ => old_number.and_then(next_number),
     };
     Step { old_number: old_number.map(str::to_owned), new_number, date: given_date.unwrap_or(date) }
-}
-
-/// Returns the version IRI that follows `old` for a `module`, when the main header's changes from
-/// `main_old` to `main_new`.
-fn module_iri(
-    old: &str,
-    module: &str,
-    main_old: &str,
-    main_new: &str,
-    step: &Step,
-) -> Option<String> {
-    // The two main IRIs may end in the same segments, which name the ontology. If the module's IRI
-    // starts with what comes before those, it gets the same new start.
-    let pairs = main_old.rsplit('/').zip(main_new.rsplit('/'));
-    let same_end: usize = pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len() + 1).sum();
-    let old_start = main_old.get(..main_old.len().checked_sub(same_end)?)?;
-    let new_start = main_new.get(..main_new.len().checked_sub(same_end)?)?;
-    if let Some(rest) = old.strip_prefix(old_start)
-        && rest.starts_with('/')
-    {
-        return Some(format!("{new_start}{rest}"));
-    }
-    // On a shared host, a dated IRI with another start and another date belongs to an ontology
-    // that is only imported.
-    if let (Some((date, at)), Some((main_date, main_at))) =
-        (Date::find_in(old), Date::find_in(main_old))
-        && date != main_date
-        && old[..at] != main_old[..main_at]
-    {
-        return None;
-    }
-    step.applied_to(&VersionText::of_iri(old, module, step.old_number.as_deref()))
 }
