@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 
 pub const SETTINGS_FILE: &str = "vocabulary.toml";
 
-const KEYS: [&str; 31] = [
+pub(super) const KEYS: [&str; 31] = [
     "edition",
     "name",
     "namespace",

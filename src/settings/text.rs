@@ -1,5 +1,6 @@
 //! Writing settings in the form of `vocabulary.toml`.
 
+use super::file::KEYS;
 use super::{ColumnSetting, Settings, StoredSettings, ValueColumn};
 use std::io;
 use toml::{Table, Value};
@@ -23,6 +24,19 @@ pub fn as_table(settings: &Settings) -> io::Result<Table> {
         _ => true,
     });
     Ok(table)
+}
+
+/// Writes the keys of a `vocabulary.toml` in their usual order.
+pub fn as_text(table: &Table) -> io::Result<String> {
+    let mut text = String::new();
+    for (key, value) in KEYS.iter().filter_map(|&key| table.get_key_value(key)) {
+        if value.is_table() {
+            text.push('\n');
+        }
+        let setting = Table::from_iter([(key.clone(), value.clone())]);
+        text += &toml::to_string(&setting).map_err(io::Error::other)?;
+    }
+    Ok(text)
 }
 
 /// Returns a column's entry in the `[columns]` table.

@@ -113,6 +113,21 @@ impl Modules {
     }
 }
 
+impl ModularRelease {
+    /// Returns the release with another `plain` view, whose changes are placed in the modules.
+    pub fn edited_to(
+        self,
+        dictionary: &mut Dictionary,
+        list: Id,
+        plain: Graph,
+    ) -> Result<Self, Exceeded> {
+        if self.modules.is_empty() || self.plain == plain {
+            return Ok(Self { plain, ..self });
+        }
+        Division::Inherited.apply(dictionary, list, &self, plain)
+    }
+}
+
 impl Division {
     /// Gives the blank nodes of a completed release their canonical labels, and divides the release
     /// into modules. `list` is the vocabulary's list.

@@ -4,10 +4,9 @@ use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::registry::publish::{KeptFolder, NewFile};
 use crate::registry::{RegistrySnapshot, Vocabulary};
-use crate::settings::{SETTINGS_FILE, as_table};
+use crate::settings::{SETTINGS_FILE, as_table, as_text};
 use crate::text::comma_separated;
 use std::collections::BTreeSet;
-use std::io;
 
 pub const HISTORY_FILE: &str = "history.ttl";
 
@@ -20,7 +19,7 @@ pub fn files(snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Vec
         table.insert("history".to_owned(), HISTORY_FILE.into());
         table.insert("accept-findings".to_owned(), true.into());
     }
-    let text = toml::to_string(&table).map_err(io::Error::other)?;
+    let text = as_text(&table)?;
     let mut files = vec![NewFile { name: SETTINGS_FILE.to_owned(), content: text.into_bytes() }];
     for rule in settings.house_rules {
         // A rule's name comes from a file's name. The registry may come from elsewhere, so a name

@@ -108,8 +108,12 @@ impl<'a> Preparation<'a> {
         group_parts: &GroupParts,
     ) -> Result<Staging> {
         let destination = &self.request.destination;
-        let (settings, inferred) =
+        let (mut settings, inferred) =
             identify::settings(&mut self.snapshot, source, first_file, destination)?;
+        if destination.chosen.serves_ontologies {
+            let note = identify::serve_if_ontology(&self.snapshot, &mut settings, first_file.graph);
+            self.report.add_notes(note);
+        }
         let name = settings.name.as_str();
         if let Some(actor) = &self.request.credit.actor {
             actor.require_publisher()?;

@@ -5,7 +5,7 @@ mod columns;
 use super::cell_text::{CellText, refuse_if_converted};
 use super::grid::SheetRow;
 use super::names::{NameFault, Names, is_joined, is_no_name, without_label};
-use super::{CurieMap, Sheet, guard};
+use super::{CurieMap, Sheet};
 use crate::model::ScopedRelease;
 use crate::model::succession::Identifiers;
 use crate::rdf::{Dictionary, Iri, Prefixes, last_segment};
@@ -179,9 +179,6 @@ fn read_row(row: &SheetRow, columns: &Columns<'_>) -> Result<Line, String> {
 fn term_in(row: &SheetRow, column: usize) -> Result<Option<String>, String> {
     let cell = row.cell(column);
     refuse_if_converted(cell)?;
-    if guard::is_error(&cell.text) {
-        return Err(format!("{} is the error of a formula, and no term", cell.text));
-    }
     let text = CellText::of(cell).text;
     let says_none = is_no_name(&text) && !text.starts_with("www.") || text == "sssom:NoTermFound";
     Ok((!says_none).then(|| without_label(&text).to_owned()))

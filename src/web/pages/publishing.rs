@@ -277,6 +277,7 @@ fn dry_run(request: &Request, fields: &PublishFields, input: PublishInput) -> Re
         class: if takes_class { text(&fields.class) } else { None },
         language: fields.language.get_with(crate::sheet::language_tag)?,
         columns: fields.columns.checked()?,
+        serves_ontologies: true,
         ..fields.columns.as_settings()
     };
     let vocabulary = if fields.is_new.is_on()? {

@@ -66,7 +66,7 @@ pub fn settings(
         let inferred = vec![Inference::new("vocabulary", &settings.name, "as already published")];
         (settings, inferred)
     };
-    let (mut settings, mut inferred) = match (&source.settings, named, first_file.kind) {
+    let (mut settings, inferred) = match (&source.settings, named, first_file.kind) {
         (Some(file), ..) => (stated(snapshot, file, &source.lock, destination)?, Vec::new()),
         (None, Some(vocabulary), _) => {
             let settings = vocabulary.settings().clone();
@@ -91,12 +91,6 @@ pub fn settings(
     destination.chosen.apply(&mut settings);
     check_namespace(snapshot, &settings, first_file.graph)?;
     let published = snapshot.find_vocabulary(settings.name.as_str());
-    if destination.chosen.serves_ontologies
-        && published.is_none()
-        && Header::of(snapshot.dictionary(), first_file.graph, &settings.iri).is_ontology()
-    {
-        inferred.extend(serve_as_ontology(&mut settings));
-    }
     let published_edition = published.map(|vocabulary| vocabulary.settings().edition);
     let locked_edition = source.lock.releases.last().map(|release| release.settings.edition);
     let last_edition = published_edition.max(locked_edition);
@@ -106,17 +100,29 @@ pub fn settings(
     Ok((settings, inferred))
 }
 
-/// Makes the list's IRI give the ontology itself. The document of a hash namespace then has no term
-/// versions, so those get IRIs outside it.
-fn serve_as_ontology(settings: &mut Settings) -> Vec<Inference> {
+/// If the first release of a new vocabulary is an OWL ontology, makes the list's IRI give the
+/// ontology itself. The document of a hash namespace then has no term versions, so those get IRIs
+/// outside it. Returns a note that says what has changed.
+pub fn serve_if_ontology(
+    snapshot: &RegistrySnapshot,
+    settings: &mut Settings,
+    first_release: &Graph,
+) -> Option<String> {
+    if snapshot.find_vocabulary(settings.name.as_str()).is_some()
+        || !Header::of(snapshot.dictionary(), first_release, &settings.iri).is_ontology()
+    {
+        return None;
+    }
     settings.list_document = ListDocument::Plain;
-    let origin = "because the file is an OWL ontology";
-    let mut inferred = vec![Inference::new("list-document", &"plain", origin)];
+    let mut note = format!(
+        "the file is an OWL ontology, so a program that asks for <{}> gets the newest release as you gave it",
+        settings.iri
+    );
     if settings.has_hash_terms() {
         settings.term_version_iri = IriPattern::outside_document_of(&settings.namespace);
-        inferred.push(Inference::new("term-version-iri", &settings.term_version_iri, origin));
+        note += &format!(", and the versions of terms get IRIs like {}", settings.term_version_iri);
     }
-    inferred
+    Some(note)
 }
 
 /// Returns the settings from a settings file. Some that the file leaves out are taken from the

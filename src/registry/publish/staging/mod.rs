@@ -15,8 +15,8 @@ mod revert;
 mod undoing;
 
 pub use import::{HistoryFile, Relatives, digest_of as history_digest};
-pub use undoing::OutsideReleases;
 pub use next_version::VersionRequest;
+pub use undoing::OutsideReleases;
 
 use super::folders::ReleaseChange;
 use super::report::{Note, ReleaseEffect, ReleaseOutcome, ReleaseReport};

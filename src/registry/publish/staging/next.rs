@@ -79,18 +79,19 @@ impl Staging {
         let successors = next.successors(snapshot.dictionary(), &whole.graph, remarks);
         let Completed { plain, removed, carried } =
             next.complete(snapshot, whole.graph, &successors, remarks)?;
-        let Some(ModularRelease { plain, modules }) =
-            next.compare(snapshot.dictionary_mut(), plain, remarks)?
-        else {
+        let Some(release) = next.compare(snapshot.dictionary_mut(), plain, remarks)? else {
             self.baseline = Some(baseline);
             return Ok(Admission::Skip(ReleaseOutcome::Unchanged));
         };
         if let Some(former) = former_reading {
             let dictionary = snapshot.dictionary_mut();
-            let note = former.note(dictionary, next.scope.list, &baseline.history.plain, &plain);
+            let note =
+                former.note(dictionary, next.scope.list, &baseline.history.plain, &release.plain);
             remarks.notes.extend(note);
         }
-        let (plain, version) = next.with_own_version(snapshot, plain, remarks)?;
+        let (plain, version) = next.with_own_version(snapshot, release.plain.clone(), remarks)?;
+        let ModularRelease { plain, modules } =
+            release.edited_to(snapshot.dictionary_mut(), next.scope.list, plain)?;
         let excerpt = self.excerpt(snapshot, &mut baseline, &prefixes, &plain)?;
         if excerpt.is_none() {
             baseline.load(snapshot)?;
