@@ -31,6 +31,7 @@ mod lists;
 mod lock;
 mod manual;
 mod model;
+mod moving_in;
 mod packaging;
 mod pages;
 mod peers;

@@ -2,6 +2,7 @@
 
 mod browser;
 mod datasets;
+mod dumps;
 pub mod files;
 mod git;
 mod graph;
