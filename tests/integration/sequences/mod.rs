@@ -1,5 +1,6 @@
 //! Random sequences of releases, against a model small enough to be read at a glance.
 
+mod dumps;
 mod excerpts;
 mod family;
 
