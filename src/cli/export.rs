@@ -41,6 +41,7 @@ impl Args {
         let vocabulary = snapshot.vocabulary(&self.name)?;
         let export = Export {
             view: self.view,
+            module: None,
             format: self.format,
             skolemize: self.skolemize,
             with_parts: self.with_parts,

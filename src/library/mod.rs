@@ -92,6 +92,7 @@ impl Registry {
             let vocabulary = snapshot.vocabulary(vocabulary)?;
             let export = Export {
                 view: View::Plain,
+                module: None,
                 format: ExportFormat::Rdf(Syntax::Turtle),
                 skolemize: false,
                 with_parts: false,

@@ -32,6 +32,6 @@ pub use prefixes::{OBO, OWL, Prefixes, RDF, last_segment, obo_id, split_obo_name
 pub use syntax::Syntax;
 pub use triple::Triple;
 pub use write::{
-    EscapeReturns, in_text_order, is_forbidden_in_xml, streaming, triple_ref, used_prefixes, write,
-    write_turtle_with_all,
+    EscapeReturns, fits_rdf_xml, in_text_order, is_forbidden_in_xml, streaming, triple_ref,
+    used_prefixes, write, write_turtle_with_all,
 };

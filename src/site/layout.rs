@@ -29,6 +29,14 @@ pub struct SiteFile {
     pub page: String,
 }
 
+/// An IRI whose data files hold an ontology.
+pub struct OntologyPath {
+    /// The percent-decoded path of the IRI.
+    pub path: String,
+    /// This is false if RDF/XML cannot express the ontology, or if another file has the name.
+    pub has_rdf_xml: bool,
+}
+
 /// The plan of a static site, which gives every file its path. It is made before any page is
 /// rendered, so that pages can link to each other.
 #[derive(Default)]
@@ -40,6 +48,7 @@ pub struct SiteLayout {
     /// The redirects that the Apache and nginx rules must make. Each pairs the percent-decoded path
     /// of an IRI with the path of its page, where the two differ.
     pub moved: Vec<(String, String)>,
+    pub ontologies: Vec<OntologyPath>,
     /// The IRIs whose pages could not be put at the IRI's own path, so that a file server without
     /// rewrite rules cannot resolve them.
     pub displaced: Vec<String>,
@@ -60,7 +69,7 @@ fn segments(path: &str) -> PathSegments {
 /// Returns the path of a document within the site, which is the part of its IRI after the base URL.
 /// An IRI outside the base URL gives its whole path, as it does on the server. An IRI with a query
 /// or a fragment has no path.
-fn path_of(document: &str, BaseUrl(base): &BaseUrl) -> Option<PathSegments> {
+pub(super) fn path_of(document: &str, BaseUrl(base): &BaseUrl) -> Option<PathSegments> {
     let without_scheme = |iri| str::split_once(iri, "://").map_or(iri, |(_, rest)| rest);
     let under = without_scheme(document).strip_prefix(without_scheme(base));
     let (_, whole_path) = split_origin(document)?;
@@ -127,6 +136,9 @@ impl SiteLayout {
             layout.shared_documents(vocabulary, &resources, base);
             all_resources.push(resources);
         }
+        for vocabulary in &vocabularies {
+            layout.ontologies(snapshot, vocabulary, base)?;
+        }
         let home = if layout.has_root_document { "vocabularies" } else { "" };
         layout.page(links.home(), segments(home));
         layout.page(links.search(), segments("search"));
@@ -135,7 +147,7 @@ impl SiteLayout {
             layout.downloads(snapshot, vocabulary);
         }
         for vocabulary in &vocabularies {
-            layout.aliases(vocabulary, &aliases::all(snapshot, vocabulary)?, base);
+            layout.aliases(vocabulary, &aliases::of_texts(snapshot, vocabulary)?, base);
             let others = other_subjects::all(snapshot, vocabulary)?
                 .into_iter()
                 .map(|iri| (iri.clone(), Resource::Other { iri }));
@@ -209,9 +221,9 @@ impl SiteLayout {
     }
 
     /// Adds the `aliases` to the site. An alias is an IRI that has no page of its own, and leads to
-    /// the page of something else. An alias of a release gets a copy of the release's page. Other
-    /// aliases, such as the IRIs of labels, are too many to copy, so they get only a redirect rule
-    /// for Apache and nginx. An alias is skipped if its path is already taken.
+    /// the page of something else. The IRIs of labels and notes are too many to get copies of that
+    /// page, so they get only a redirect rule for Apache and nginx. An alias is skipped if its path
+    /// is already taken.
     fn aliases(&mut self, vocabulary: &Vocabulary, aliases: &[(Iri, Resource)], base: &BaseUrl) {
         for (iri, resource) in aliases {
             let Some(path) = path_of(iri, base)
@@ -227,17 +239,13 @@ impl SiteLayout {
                 continue;
             }
             let Some(page) = self.places.paths.get(&address) else { continue };
-            if matches!(resource, Resource::ListVersion { .. }) {
-                self.try_page(&address, &path, &SITE_DATA);
-            } else {
-                self.moved.push((path.join("/"), page.clone()));
-            }
+            self.moved.push((path.join("/"), page.clone()));
         }
     }
 
     /// Places an IRI's document at `path`, or elsewhere if that is not possible. Returns the path
     /// of its page.
-    fn document(&mut self, iri: &str, address: String, path: PathSegments) -> String {
+    pub(super) fn document(&mut self, iri: &str, address: String, path: PathSegments) -> String {
         let is_possible = path.iter().all(|name| is_usable(name));
         if is_possible && let Some(page) = self.try_page(&address, &path, &SITE_DATA) {
             self.has_root_document |= path.is_empty();

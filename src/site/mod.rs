@@ -4,6 +4,8 @@ mod path_allocator;
 
 mod folder;
 mod layout;
+mod ontologies;
+mod ontology_rules;
 mod overviews;
 mod rules;
 mod search;

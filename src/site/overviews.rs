@@ -136,8 +136,13 @@ impl SiteLayout {
                 format @ (ExportFormat::Rdf(Syntax::RdfXml)
                 | ExportFormat::Sheet(SheetFormat::Xlsx)),
             ) => {
-                let trial =
-                    Export { view: View::Plain, format, skolemize: false, with_parts: false };
+                let trial = Export {
+                    view: View::Plain,
+                    module: None,
+                    format,
+                    skolemize: false,
+                    with_parts: false,
+                };
                 export::write(snapshot, vocabulary, newest, trial, &mut std::io::sink()).is_ok()
             }
             _ => true,

@@ -2,11 +2,13 @@
 //! `q` weights in `Accept`, so regular expressions approximate that.
 
 use super::layout::SiteLayout;
+use super::ontology_rules::{self, OntologyRule};
 use super::render;
 use crate::error::Result;
 use crate::rdf::split_origin;
 use crate::web::links::BaseUrl;
 use askama::Template;
+use std::collections::BTreeSet;
 
 /// The formats that the rules choose among. Each has the suffix that is added to a document's path,
 /// and a regular expression for its media types. The most preferred format is last.
@@ -32,13 +34,22 @@ const MEDIA_TYPES: [(&str, &str); 7] = [
     ("md", "text/markdown"),
 ];
 
+/// A regular expression for the `Accept` header, with the file that it selects.
+struct Choice {
+    pattern: String,
+    /// The suffix of the file, such as `.ttl`.
+    ending: &'static str,
+    /// Whether only ontologies have such a file.
+    is_for_ontologies: bool,
+}
+
 struct Rules<'a> {
     base: &'a str,
     /// The base URL's path.
     root: &'a str,
-    /// Regular expressions for the `Accept` header, each with the suffix of the file that it
-    /// selects, such as `.ttl`. The last one that matches wins.
-    choices: Vec<(String, &'static str)>,
+    /// The last choice that matches wins.
+    choices: Vec<Choice>,
+    ontologies: BTreeSet<OntologyRule>,
     /// The documents that are not at the path of their IRI. Each has a regular expression for the
     /// IRI's path, and the document's actual path without a suffix such as `.ttl`.
     moved: Vec<(String, &'a str)>,
@@ -52,6 +63,17 @@ struct Apache<'a> {
     /// Whether the rules are for a redirecting host such as w3id.org, which has none of the site's
     /// files.
     is_remote: bool,
+}
+
+impl Apache<'_> {
+    /// Returns the start of a rule for the paths that match a pattern. On a redirecting host the
+    /// file lies in a subfolder, and a rule's own pattern would not see that folder's name.
+    fn if_path(&self, pattern: &str) -> String {
+        if self.is_remote {
+            return format!("RewriteCond %{{REQUEST_URI}} ^/{pattern}$\nRewriteRule ^");
+        }
+        format!("RewriteRule ^{pattern}$")
+    }
 }
 
 #[derive(Template)]
@@ -73,17 +95,28 @@ fn pattern(text: &str) -> String {
     text.bytes().map(escaped).collect()
 }
 
+fn choices() -> Vec<Choice> {
+    // A client that asks only for a syntax which a document lacks gets Turtle, which is more useful
+    // to it than HTML.
+    let other_rdf = r"application/(rdf\+xml|n-triples)".to_owned();
+    let mut choices = vec![Choice { pattern: other_rdf, ending: ".ttl", is_for_ontologies: false }];
+    for below in WEIGHTS {
+        let weighed = |types: &str| format!("{types}(?![^,]*q={below})");
+        for (ending, types) in FORMATS {
+            choices.push(Choice { pattern: weighed(types), ending, is_for_ontologies: false });
+        }
+        let pattern = weighed(r"application/rdf\+xml");
+        choices.push(Choice { pattern, ending: ".rdf", is_for_ontologies: true });
+    }
+    choices
+}
+
 pub fn files(layout: &SiteLayout, BaseUrl(base): &BaseUrl) -> Result<Vec<(String, String)>> {
-    let weighed = WEIGHTS.iter().flat_map(|below| {
-        FORMATS.map(|(ending, types)| (format!("{types}(?![^,]*q={below})"), ending))
-    });
-    // The site has no RDF/XML or N-Triples documents. A client that asks only for one of those gets
-    // Turtle, which is more useful to it than HTML.
-    let other_rdf = (r"application/(rdf\+xml|n-triples)".to_owned(), ".ttl");
     let rules = &Rules {
         base,
         root: split_origin(base).unwrap_or_default().1,
-        choices: [other_rdf].into_iter().chain(weighed).collect(),
+        choices: choices(),
+        ontologies: ontology_rules::of(layout, pattern),
         moved: layout
             .moved
             .iter()

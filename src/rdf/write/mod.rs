@@ -73,6 +73,11 @@ pub fn write_turtle_with_all(
     turtle::write(dictionary, graph, prefixes, out)
 }
 
+/// Whether RDF/XML can express every statement of a graph.
+pub fn fits_rdf_xml(dictionary: &Dictionary, graph: &Graph) -> bool {
+    graph.iter().all(|triple| rdf_xml::check_fit(dictionary, triple).is_ok())
+}
+
 /// Returns a serializer that writes any number of triples in the order in which they arrive. Unlike
 /// [`write()`], it does not check that RDF/XML can express each triple.
 pub fn streaming<W: Write>(

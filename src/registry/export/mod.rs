@@ -10,7 +10,7 @@ use super::{RegistrySnapshot, Release, Vocabulary};
 use crate::error::{InvalidRequest, Result};
 use crate::model::View;
 use crate::rdf::skolem::Skolems;
-use crate::rdf::{self, Syntax};
+use crate::rdf::{self, Iri, Syntax};
 use crate::sheet::{self, SheetFormat};
 use std::io::Write;
 
@@ -49,8 +49,10 @@ impl std::str::FromStr for ExportFormat {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct Export {
+pub struct Export<'a> {
     pub view: View,
+    /// The one module to write, in place of the view.
+    pub module: Option<&'a Iri>,
     pub format: ExportFormat,
     pub skolemize: bool,
     /// Whether the export of a group includes the lists and groups that it holds, at any depth.
@@ -61,10 +63,13 @@ pub fn write(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
-    export: Export,
+    export: Export<'_>,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let mut graph = snapshot.load_view(vocabulary, release, export.view)?;
+    let mut graph = match export.module {
+        Some(module) => snapshot.load_module(vocabulary, release, module)?,
+        None => snapshot.load_view(vocabulary, release, export.view)?,
+    };
     let mut prefixes = release.prefixes();
     if export.with_parts {
         for part in snapshot.with_all_parts(vocabulary, Some(release.date)).iter().skip(1) {

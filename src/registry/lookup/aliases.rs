@@ -1,29 +1,33 @@
 //! Aliases. An alias is an IRI that has no page of its own and leads to another resource's page.
 //! For example, a release's `owl:versionIRI` leads to that release.
 
-use super::resource::Resource;
+use super::ontologies::{self, document_of};
+use super::resource::{Resolved, Resource};
 use super::terms::is_term;
 use crate::error::Result;
 use crate::model::Part;
 use crate::model::text_resources::is_text_resource;
-use crate::rdf::{Id, IdSet, Iri, split_origin, well_known};
+use crate::rdf::{Id, IdSet, Iri, have_same_origin, split_origin, well_known};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
+use std::sync::Arc;
 
 /// Finds the resource that an alias leads to, looking in every release. An alias is an IRI with no
-/// page of its own. A release's `owl:versionIRI` leads to that release. The IRI of a label or a
-/// note leads to the term or the list that has it. The IRI of an ontology's header leads to the
-/// list.
+/// page of its own. A release's `owl:versionIRI` leads to the first release that stated it. The IRI
+/// of a label or a note leads to the term or the list that has it. The IRI of an ontology's header
+/// leads to the list.
 pub fn target(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     iri: &str,
 ) -> Result<Option<Resource>> {
-    let has_version_iri = |release: &&Release| {
+    let has_version_iri = |release: &Release| {
         let own = release.details.version_iri.as_deref();
-        own.is_some_and(|own| own.trim_end_matches(['/', '#']) == iri.trim_end_matches('/'))
+        own.is_some_and(|own| document_of(own) == document_of(iri))
     };
-    if let Some(release) = vocabulary.releases.iter().rfind(has_version_iri) {
-        return Ok(Some(Resource::ListVersion { date: release.date }));
+    if vocabulary.releases.iter().any(has_version_iri)
+        && let Some(ontology) = ontologies::named_by(vocabulary, iri, None)
+    {
+        return Ok(Some(ontology.page()));
     }
     let subject = snapshot.dictionary_mut().intern_iri(iri);
     for release in vocabulary.releases.iter().rev() {
@@ -34,23 +38,36 @@ pub fn target(
     Ok(None)
 }
 
-/// Returns the origin, such as `https://example.org`, of each release's `owl:versionIRI`. It may
-/// differ from the origin of the vocabulary's namespace.
-pub fn origins(snapshot: &RegistrySnapshot) -> impl Iterator<Item = &str> {
-    let releases = snapshot.vocabularies().iter().flat_map(|vocabulary| &vocabulary.releases);
-    releases.filter_map(|release| Some(split_origin(release.details.version_iri.as_deref()?)?.0))
+/// Finds the resource that the IRI of a module leads to, or a module's `owl:versionIRI`.
+///
+/// Several vocabularies may have the same module. One whose list is on the module's host is
+/// preferred, since the others have only copied it. Next, one whose namespace has not moved is.
+pub fn of_module(snapshot: &RegistrySnapshot, iri: &str) -> Option<Resolved> {
+    let holders = snapshot.vocabularies().iter().filter_map(|vocabulary| {
+        let ontology = ontologies::named_by(vocabulary, iri, None)?;
+        Some((Arc::clone(vocabulary), ontology.page()))
+    });
+    holders.min_by_key(|(vocabulary, _)| {
+        let is_a_copy = !have_same_origin(&vocabulary.settings().iri, iri);
+        (is_a_copy, vocabulary.newest().details.succeeded_by.is_some())
+    })
 }
 
-/// Returns IRIs that have no page of their own, each with the resource that it leads to. They are
-/// the `owl:versionIRI` of each release, and the IRIs of the newest release's labels and notes.
-pub fn all(
+/// Returns the origin, such as `https://example.org`, of each version IRI and each module. It may
+/// differ from the origin of the vocabulary's namespace.
+pub fn origins(snapshot: &RegistrySnapshot) -> impl Iterator<Item = &str> {
+    let vocabularies = snapshot.vocabularies().iter();
+    let iris = vocabularies.flat_map(|vocabulary| ontologies::stated_iris(vocabulary));
+    iris.filter_map(|iri| Some(split_origin(iri)?.0))
+}
+
+/// Returns the IRIs of the newest release's labels and notes, each with the resource that it leads
+/// to.
+pub fn of_texts(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
 ) -> Result<Vec<(Iri, Resource)>> {
-    let version = |release: &Release| {
-        Some((release.details.version_iri.clone()?, Resource::ListVersion { date: release.date }))
-    };
-    let mut aliases: Vec<_> = vocabulary.releases.iter().rev().filter_map(version).collect();
+    let mut aliases = Vec::new();
     let newest = vocabulary.newest();
     let plain = snapshot.load_part(vocabulary, Some(newest), Part::Plain)?;
     let scope = newest.scope(snapshot.dictionary_mut());

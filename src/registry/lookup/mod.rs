@@ -3,6 +3,7 @@
 
 pub mod aliases;
 pub mod describe;
+pub mod ontologies;
 pub mod other_subjects;
 pub mod replacements;
 pub mod resolve;

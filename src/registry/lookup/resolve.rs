@@ -33,6 +33,9 @@ pub fn resource_of(snapshot: &mut RegistrySnapshot, iri: &str) -> Result<Option<
             return Ok(Some((Arc::clone(vocabulary), resource)));
         }
     }
+    if let Some(found) = aliases::of_module(snapshot, iri) {
+        return Ok(Some(found));
+    }
     if borrowed.is_some() {
         return Ok(borrowed);
     }

@@ -1,13 +1,17 @@
 //! The downloads of a vocabulary: the whole of it as RDF or as a spreadsheet, and the table of its
 //! deprecated terms with their successors.
 
+use super::ontologies::link_to_original;
 use crate::date::Date;
 use crate::model::View;
-use crate::rdf::Syntax;
+use crate::rdf::{Iri, Syntax};
 use crate::registry::export::replacements::{self, ReplacementsFormat};
 use crate::registry::export::{self, Export, ExportFormat};
+use crate::registry::lookup::ontologies;
+use crate::registry::{Release, Vocabulary};
+use crate::settings::ListDocument;
 use crate::sheet::SheetFormat;
-use crate::web::http::parameter::{Parameter, parameters};
+use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::{AT, VIEW, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result, WebError, shared_parameters};
 
@@ -24,11 +28,15 @@ const SKOLEMIZE: Parameter<bool> = Parameter::flag(
 const WITH_PARTS: Parameter<bool> =
     Parameter::flag("with-parts", "For a group, write its parts too, at every depth");
 
+const MODULE: Parameter<String> =
+    Parameter::text("module", "The IRI of the one module to write").of_type(ValueType::Iri);
+
 parameters! {
     ExportParameters {
         vocabulary: String = VOCABULARY,
         at: Argument<Date> = AT,
         view: Argument<View> = VIEW,
+        module: Argument<String> = MODULE,
         format: Argument<ExportFormat> = FORMAT,
         skolemize: Argument<bool> = SKOLEMIZE,
         with_parts: Argument<bool> = WITH_PARTS,
@@ -39,7 +47,8 @@ pub fn vocabulary(request: &Request, parameters: ExportParameters) -> Result<Rep
     let name = parameters.vocabulary.as_str();
     let mut snapshot = request.read()?;
     let vocabulary = snapshot.vocabulary(name)?;
-    let release = vocabulary.at(parameters.at.get()?)?;
+    let day = parameters.at.get()?;
+    let release = vocabulary.at(day)?;
     let formats = Syntax::ALL
         .map(ExportFormat::Rdf)
         .into_iter()
@@ -49,18 +58,63 @@ pub fn vocabulary(request: &Request, parameters: ExportParameters) -> Result<Rep
     // a request for HTML is answered with Turtle.
     let for_browsers = (ExportFormat::Rdf(Syntax::Turtle), "text/html");
     let accepted = request.accept.choose(offers.clone().chain([for_browsers]));
-    let Some(format) = parameters.format.get()?.or(accepted) else {
+    let named = parameters.format.get()?;
+    let Some(format) = named.or(accepted) else {
         return Err(WebError::not_acceptable(offers.map(|(_, media_type)| media_type)));
     };
     let export = Export {
         view: parameters.view.get()?.unwrap_or(View::Plain),
+        module: parameters.module.text()?.map(|iri| module_of(release, iri)).transpose()?,
         format,
         skolemize: parameters.skolemize.is_on()?,
         with_parts: parameters.with_parts.is_on()?,
     };
-    Reply::written(format.media_type(), |out| {
-        export::write(&mut snapshot, &vocabulary, release, export, out)
+    if export.module.is_some() && (export.view != View::Plain || export.with_parts) {
+        return Err(WebError::bad_request("a module has only the plain view, and no parts"));
+    }
+    let mut write = |format: ExportFormat| {
+        Reply::written(format.media_type(), |out| {
+            export::write(&mut snapshot, &vocabulary, release, Export { format, ..export }, out)
+        })
+    };
+    let mut reply = write(format);
+    // RDF/XML cannot express every graph. A client that accepts another syntax too then gets that.
+    if named.is_none()
+        && format == ExportFormat::Rdf(Syntax::RdfXml)
+        && reply.as_ref().is_err_and(|error| error.status.is_client_error())
+        && let Some(syntax) = syntax_besides_rdf_xml(request)
+    {
+        reply = write(ExportFormat::Rdf(syntax));
+    }
+    let reply = reply?;
+    match ontology_iri(&vocabulary, export) {
+        Some(iri) if day == Some(release.date) => Ok(reply
+            .with_header("Link", link_to_original(request, iri))
+            .with_header("Memento-Datetime", release.date.http())),
+        _ => Ok(reply),
+    }
+}
+
+fn module_of<'a>(release: &'a Release, iri: &str) -> Result<&'a Iri> {
+    ontologies::module_of(release, iri).ok_or_else(|| {
+        WebError::not_found(format!("the release of {} has no module <{iri}>", release.date))
     })
+}
+
+fn syntax_besides_rdf_xml(request: &Request) -> Option<Syntax> {
+    let others = Syntax::ALL.into_iter().filter(|&syntax| syntax != Syntax::RdfXml);
+    request.accept.choose(others.map(|syntax| (syntax, syntax.media_type())))
+}
+
+/// Returns the IRI of the list or the module whose past state an export is, if there is one.
+fn ontology_iri<'a>(vocabulary: &'a Vocabulary, export: Export<'a>) -> Option<&'a Iri> {
+    let is_as_released = matches!(export.format, ExportFormat::Rdf(_))
+        && export.view == View::Plain
+        && !export.skolemize
+        && !export.with_parts;
+    let settings = vocabulary.settings();
+    let list = (settings.list_document == ListDocument::Plain).then_some(&settings.iri);
+    export.module.or(list).filter(|_| is_as_released)
 }
 
 parameters! {

@@ -5,6 +5,7 @@ pub mod datasets;
 pub mod export;
 pub mod health;
 pub mod memento;
+pub mod ontologies;
 pub mod openapi;
 pub mod proposals;
 pub mod reconcile;

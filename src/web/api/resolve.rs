@@ -1,6 +1,7 @@
 //! Redirecting from an IRI to its document.
 
 use super::memento;
+use super::ontologies::{self, Asking};
 use crate::date::Date;
 use crate::error::{Error, NotFound};
 use crate::rdf::{Syntax, split_origin};
@@ -158,14 +159,24 @@ fn redirect(
         };
         let has_moved =
             snapshot.successor(&vocabulary).or(snapshot.predecessor(&vocabulary)).is_some();
-        if asked == Asked::ByPath && has_moved {
-            let moved = moves::at_same_path(snapshot, &vocabulary, iri, parameters.at.get()?)?;
-            (vocabulary, resource) = moved.unwrap_or((vocabulary, resource));
+        let mut iri = iri.to_owned();
+        if asked == Asked::ByPath
+            && has_moved
+            && let Some(moved) =
+                moves::at_same_path(snapshot, &vocabulary, &iri, parameters.at.get()?)?
+        {
+            (vocabulary, resource) = moved;
+            iri = on_origin_of(&vocabulary.settings().namespace, &iri);
         }
         let is_dated = matches!(resource, Resource::List | Resource::Term { .. });
         let day = if is_dated { parameters.at.get()? } else { None };
+        let format = extension.or(parameters.format.text()?);
+        let asking = Asking { iri: &iri, day, format };
+        if let Some(reply) = ontologies::redirect(request, &vocabulary, &asking)? {
+            return Ok(Some(reply));
+        }
         let mut link = request.links.document(vocabulary.name(), &resource, day);
-        if let Some(format) = extension.or(parameters.format.text()?) {
+        if let Some(format) = format {
             link = with_parameter(&link, "format", format);
         }
         let mut reply = request.see_other(&link);
@@ -176,6 +187,13 @@ fn redirect(
         return Ok(Some(reply));
     }
     Ok(None)
+}
+
+/// Returns the IRI that has the origin of `other` and the path of `iri`.
+fn on_origin_of(other: &str, iri: &str) -> String {
+    let (origin, _) = split_origin(other).unwrap_or_default();
+    let (_, path) = split_origin(iri).unwrap_or_default();
+    format!("{origin}{path}")
 }
 
 /// Makes the 404 for a request that matches no IRI. If one of the IRIs that were tried lies in a

@@ -4,7 +4,7 @@
 use super::Reply;
 use crate::registry::{Cache, Generation, Registry};
 use actix_web::HttpRequest;
-use actix_web::http::header::{self, AcceptEncoding, Encoding, Header};
+use actix_web::http::header::{AcceptEncoding, Encoding, Header};
 use std::sync::Arc;
 
 const BYTES: usize = 128 << 20;
@@ -58,7 +58,7 @@ impl CacheKey {
     pub fn of(http_request: &HttpRequest) -> Self {
         let target = http_request.uri().path_and_query().map_or("", |target| target.as_str());
         let mut text = target.as_bytes().to_vec();
-        for name in [header::HOST, header::ACCEPT, header::ACCEPT_LANGUAGE] {
+        for name in ["Host", "Accept", "Accept-Language", "Accept-Datetime"] {
             text.push(b'\n');
             for value in http_request.headers().get_all(name) {
                 text.extend_from_slice(value.as_bytes());

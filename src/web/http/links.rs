@@ -10,6 +10,7 @@ use crate::date::Date;
 use crate::ids::{DatasetId, ProposalId, VersionId};
 use crate::rdf::{Syntax, split_origin};
 use crate::registry::Vocabulary;
+use crate::registry::lookup::ontologies::Ontology;
 use crate::registry::lookup::resource::Resource;
 use crate::web::theme::Theme;
 use std::collections::HashMap;
@@ -104,6 +105,14 @@ fn on_page(link: String, page: usize) -> String {
 /// of the page `herb/Loan/` is in `herb/Loan.ttl`.
 pub fn data_path(page: &str, syntax: Syntax) -> String {
     format!("{}.{}", page.strip_suffix('/').unwrap_or("index"), syntax.name())
+}
+
+/// Returns the syntax that an IRI such as `…/birds.owl` names by its extension, if a static site
+/// can have a file in that syntax.
+pub fn syntax_in_name(iri: &str) -> Option<Syntax> {
+    let (_, extension) = iri.rsplit_once('.')?;
+    let syntax = extension.parse().ok()?;
+    (syntax == Syntax::RdfXml || SITE_DATA.contains(&syntax)).then_some(syntax)
 }
 
 impl Links {
@@ -286,6 +295,15 @@ impl Links {
 
     pub fn export(&self, vocabulary: &str, date: Date, format: &str) -> String {
         self.within(vocabulary, format_args!("/export?at={date}&format={format}"))
+    }
+
+    /// Returns the link to an ontology's statements, in whichever syntax the client accepts.
+    pub fn ontology(&self, vocabulary: &str, ontology: &Ontology<'_>) -> String {
+        let mut rest = format!("/export?at={}", ontology.release.date);
+        if let Some(module) = ontology.module {
+            rest = with_parameter(&rest, "module", module);
+        }
+        self.within(vocabulary, rest)
     }
 
     pub fn replacements(&self, vocabulary: &str, day: Option<Date>, format: &str) -> String {

@@ -56,6 +56,12 @@ impl Preferences {
         best.map(|(offer, _)| offer)
     }
 
+    /// Whether the client accepts a media type by its name, and not only through a wildcard.
+    pub fn names(&self, media_type: &str) -> bool {
+        let (weight, specificity) = self.score(media_type);
+        weight > 0.0 && specificity >= 2
+    }
+
     /// Finds the most specific entry of the `Accept` header that matches a media type. Returns that
     /// entry's weight (its `q` value), and how specific it is: from 0 for `*/*` to 3 for the media
     /// type itself.
