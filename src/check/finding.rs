@@ -72,6 +72,7 @@ rules! {
         HierarchyCycle = "hierarchy-cycle",
         SkippedRow = "skipped-row",
         OutsideNamespace = "outside-namespace",
+        VersionIriReused = "version-iri-reused",
     }
 }
 

@@ -104,6 +104,15 @@ pub fn day_taken(settings: &Settings, last: Date, wanted: Date) -> Finding {
     Finding::new(Rule::HistoryRewritten, &settings.iri, message)
 }
 
+/// Returns the finding for a version IRI that the release of the day `first` stated with other
+/// content.
+pub fn version_iri_reused(version_iri: &str, first: Date) -> Finding {
+    let message = format!(
+        "was already stated on {first} with other content, and goes on giving that; give the header a new owl:versionIRI"
+    );
+    Finding::new(Rule::VersionIriReused, version_iri, message)
+}
+
 /// Checks that the versions which were already published in `before` are unaltered in `after`. Such
 /// a version may change its status and gain links to other versions, and nothing else.
 pub fn past_versions(

@@ -13,6 +13,7 @@ mod next_version;
 mod outline;
 mod revert;
 mod undoing;
+mod version_iris;
 
 pub use import::{HistoryFile, Relatives, digest_of as history_digest};
 pub use next_version::VersionRequest;

@@ -1,0 +1,119 @@
+//! The rule `version-iri-reused`, which finds a version IRI that an earlier release stated with
+//! other content.
+
+use super::next::{MintedRelease, NextRelease};
+use super::{Pending, Staging};
+use crate::check::{self, Finding};
+use crate::error::Result;
+use crate::model::header::Header;
+use crate::rdf::{Dictionary, Graph, Iri};
+use crate::registry::RegistrySnapshot;
+use crate::registry::lookup::ontologies::{self, Ontology, document_of};
+
+/// A version IRI of the new release, with the statements that it stands for there.
+struct StatedVersion {
+    version_iri: Iri,
+    statements: Graph,
+    is_of_module: bool,
+}
+
+impl NextRelease<'_> {
+    /// Returns the findings of `version-iri-reused`. A rebuilt or derived release gets none,
+    /// because its maintainer cannot change it.
+    pub(super) fn reused_version_iris(
+        &self,
+        snapshot: &mut RegistrySnapshot,
+        minted: &MintedRelease,
+    ) -> Result<Vec<Finding>> {
+        let mut findings = Vec::new();
+        if !self.context.policy.is_new() {
+            return Ok(findings);
+        }
+        for stated in self.stated_versions(snapshot.dictionary(), minted) {
+            let Some(first) = ontologies::pinned_by(self.staging.releases(), &stated.version_iri)
+            else {
+                continue;
+            };
+            let earlier = self.staging.statements_of(snapshot, first)?;
+            // An older Verbarium recorded no modules. A module counts as unchanged since such a
+            // release if that had all of its statements.
+            let is_the_same = if stated.is_of_module && first.module.is_none() {
+                stated.statements.minus(&earlier).is_empty()
+            } else {
+                stated.statements == earlier
+            };
+            if !is_the_same {
+                let date = first.release.date;
+                findings.push(check::release::version_iri_reused(&stated.version_iri, date));
+            }
+        }
+        check::apply_levels(self.scope.settings, &mut findings);
+        Ok(findings)
+    }
+
+    /// Returns the version IRIs of the modules that the release changes, and the release's own
+    /// unless that is a module's. A version IRI that only repeats its ontology's IRI pins nothing,
+    /// and is left out.
+    fn stated_versions(
+        &self,
+        dictionary: &Dictionary,
+        minted: &MintedRelease,
+    ) -> Vec<StatedVersion> {
+        let version_of = |iri: &Iri, graph: &Graph| {
+            let version_iri = Header::of(dictionary, graph, iri).version_iri();
+            version_iri.filter(|version_iri| document_of(version_iri) != document_of(iri))
+        };
+        let plain = &minted.versions.history.plain;
+        let mut of_release = version_of(&self.scope.settings.iri, plain);
+        let changes = &minted.deltas.modules;
+        let mut stated = Vec::new();
+        for (module, statements) in self.baseline.modules.with(changes).iter() {
+            let Some(version_iri) = version_of(module, statements) else { continue };
+            of_release.take_if(|own| *own == version_iri);
+            if changes.iter().any(|(changed, _)| changed == module) {
+                stated.push(StatedVersion {
+                    version_iri,
+                    statements: statements.clone(),
+                    is_of_module: true,
+                });
+            }
+        }
+        if let Some(version_iri) = of_release {
+            stated.push(StatedVersion {
+                version_iri,
+                statements: plain.clone(),
+                is_of_module: false,
+            });
+        }
+        stated
+    }
+}
+
+impl Staging {
+    /// Loads an ontology of one of the releases, which may be stored or still pending.
+    fn statements_of(
+        &self,
+        snapshot: &mut RegistrySnapshot,
+        ontology: Ontology<'_>,
+    ) -> Result<Graph> {
+        let date = ontology.release.date;
+        let mut graph = Graph::default();
+        if let Some(published) = &self.published {
+            let stored = Ontology { release: published.at(Some(date))?, ..ontology };
+            graph = stored.load(snapshot, published)?;
+        }
+        let until_then = self.pending.iter().take_while(|pending| pending.release.date <= date);
+        for Pending { deltas, .. } in until_then {
+            let delta = match ontology.module {
+                Some(module) => {
+                    deltas.modules.iter().find(|(iri, _)| iri == module).map(|(_, delta)| delta)
+                }
+                None => Some(&deltas.plain),
+            };
+            if let Some(delta) = delta {
+                graph = graph.minus(&delta.removed).union(&delta.added);
+            }
+        }
+        Ok(graph)
+    }
+}
