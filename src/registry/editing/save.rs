@@ -3,7 +3,7 @@
 use super::form::{Purpose, TermForm};
 use super::typed::{TypedRow, ValueEdit};
 use super::{FormTarget, TermEditor};
-use crate::check::Finding;
+use crate::check::{Finding, Rule};
 use crate::error::{Error, Result};
 use crate::rdf::{Digest, Id};
 use crate::registry::Registry;
@@ -233,8 +233,10 @@ impl TermEditor<'_> {
         let report = self.registry.try_change(&self.vocabulary, change.to_owned())?;
         // Keep only the findings that this edit introduces. Also leave out any warning whose
         // subject is the list, since it concerns the whole vocabulary and not this edit.
+        // A term's form cannot change the version IRI, so that is left to whoever publishes.
         let counts = |finding: &&Finding| {
             !known.contains(finding)
+                && finding.rule != Rule::VersionIriReused
                 && (finding.blocks() || finding.subject != self.vocabulary.settings().iri.as_str())
         };
         let findings = Vec::from_iter(

@@ -6,7 +6,7 @@ use super::{Pending, Staging};
 use crate::check::{self, Finding};
 use crate::error::Result;
 use crate::model::header::Header;
-use crate::rdf::{Dictionary, Graph, Iri};
+use crate::rdf::{Dictionary, Graph, Iri, blank};
 use crate::registry::RegistrySnapshot;
 use crate::registry::lookup::ontologies::{self, Ontology, document_of};
 
@@ -40,7 +40,8 @@ impl NextRelease<'_> {
             let is_the_same = if stated.is_of_module && first.module.is_none() {
                 stated.statements.minus(&earlier).is_empty()
             } else {
-                stated.statements == earlier
+                // The label of a blank node can change when another module drops its copy of it.
+                blank::isomorphic(snapshot.dictionary(), &stated.statements, &earlier)?
             };
             if !is_the_same {
                 let date = first.release.date;
