@@ -32,6 +32,7 @@ mod lock;
 mod manual;
 mod model;
 mod moving_in;
+mod ontologies;
 mod packaging;
 mod pages;
 mod peers;
