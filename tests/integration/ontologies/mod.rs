@@ -1,6 +1,7 @@
 //! What the IRI of an ontology, of one of its versions or of one of its modules gives a program.
 
 mod modules;
+mod peers;
 mod reuse;
 mod serving;
 mod site;
