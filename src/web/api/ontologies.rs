@@ -6,7 +6,6 @@ use crate::registry::Vocabulary;
 use crate::registry::lookup::ontologies;
 use crate::web::http::links::{syntax_in_name, with_parameter};
 use crate::web::http::{Reply, Request, Result, WebError};
-use crate::web::pages::documents;
 
 /// A request for an IRI, as far as the IRI's ontology depends on it.
 pub struct Asking<'a> {
@@ -68,9 +67,11 @@ fn memento_day(request: &Request, vocabulary: &Vocabulary) -> Result<Option<Date
 /// HTML with the same weight as RDF/XML, and the page would give them no axioms.
 fn prefers_rdf(request: &Request) -> bool {
     let rdf = Syntax::ALL.map(|syntax| (Some(syntax), syntax.media_type()));
-    let best = request.accept.choose(rdf.into_iter().chain([(None, "text/html")])).flatten();
-    best.is_some_and(|syntax| request.accept.names(syntax.media_type()))
-        || documents::asks_for_data(request)
+    let page = [(None, "text/html")];
+    let rdf_first = request.accept.choose(rdf.into_iter().chain(page)).flatten();
+    let page_first = request.accept.choose(page.into_iter().chain(rdf)).flatten();
+    let names_rdf = rdf_first.is_some_and(|syntax| request.accept.names(syntax.media_type()));
+    names_rdf || page_first.is_some()
 }
 
 /// Returns the syntax for a client that names no format, such as curl, if the IRI looks like the
