@@ -57,11 +57,15 @@ PUT_BACK = [
     f'AnnotationAssertion(owl:deprecated {HOSTS_ELEMENT} "true"^^xsd:boolean)',
     f'AnnotationAssertion(rdfs:label {HOSTS_ELEMENT} "hosts element"@en)',
     f'AnnotationAssertion(rdfs:label {HOSTS_ELEMENT} "hoster element"@da)',
-    f'AnnotationAssertion(rdfs:comment {HOSTS_ELEMENT} "Relation between an element a) and another'
-    ' element b) hosted by element a). Example: inst:wall bot:hostsElement inst:window"@en)',
-    f'AnnotationAssertion(rdfs:comment {HOSTS_ELEMENT} "Relation mellem en bygningsdel a) og en'
-    " anden bygningsdel b) hostet af element a). Eksempel: inst:wall bot:hostsElement"
-    ' inst:window"@da)',
+    (
+        f'AnnotationAssertion(rdfs:comment {HOSTS_ELEMENT} "Relation between an element a) and another'
+        ' element b) hosted by element a). Example: inst:wall bot:hostsElement inst:window"@en)'
+    ),
+    (
+        f'AnnotationAssertion(rdfs:comment {HOSTS_ELEMENT} "Relation mellem en bygningsdel a) og en'
+        " anden bygningsdel b) hostet af element a). Eksempel: inst:wall bot:hostsElement"
+        ' inst:window"@da)'
+    ),
 ]
 
 
