@@ -172,7 +172,12 @@ impl Lock {
             ReadError::new(file, format!("{}; restore it from version control", cause.trim()))
         };
         let placed = |error: toml::de::Error| {
-            damaged(error.message()).on_line_of(&text, error.span().unwrap_or_default().start)
+            let cause = if error.message().starts_with("unknown field") {
+                &format!("{}, so it is damaged or needs a newer Verbarium", error.message().trim())
+            } else {
+                error.message()
+            };
+            damaged(cause).on_line_of(&text, error.span().unwrap_or_default().start)
         };
         // The format number is read on its own first, because a newer format may have keys that
         // would make parsing the whole file fail.

@@ -2,8 +2,9 @@
 
 use crate::harness::Registry;
 
-const COMMANDS: [&str; 19] = [
+const COMMANDS: [&str; 21] = [
     "init",
+    "release",
     "publish",
     "serve",
     "list",
@@ -19,6 +20,7 @@ const COMMANDS: [&str; 19] = [
     "import",
     "withdraw",
     "token",
+    "dump",
     "backup",
     "site",
     "completions",

@@ -36,7 +36,10 @@ fn an_ontology_gets_the_settings_to_be_imported_from_init_and_from_the_form() {
         .send()
         .says("the file is an OWL ontology")
         .press("Publish");
-    site.registry.run(&["export", "birds"]).says("<http://example.org/birds/version/a-").ok();
+    site.registry
+        .run(&["export", "birds", "--view", "history"])
+        .says("<http://example.org/birds/version/a-")
+        .ok();
 
     // Publishing a file with no settings mints what it always has.
     registry.run(&["publish", "birds.ttl", "--date", "2020-01-01"]).says("birds#a-2020-01-01").ok();

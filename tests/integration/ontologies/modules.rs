@@ -69,7 +69,12 @@ fn a_form_changes_a_term_in_its_module() {
     let browser = site.server.sign_in(&site.token);
     let form = browser.open("/publish/v/terms/Line?proposal=new").form("Save");
     let proposal = form.set("reason", "Because").change("It holds.", "It pulls.").send();
-    proposal.says("version-iri-reused").press("Publish now").status(200).says("Release of");
+    proposal
+        .says("version-iri-reused")
+        .press("Publish now")
+        .status(200)
+        .press("Publish this release")
+        .says("Release of");
     assert_modules(&site.registry, CORE, &PARTS.replace("It holds.", "It pulls."));
 }
 
