@@ -1,16 +1,20 @@
-# Save as .github/workflows/vocabulary.yml. In the repository's settings, have Pages deploy from
-# Actions, and set the variable VERBARIUM_WHEEL to the URL of a Verbarium wheel for x86-64 Linux.
+# Save as .github/workflows/vocabulary.yml, and set FOLDER and BRANCH below. In the repository's settings:
+# - Have Pages deploy from Actions.
+# - In the environment github-pages, allow deployments from tags too.
+# - Set the variable VERBARIUM_WHEEL to the URL of a Verbarium wheel for x86-64 Linux.
+# - If the main branch is protected, let Actions push to it.
 name: Vocabulary
 
 on:
   pull_request:
   push:
     branches: [main]
+    tags: ["**"]
 
 env:
+  # The vocabulary's folder. Keep the working file outside it.
   FOLDER: vocab
-
-concurrency: ${{ github.ref }}
+  BRANCH: main
 
 jobs:
   review:
@@ -23,14 +27,20 @@ jobs:
         with:
           fetch-depth: 2
       - run: pipx install "${{ vars.VERBARIUM_WHEEL }}"
-      - name: Refuse edits to the lock
-        run: git diff --exit-code --diff-filter=MD --no-renames HEAD^ -- '*verbarium.lock'
-      - name: Report on the release
-        run: verbarium publish "$FOLDER" --dry-run --markdown >> "$GITHUB_STEP_SUMMARY" 2>&1
+      - name: Refuse edits to what the lock holds
+        run: |
+          git diff --no-renames HEAD^ -- '*verbarium.lock' > "$RUNNER_TEMP/lock.diff"
+          if grep '^-[^-]' "$RUNNER_TEMP/lock.diff" | grep -v '^-format = '; then exit 1; fi
+      - name: Report on the release that a tag would make
+        run: |
+          options=(--dry-run --markdown)
+          if [ -f successors.csv ]; then options+=(--successors successors.csv); fi
+          verbarium release "$FOLDER" "${options[@]}" >> "$GITHUB_STEP_SUMMARY" 2>&1
 
   publish:
     if: github.event_name == 'push'
     runs-on: ubuntu-latest
+    concurrency: publish
     permissions:
       contents: write
       pages: write
@@ -39,23 +49,43 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # This takes the branch as it is now, so a second run finds the lock that the first pushed.
-          ref: ${{ github.ref }}
+          # This takes the branch as it is now, so that it has the lock which the last run pushed.
+          ref: ${{ env.BRANCH }}
+          fetch-depth: 0
       - run: pipx install "${{ vars.VERBARIUM_WHEEL }}"
       - id: pages
         uses: actions/configure-pages@v5
+      - name: Make the release of the tag
+        if: github.ref_type == 'tag'
+        run: |
+          tag="refs/tags/$GITHUB_REF_NAME"
+          if git grep --quiet --fixed-strings "label = \"$GITHUB_REF_NAME\"" -- '*verbarium.lock'; then
+            echo "This tag has been released already."
+            exit
+          fi
+          if ! git merge-base --is-ancestor "$tag" HEAD; then
+            echo "This tag is not on the branch $BRANCH, so its release could undo newer ones."
+            exit 1
+          fi
+          options=(--label="$GITHUB_REF_NAME")
+          if [ "$(git cat-file -t "$tag")" = tag ]; then
+            options+=(--reason="$(git for-each-ref --format='%(contents:subject)' "$tag")")
+          fi
+          git restore --source="$tag" -- . ":(exclude)$FOLDER"
+          if [ -f successors.csv ]; then options+=(--successors successors.csv); fi
+          verbarium release "$FOLDER" "${options[@]}"
       - name: Publish, and write the site
         env:
           BASE_URL: ${{ steps.pages.outputs.base_url }}
         run: |
           verbarium publish "$FOLDER" --lock
           verbarium site public --base-url "$BASE_URL"
-      - name: Commit the lock
+      - name: Commit the release and the lock
         run: |
-          git add -- '*verbarium.lock'
+          git add -- "$FOLDER"
           git diff --cached --quiet && exit
           git -c user.name="$GITHUB_ACTOR" -c user.email="$GITHUB_ACTOR@users.noreply.github.com" \
-            commit -m "Lock the published releases"
+            commit -m "Record the published releases"
           git push
       - uses: actions/upload-pages-artifact@v3
         with:

@@ -13,7 +13,14 @@ verbarium() { "$VERBARIUM" "$@" || [ "$1 $?" = "diff 1" ]; }
 /// What a page takes for granted.
 fn setting_of(page: &str) -> &'static str {
     match page {
-        "README.md" | "folders.md" | "git.md" | "starting.md" | "adopting.md" | "families.md" => "",
+        "README.md" | "folders.md" | "starting.md" | "adopting.md" | "families.md" | "successors.md" => "",
+        "git.md" => {
+            "rm -r vocab; git init -q; git config user.name CI; git config user.email ci@example.org
+             echo '@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+                   <https://w3id.org/birds> a owl:Ontology ; owl:versionIRI <https://w3id.org/birds/1.0> .
+                   <https://w3id.org/birds#Wing> a owl:Class .' > birds.ttl
+             git add birds.ttl; GIT_COMMITTER_DATE=2020-01-01T12:00:00Z git commit -qm First; git tag v1.0"
+        }
         "changes.md" => {
             "verbarium publish vocab; cp vocab/herb/2024-09-09.ttl birds.ttl; git init -q; git add birds.ttl
              git -c user.name=CI -c user.email=ci@example.org commit -qm Old; git update-ref refs/remotes/origin/main HEAD

@@ -1,6 +1,6 @@
 //! The files with which Verbarium is installed and deployed.
 
-use crate::harness::{Registry, turtle};
+use crate::harness::{Registry, Run, turtle};
 use std::path::Path;
 use std::process::Command;
 
@@ -28,50 +28,78 @@ fn the_archives_and_the_container_have_the_licences_and_the_container_has_git() 
     assert!(has("COPY", " licences/ ") && has("RUN apt-get", " git "));
 }
 
-/// Runs the shell steps of the example's job `publish` in a fresh clone, as GitHub would for a push.
-fn run_publishing_job(registry: &Registry, clone: &str, pushed: &str) {
-    let job = WORKFLOW.split_once("\n  publish:").unwrap().1;
-    let checkout = if job.contains("ref: ${{ github.ref }}") { "origin/main" } else { pushed };
+/// Runs the shell steps of one of the example's jobs in a fresh clone of `revision`, as GitHub would.
+/// `tag` is the tag that was pushed, if it was one.
+fn run_job(registry: &Registry, job: &str, revision: &str, tag: Option<&str>) -> Run {
+    let (_, jobs) = WORKFLOW.split_once("\n  review:").unwrap();
+    let (review, publish) = jobs.split_once("\n  publish:").unwrap();
+    let steps = if job == "review" { review } else { publish }.split("\n      - ");
     let mut script =
-        format!("git clone -q remote.git {clone}; cd {clone}; git reset -q --hard {checkout}\n");
-    for step in job.split("run: |\n").skip(1) {
-        script += &format!("(\n{}\n)\n", step.split("\n      - ").next().unwrap());
+        format!("rm -rf job; git clone -q remote.git job; cd job; git checkout -q {revision}\n");
+    for step in steps.filter(|step| tag.is_some() || !step.contains("ref_type == 'tag'")) {
+        if let Some((_, commands)) = step.split_once("run: |\n") {
+            script += &format!("(\n{commands}\n)\n");
+        }
     }
     let programs = Path::new(env!("CARGO_BIN_EXE_verbarium")).parent().unwrap();
-    let output = Command::new("bash")
-        .args(["-e", "-c", &script])
+    let mut bash = Command::new("bash");
+    bash.args(["-e", "-c", &script])
         .current_dir(registry.path(""))
         .env("PATH", format!("{}:{}", programs.display(), std::env::var("PATH").unwrap()))
-        .envs([
-            ("FOLDER", "vocab"),
-            ("BASE_URL", "https://example.org/"),
-            ("GITHUB_ACTOR", "tests"),
-        ])
-        .envs([("GIT_CONFIG_GLOBAL", "/dev/null"), ("VERBARIUM_DB", "verbarium.db")])
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        .envs([("FOLDER", "vocab"), ("BRANCH", "main"), ("BASE_URL", "https://example.org/")])
+        .envs([("GITHUB_ACTOR", "tests"), ("GITHUB_REF_NAME", tag.unwrap_or("main"))])
+        .env("GITHUB_STEP_SUMMARY", registry.path("summary.md"))
+        .env("RUNNER_TEMP", registry.path(""))
+        .envs([("GIT_CONFIG_GLOBAL", "/dev/null"), ("VERBARIUM_DB", "verbarium.db")]);
+    Run::of(bash, "")
 }
 
 #[test]
 #[ignore = "needs git and bash"]
-fn the_example_workflow_can_be_run_again_after_it_has_pushed_the_lock() {
+fn the_example_workflow_reports_on_a_pull_request_and_releases_a_tag() {
     let registry = Registry::temp();
-    let release = turtle(":a rdfs:label 'A' .");
-    let settings = "namespace = 'http://example.org/v/'";
-    let files = [("vocab/vocabulary.toml", settings), ("vocab/2020-01-01.ttl", &release)];
-    registry.commit("2020-01-01", "pushed", &files);
-    registry.git("2020-01-01", &["branch", "-M", "main"]);
-    registry.git("2020-01-01", &["clone", "--bare", ".", "../remote.git"]);
-    run_publishing_job(&registry, "first", "pushed");
-    // A commit of the same second would be the same commit, and so could be pushed twice.
-    std::thread::sleep(std::time::Duration::from_millis(1100));
-    run_publishing_job(&registry, "second", "pushed");
-    assert!(registry.path("second/public/index.html").exists());
-    assert_eq!(
-        registry.read("second/vocab/verbarium.lock"),
-        registry.read("first/vocab/verbarium.lock")
-    );
+    let git = |arguments: &[&str]| registry.git("2020-01-01", arguments);
+    let commit_and_push = |name: &str, text: &str| {
+        registry.write(&format!("repository/{name}"), text);
+        git(&["add", "--all"]);
+        git(&["commit", "--message", "Edit"]);
+        git(&["push", "../remote.git", "HEAD"]);
+    };
+    let first = turtle(":a rdfs:label 'A' .");
+    let settings = "namespace = 'http://example.org/v/'\nsource = '../v.ttl'";
+    let files =
+        [("vocab/vocabulary.toml", settings), ("vocab/2020-01-01.ttl", &first), ("v.ttl", &first)];
+    registry.commit("2020-01-01", "", &files);
+    git(&["branch", "-M", "main"]);
+    git(&["clone", "--bare", ".", "../remote.git"]);
+    run_job(&registry, "publish", "main", None).ok();
+    git(&["pull", "../remote.git", "main"]);
+
+    commit_and_push("v.ttl", &turtle(":b rdfs:label 'B' ."));
+    assert_eq!(run_job(&registry, "review", "main", None).code, 1);
+    assert!(registry.read("summary.md").contains("term-removed"));
+    commit_and_push("successors.csv", "old,new\na,b\n");
+    run_job(&registry, "review", "main", None).ok();
+    assert!(registry.read("summary.md").contains("1 release would be published"));
+
+    // The branch has moved on when the tag's job starts.
+    git(&["tag", "--annotate", "--message", "Rename $(a) `to` b", "v2"]);
+    git(&["push", "../remote.git", "v2"]);
+    commit_and_push("v.ttl", &turtle(":b rdfs:label 'Untagged' ."));
+    run_job(&registry, "publish", "main", Some("v2")).says("Published 1 release").ok();
+    assert!(registry.read("job/public/v/a.ttl").contains("isReplacedBy"));
+    assert!(!registry.read("job/public/v/b.ttl").contains("Untagged"));
+    git(&["pull", "../remote.git", "main"]);
+    let lock = registry.read("repository/vocab/verbarium.lock");
+    assert!(lock.contains("reason = \"Rename $(a) `to` b\""), "{lock}");
+    assert!(registry.read("repository/v.ttl").contains("Untagged"));
+
+    // The commit of the release only adds to the lock, and the job can be run again.
+    run_job(&registry, "review", "main", None).ok();
+    run_job(&registry, "publish", "main", Some("v2")).says("released already").ok();
+    assert_eq!(registry.read("job/vocab/verbarium.lock"), lock);
+    commit_and_push("vocab/verbarium.lock", &lock.replace("Rename", "Change"));
+    assert_eq!(run_job(&registry, "review", "main", None).says("-reason").code, 1);
 }
 
 #[test]
