@@ -60,6 +60,21 @@ impl CurieMap {
         Some(map)
     }
 
+    /// Returns the prefixes that the comments in a text declare, whatever table follows them.
+    pub fn declared_in(text: &str) -> Vec<(String, String)> {
+        let lines = text.lines().map(|line| line.trim_end_matches(';'));
+        let comments = Vec::from_iter(lines.filter(|line| as_typed(line).starts_with('#')));
+        let mut map = Self {
+            declared: Vec::new(),
+            added: Vec::new(),
+            last_entry: None,
+            lines_above: 0,
+            separator: b'\t',
+        };
+        map.read_entries(&comments);
+        map.declared
+    }
+
     fn read_entries(&mut self, comments: &[&str]) {
         let mut lines = comments.iter().enumerate().map(|(at, line)| (at + 1, line));
         let key = lines.find_map(|(_, line)| {

@@ -21,13 +21,25 @@ const NEW_WORDS: [&str; 9] = [
     "object",
 ];
 /// The words that say in a header that its column identifies terms, the most exact first.
-const TERM_WORDS: [&str; 10] =
-    ["iri", "uri", "url", "curie", "id", "identifier", "term", "class", "concept", "name"];
+const TERM_WORDS: [&str; 12] = [
+    "iri",
+    "uri",
+    "url",
+    "curie",
+    "id",
+    "identifier",
+    "code",
+    "key",
+    "term",
+    "class",
+    "concept",
+    "name",
+];
 
 /// The columns of a successor table, by position, and the rows below its header.
 pub struct Columns<'a> {
-    pub old: usize,
-    pub new: usize,
+    pub old: Vec<usize>,
+    pub new: Vec<usize>,
     /// SSSOM's `predicate_id` and `predicate_modifier`.
     pub predicate: Option<usize>,
     pub modifier: Option<usize>,
@@ -70,12 +82,12 @@ impl<'a> Columns<'a> {
         rows.iter().take(ROWS_ABOVE_HEADER).enumerate().find_map(|(position, header)| {
             let named = |name: &str| {
                 let mut cells = header.filled_cells();
-                cells.find(|(_, text)| *text == name).map(|(column, _)| column)
+                cells.find(|(_, text)| words_of(text) == words_of(name)).map(|(column, _)| column)
             };
-            let old = column_with(header, &OLD_WORDS)
-                .or_else(|| column_with(header, &TERM_WORDS))
-                .or_else(|| column_with(header, &["deprecated"]))?;
-            let new = column_with(header, &NEW_WORDS).filter(|&new| new != old)?;
+            let old = columns_with(header, &OLD_WORDS)
+                .or_else(|| columns_with(header, &TERM_WORDS))
+                .or_else(|| columns_with(header, &["deprecated"]))?;
+            let new = columns_with(header, &NEW_WORDS).filter(|new| *new != old)?;
             Some(Self {
                 old,
                 new,
@@ -93,8 +105,8 @@ impl<'a> Columns<'a> {
         let last_filled = |row: &SheetRow| row.filled_cells().last().map(|(column, _)| column);
         let has_two_columns = rows.iter().filter_map(last_filled).max() == Some(1);
         has_two_columns.then_some(Self {
-            old: 0,
-            new: 1,
+            old: vec![0],
+            new: vec![1],
             predicate: None,
             modifier: None,
             relation: None,
@@ -118,9 +130,10 @@ fn below_comments(grid: &Grid) -> &[SheetRow] {
     &grid.rows[grid.rows.iter().take_while(is_comment).count()..]
 }
 
-/// Returns the column whose header has one of the `wanted` words, and otherwise only words that say
+/// Returns the columns whose headers have one of the `wanted` words, and otherwise only words that say
 /// how terms are identified. So `Old IRI` has the word "old", but `Old label` and `oldKite` do not.
-fn column_with(header: &SheetRow, wanted: &[&str]) -> Option<usize> {
+/// Of `New IRI` and `New name`, only the more exact is returned.
+fn columns_with(header: &SheetRow, wanted: &[&str]) -> Option<Vec<usize>> {
     let mut fitting = Vec::new();
     for (column, text) in header.filled_cells() {
         let words = words_of(text);
@@ -128,6 +141,7 @@ fn column_with(header: &SheetRow, wanted: &[&str]) -> Option<usize> {
         let is_expected = |word: &String| {
             is_among(wanted, word)
                 || is_among(&TERM_WORDS, word)
+                || word.len() == 1 && word.starts_with(|c: char| c.is_ascii_digit())
                 || is_among(&["by", "is", "deprecated", "dcterms", "dct"], word)
         };
         if words.iter().any(|word| is_among(wanted, word)) && words.iter().all(is_expected) {
@@ -136,14 +150,18 @@ fn column_with(header: &SheetRow, wanted: &[&str]) -> Option<usize> {
             fitting.push((exactness, column));
         }
     }
-    fitting.into_iter().min().map(|(_, column)| column)
+    let (best, _) = *fitting.iter().min()?;
+    fitting.retain(|(exactness, _)| *exactness == best);
+    Some(fitting.into_iter().map(|(_, column)| column).collect())
 }
 
-/// Splits a header into words in lower case, at punctuation and where a capital starts a word.
+/// Splits a header into words in lower case, at punctuation and where a capital or a digit starts a word.
 fn words_of(header: &str) -> Vec<String> {
     let mut spaced = String::new();
     for letter in header.chars() {
-        if letter.is_uppercase() && spaced.ends_with(char::is_lowercase) {
+        if (letter.is_uppercase() || letter.is_ascii_digit())
+            && spaced.ends_with(char::is_lowercase)
+        {
             spaced.push(' ');
         }
         spaced.push(if letter.is_alphanumeric() { letter } else { ' ' });

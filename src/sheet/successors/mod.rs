@@ -3,16 +3,17 @@
 mod columns;
 
 use super::cell_text::{CellText, refuse_if_converted};
-use super::grid::SheetRow;
+use super::grid::{SheetRow, with_line_feeds};
 use super::names::{NameFault, Names, is_joined, is_no_name, without_label};
-use super::{CurieMap, Sheet};
+use super::{CurieMap, Sheet, delimited, read_workbook};
 use crate::model::ScopedRelease;
 use crate::model::succession::Identifiers;
 use crate::rdf::{Dictionary, Iri, Prefixes, last_segment};
-use crate::read::{ReadError, decode, read_bytes};
+use crate::read::{ReadError, decode, read_bytes, syntax_of_extension};
 use crate::text::{counted, some_of};
 use columns::Columns;
 use std::path::Path;
+use unicode_normalization::UnicodeNormalization;
 
 /// The predicates by which an SSSOM file says that its object is the successor of its subject. Each
 /// is the end of a CURIE or an IRI.
@@ -51,15 +52,21 @@ impl SuccessorTable {
     pub fn read(file: &Path) -> Result<Self, ReadError> {
         let bytes = read_bytes(file)?;
         let mut notes = Vec::new();
-        let sheet = Sheet::recognise(file, &bytes, &mut notes)?.ok_or_else(|| {
-            ReadError::new(file, "a successor table must be a spreadsheet or an SSSOM file")
-        })?;
         let mut declared = Vec::new();
-        if !sheet.is_from_workbook()
-            && let Some(map) = CurieMap::parse(&decode(file, bytes, &mut Vec::new())?)
-        {
-            declared = map.declared().to_vec();
-        }
+        let sheet = if Sheet::is_workbook(&bytes) {
+            Sheet {
+                file: file.to_owned(),
+                grids: read_workbook(file, &bytes)?.visible,
+                is_text: false,
+            }
+        } else if syntax_of_extension(file).is_some() {
+            let cause = "a successor table must be a spreadsheet or an SSSOM file";
+            return Err(ReadError::new(file, cause));
+        } else {
+            let text = with_line_feeds(&decode(file, bytes, &mut notes)?);
+            declared = CurieMap::declared_in(&text);
+            Sheet { file: file.to_owned(), grids: delimited::read(&text), is_text: true }
+        };
         let columns = Columns::find(&sheet)?;
         let may_start_with_header = !columns.has_header;
         let rows = rows(&sheet, &columns, &mut notes)?;
@@ -73,7 +80,8 @@ impl SuccessorTable {
     /// Whether a row that names no term may be the table's header, in words that were not
     /// recognised.
     pub fn may_be_header(&self, row: &SuccessorRow) -> bool {
-        self.may_start_with_header && row.number == self.rows[0].number
+        self.may_start_with_header
+            && self.rows.first().is_some_and(|first| first.number == row.number)
     }
 
     /// Fails if there are any `problems`, each of which is a row's number and a message.
@@ -99,6 +107,10 @@ impl SuccessorTable {
                 return Err(several(text));
             }
             match (Names { settings, prefixes: &prefixes }).read(text) {
+                // Some programs save an accent apart from its letter.
+                Ok(iri) if dictionary.find_iri(&iri).is_none() => {
+                    Ok(Iri::new_unchecked(String::from_iter(iri.nfc())))
+                }
                 Ok(iri) => Ok(Iri::new_unchecked(iri)),
                 Err(NameFault::NotOne) => Err(several(text)),
                 Err(NameFault::Other(cause)) => identifiers.iri_of(text).ok_or(cause),
@@ -121,9 +133,8 @@ fn rows(
     let mut other_relations = Vec::new();
     for row in columns.rows {
         match read_row(row, columns) {
-            Ok(Line::Successor(row)) => rows.push(row),
+            Ok(Line::Successors(more)) => rows.extend(more),
             Ok(Line::OtherRelation) => other_relations.push(row.number.to_string()),
-            Ok(Line::Empty) => {}
             Err(cause) => problems.push((row.number, cause)),
         }
     }
@@ -135,26 +146,31 @@ fn rows(
             some_of(other_relations.into_iter(), 10)
         ));
     }
-    if rows.is_empty() {
-        return Err(ReadError::new(&sheet.file, "it has no row that gives a term's successor"));
-    }
     Ok(rows)
 }
 
 /// What one row of the file turns out to be.
 enum Line {
-    Successor(SuccessorRow),
+    /// The pairs that the row gives. An empty row gives none.
+    Successors(Vec<SuccessorRow>),
     /// The row links two terms, but not as a term and its successor.
     OtherRelation,
-    Empty,
 }
 
 fn read_row(row: &SheetRow, columns: &Columns<'_>) -> Result<Line, String> {
     let text_in = |column: Option<usize>| column.map_or("", |column| &row.cell(column).text);
-    let mut old = term_in(row, columns.old)?;
-    let mut new = term_in(row, columns.new)?;
-    if old.is_none() && new.is_none() {
-        return Ok(Line::Empty);
+    let terms_in = |positions: &[usize]| {
+        let terms = positions.iter().filter_map(|&column| term_in(row, column).transpose());
+        terms.collect::<Result<Vec<_>, _>>()
+    };
+    let mut olds = terms_in(&columns.old)?;
+    let mut news = terms_in(&columns.new)?;
+    if olds.is_empty() && news.is_empty() {
+        return Ok(Line::Successors(Vec::new()));
+    }
+    // An empty cell may mean "as above", or that the term is simply new.
+    if columns.old.iter().all(|&column| row.cell(column).text.is_empty()) {
+        return Err("it has a successor but no old term; fill that in, or write - there if the term is simply new".to_owned());
     }
     if text_in(columns.relation) == "consider" || text_in(columns.modifier) == "Not" {
         return Ok(Line::OtherRelation);
@@ -163,16 +179,21 @@ fn read_row(row: &SheetRow, columns: &Columns<'_>) -> Result<Line, String> {
         let predicate = last_segment(text_in(columns.predicate));
         let name = predicate.rsplit(':').next().unwrap_or(predicate);
         if name == "replaces" {
-            std::mem::swap(&mut old, &mut new);
+            std::mem::swap(&mut olds, &mut news);
         } else if !TO_SUCCESSOR.contains(&name) {
             return Ok(Line::OtherRelation);
         }
     }
-    let Some(old) = old else {
-        // A table of renamed terms often also lists the terms that are simply new.
-        return Ok(Line::Empty);
-    };
-    Ok(Line::Successor(SuccessorRow { number: row.number, old, new }))
+    let mut successors = Vec::from_iter(news.into_iter().map(Some));
+    if successors.is_empty() {
+        successors.push(None);
+    }
+    let mut pairs = Vec::new();
+    for old in olds {
+        let pair = |new| SuccessorRow { number: row.number, old: old.clone(), new };
+        pairs.extend(successors.iter().cloned().map(pair));
+    }
+    Ok(Line::Successors(pairs))
 }
 
 /// Returns the term that a cell names, or `None` if the cell is empty or says that there is none.

@@ -38,6 +38,9 @@ fn a_table_in_any_form_retires_terms_and_links_them() {
         ("t.csv", TABLE.replace("old,new", "In 2020,In 2021").into_bytes()),
         ("t.csv", format!("\u{feff}{}", iris.replace('\n', "\r\n")).into_bytes()),
         ("t.xlsx", xlsx(&TABLE.replace("old,new", "Term,Replaced by"))),
+        ("t.csv", b"Old code,Old label,New 1,New 2\nweight,x,mass,\nsize,y,length,width\njunk,z,,\n-,,kept,\n".to_vec()),
+        ("t.txt", Vec::from_iter(format!("\u{feff}{}", TABLE.replace(',', "\t")).encode_utf16().flat_map(u16::to_le_bytes))),
+        ("t.sssom.tsv", sssom.replace('\n', "\r").replace("subject_id", "SUBJECT_ID").into_bytes()),
         ("t.sssom.tsv", sssom.into_bytes()),
     ] {
         let registry = Registry::temp().release("2020-01-01", OLD);
@@ -148,7 +151,11 @@ fn a_faulty_table_is_named_with_its_row() {
         ("old,new\nweight,#N/A\n", "the cell shows an error"),
         ("old,new\nwait,mass\n", "no such old term"),
         ("a,b,c\nweight,mass,1\n", "give them the headers"),
-        ("old,new\n", "it has no row"),
+        ("old,new\nsize,length\n,width\n", "row 3: it has a successor but no old term"),
+        (
+            "old,new\nsize,length\nSize.,width\n",
+            "row 3: <http://example.org/v/Size.> is no term; did you mean",
+        ),
     ] {
         registry.fails(2, |r| publish_with(r, "t.csv", table)).says(words);
     }
@@ -171,6 +178,8 @@ fn a_working_file_takes_a_table_into_its_patch() {
     // A table that lists all past renames can be given every time.
     release(&registry, "2022-01-01", NEW, &["--successors", "t.csv"]).says("says the same").ok();
     assert_eq!(successors(&registry, "v").len(), 4);
+    registry.write("t.csv", "old,new\n");
+    release(&registry, "2022-01-01", NEW, &["--successors", "t.csv"]).says("it has no rows").ok();
 }
 
 #[test]

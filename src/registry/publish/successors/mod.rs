@@ -120,9 +120,9 @@ impl TriedTable {
         let mut problems = Vec::new();
         for (row, verdict) in self.rows() {
             match verdict {
-                RowVerdict::Unreadable(cause) | RowVerdict::NoSuchSuccessor(cause) => {
-                    problems.push((row.number, cause.clone()))
-                }
+                RowVerdict::Unreadable(cause)
+                | RowVerdict::Misspelt(cause)
+                | RowVerdict::NoSuchSuccessor(cause) => problems.push((row.number, cause.clone())),
                 RowVerdict::Swapped => {
                     problems.push((row.number, "the old and the new term are swapped".to_owned()))
                 }
@@ -133,7 +133,10 @@ impl TriedTable {
     }
 
     fn notes(&self) -> Result<Vec<String>, ReadError> {
-        if self.verdicts.is_empty() {
+        if self.table.rows.is_empty() && self.table.notes.is_empty() {
+            return Ok(vec!["it has no rows, so it changes nothing".to_owned()]);
+        }
+        if self.verdicts.is_empty() && !self.table.rows.is_empty() {
             let note = "it is not used, because no new release follows an earlier one; a published \
                         release cannot be given successors, but the next one can";
             return Ok(vec![note.to_owned()]);

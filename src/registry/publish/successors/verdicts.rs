@@ -6,6 +6,9 @@ use crate::rdf::{Dictionary, Iri, Prefixes};
 use crate::settings::Successors;
 use crate::sheet::{SuccessorRow, SuccessorTable};
 use crate::text::nearest;
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+use unicode_normalization::UnicodeNormalization;
 
 /// What one release makes of one row of a successor table. A table can be tried on several
 /// releases, and the verdict that is declared last here then counts.
@@ -15,6 +18,8 @@ pub enum RowVerdict {
     Unreadable(String),
     /// The old term is not one of the vocabulary's terms.
     Unknown,
+    /// The old term is nearly one that is retired. The text says which.
+    Misspelt(String),
     /// The release still has the old term in use.
     InUse,
     /// The row would fit if its old and its new term were exchanged.
@@ -55,6 +60,7 @@ impl Transition<'_> {
             new_terms: self.new.scope.inventory(dictionary, self.new.plain),
             read_old: &table.reader(dictionary, self.old, self.old_prefixes),
             read_new: &table.reader(dictionary, self.new, self.new_prefixes),
+            by_spelling: OnceCell::new(),
         };
         let mut selection = Selection::default();
         for row in &table.rows {
@@ -74,6 +80,8 @@ struct Judge<'a> {
     new_terms: Inventory,
     read_old: CellReader<'a>,
     read_new: CellReader<'a>,
+    /// The retired terms by their [`folded`] IRIs. It is made only if a row needs it.
+    by_spelling: OnceCell<FxHashMap<String, Iri>>,
 }
 
 impl Judge<'_> {
@@ -85,7 +93,7 @@ impl Judge<'_> {
         }
         let old = old?;
         if !self.is_among(&self.old_terms, &old) {
-            return Ok(RowVerdict::Unknown);
+            return Ok(self.of_unknown(&old));
         }
         let new = row.new.as_deref().map(self.read_new).transpose();
         if matches!(&new, Ok(Some(new)) if *new == old && self.is_among(&self.new_terms, new)) {
@@ -103,6 +111,21 @@ impl Judge<'_> {
             successors.entry(old).or_default().extend(new?);
         }
         Ok(verdict)
+    }
+
+    /// Judges a row whose `old` term is none. If it differs from a retired term only in letter case or
+    /// punctuation, passing over the row would lose one of that term's successors.
+    fn of_unknown(&self, old: &Iri) -> RowVerdict {
+        let by_spelling = self.by_spelling.get_or_init(|| {
+            let terms = self.old_terms.terms.iter().map(|&term| self.dictionary.iri(term));
+            terms.filter(|term| self.is_retired(term)).map(|term| (folded(&term), term)).collect()
+        });
+        match by_spelling.get(&folded(old)) {
+            Some(near) => {
+                RowVerdict::Misspelt(format!("<{old}> is no term; did you mean <{near}>?"))
+            }
+            None => RowVerdict::Unknown,
+        }
     }
 
     fn is_among(&self, terms: &Inventory, iri: &Iri) -> bool {
@@ -148,4 +171,9 @@ impl Judge<'_> {
             "the successor <{new}> is no term of the release; {remedy}"
         ))
     }
+}
+
+/// Returns only the letters and the digits of an IRI, in lower case and without accents.
+fn folded(iri: &str) -> String {
+    iri.nfkd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
