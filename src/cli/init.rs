@@ -109,9 +109,11 @@ fn write_report(started: &Started, folder: &Path, out: &mut dyn Write) -> io::Re
     let releases = started.vocabularies.iter().map(|vocabulary| vocabulary.releases.len()).sum();
     let folder = folder.display().to_string();
     let quoted = shell_word(&folder);
+    let mut settings = started.vocabularies.iter().flat_map(|vocabulary| &vocabulary.settings);
+    let lock = if settings.any(|setting| setting.key == "source") { " --lock" } else { "" };
     writeln!(
         out,
-        "Wrote {} to {folder}. Nothing is published yet; for that, run `verbarium publish {quoted}`.",
+        "Wrote {} to {folder}. Nothing is published yet; for that, run `verbarium publish {quoted}{lock}`.",
         counted(releases, "release")
     )
 }

@@ -6,6 +6,7 @@ use crate::date::Date;
 use crate::model::header::DATE_PROPERTIES;
 use crate::sorting::SharedSort;
 use rustc_hash::FxHashSet;
+use std::cmp::Reverse;
 
 pub struct Dated<'a> {
     pub candidate: &'a CandidateRelease,
@@ -13,6 +14,20 @@ pub struct Dated<'a> {
     pub date: Date,
     /// Where the release's date came from, in words for a message, such as "its dcterms:issued".
     pub dated_by: String,
+}
+
+impl Dated<'_> {
+    /// Gives the release the date of its commit, if its own is not after the `last` release and that
+    /// one is. Its header has then not been kept up.
+    pub fn fall_back_to_commit(&mut self, last: Option<Date>) {
+        if let Some(CommitDates { committed, .. }) = self.candidate.commit_dates
+            && Some(self.date) <= last
+            && Some(committed) > last
+        {
+            self.date = committed;
+            self.dated_by = "its commit".to_owned();
+        }
+    }
 }
 
 /// One source of dates, such as `dcterms:issued` or the commit, with the date that it gives to each
@@ -53,6 +68,11 @@ pub fn assign<'a>(
     if !undated.is_empty() {
         return Err(InitError::Undated { names: undated });
     }
+    Ok(one_a_day(dated, notes))
+}
+
+/// Puts releases in order of date, and keeps only the last of each day.
+pub fn one_a_day<'a>(mut dated: Vec<Dated<'a>>, notes: &mut Vec<String>) -> Vec<Dated<'a>> {
     // Sort by date, and then by the version numbers that the files state. The order of file names
     // would put 1.10 before 1.9. Releases from git are already in order, so their version numbers
     // are ignored.
@@ -73,7 +93,7 @@ pub fn assign<'a>(
         }
         kept.push(release);
     }
-    Ok(kept)
+    kept
 }
 
 /// Returns the numbers in a release's label or git tag, such as `[1, 10]` for `v1.10`, for use as a
@@ -106,7 +126,8 @@ fn sources(releases: &[(CandidateRelease, Surveyed)]) -> Vec<DateSource> {
 
 /// Chooses one source of dates for the releases at the positions in `wanted`. The source must have
 /// a date for each of them, and the one with the most distinct dates wins. A header property whose
-/// dates are mostly repeats is skipped, because nobody has kept it up to date.
+/// dates are mostly repeats is skipped, because nobody has kept it up to date. In a tie, a
+/// property loses if it gives one date to releases that were committed on different days.
 fn common_source<'a>(sources: &'a [DateSource], wanted: &[usize]) -> Option<&'a DateSource> {
     let days = |source: &DateSource| {
         let dates: Option<FxHashSet<Date>> = wanted.iter().map(|&at| source.dates[at]).collect();
@@ -120,7 +141,16 @@ fn common_source<'a>(sources: &'a [DateSource], wanted: &[usize]) -> Option<&'a 
         .iter()
         .filter(|source| is_kept_up(source))
         .filter_map(|source| Some((days(source)?, source)));
-    complete.min_by_key(|&(days, _)| std::cmp::Reverse(days)).map(|(_, source)| source)
+    // Two sources can have equally many distinct dates, and still repeat them for different releases.
+    let commits = sources.iter().find(|source| source.is_commit);
+    let is_stale = |source: &DateSource| {
+        let pairs = wanted
+            .iter()
+            .map(|&at| (source.dates[at], commits.and_then(|commits| commits.dates[at])));
+        !source.is_commit && days(source) < Some(pairs.collect::<FxHashSet<_>>().len())
+    };
+    let best = complete.min_by_key(|&(days, source)| (Reverse(days), is_stale(source)));
+    best.map(|(_, source)| source)
 }
 
 impl DateSource {

@@ -98,7 +98,7 @@ fn add_needed_settings(vocabulary: &mut PlannedVocabulary, report: &Report) {
     });
     if removed > 0 {
         let reason = format!(
-            "Later releases leave out {} that earlier ones had. Such a term is kept, as deprecated.",
+            "Later releases leave out {} that earlier ones had. Such a term is kept, as deprecated. Once these releases are published with a lock, you can remove this line, so that a term that is dropped by mistake refuses its release.",
             counted(removed, "term")
         );
         vocabulary.set("missing-terms", "deprecate", reason);

@@ -50,6 +50,8 @@ impl Init<'_> {
             let releases = surveyed(candidates, namespace, progress, &mut notes);
             let mut later = dates::assign(&releases, &mut notes)?;
             later.retain(|release| new_names.contains(&release.candidate.name));
+            later.iter_mut().for_each(|release| release.fall_back_to_commit(last));
+            let mut later = dates::one_a_day(later, &mut notes);
             for release in later.extract_if(.., |release| Some(release.date) <= last) {
                 notes.push(format!(
                     "{} is left out: it is of {}, by {}, which is not after the folder's last release",

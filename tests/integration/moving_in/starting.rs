@@ -198,3 +198,23 @@ fn an_update_never_adds_an_old_tag_under_a_new_date() {
     commit("2022-01-01", "3", "2016-01-01", 3);
     update(&registry, &[]).says("2022-01-01 (3)").says("Added 1 release").ok();
 }
+
+#[test]
+#[ignore = "needs git"]
+fn a_header_that_gives_two_tags_one_date_does_not_date_them() {
+    let registry = Registry::temp();
+    for (date, tag, issued) in [
+        ("2017-07-11", "1", "2016-01-01"),
+        ("2017-07-11", "2", "2017-01-01"),
+        ("2019-07-29", "3", "2018-06-21"),
+        ("2020-09-18", "4", "2018-06-21"),
+    ] {
+        let text = ontology(&format!(": dct:issued '{issued}' . :a ex:p {tag} ."));
+        registry.commit(date, tag, &[("v.ttl", &text)]);
+    }
+    registry
+        .run(&["init", "birds", "--git", "repository", "v.ttl"])
+        .says("2019-07-29 (3)")
+        .says("2020-09-18 (4)")
+        .ok();
+}
