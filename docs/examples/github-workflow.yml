@@ -67,6 +67,13 @@ jobs:
             echo "This tag is not on the branch $BRANCH, so its release could undo newer ones."
             exit 1
           fi
+          released_tags=$(git grep -h '^label = ' -- '*verbarium.lock' | cut -d '"' -f 2 | grep -Fxf <(git tag) || true)
+          for released in $released_tags; do
+            if git merge-base --is-ancestor "$tag" "refs/tags/$released"; then
+              echo "This tag is not newer than $released, which has been released."
+              exit 1
+            fi
+          done
           options=(--label="$GITHUB_REF_NAME")
           if [ "$(git cat-file -t "$tag")" = tag ]; then
             options+=(--reason="$(git for-each-ref --format='%(contents:subject)' "$tag")")

@@ -98,6 +98,11 @@ fn the_example_workflow_reports_on_a_pull_request_and_releases_a_tag() {
     run_job(&registry, "review", "main", None).ok();
     run_job(&registry, "publish", "main", Some("v2")).says("released already").ok();
     assert_eq!(registry.read("job/vocab/verbarium.lock"), lock);
+    git(&["push", "../remote.git", "v2^{}~1:refs/tags/older"]);
+    assert_eq!(
+        run_job(&registry, "publish", "main", Some("older")).says("not newer than v2").code,
+        1
+    );
     commit_and_push("vocab/verbarium.lock", &lock.replace("Rename", "Change"));
     assert_eq!(run_job(&registry, "review", "main", None).says("-reason").code, 1);
 }
