@@ -6,6 +6,7 @@
 //! own words.
 
 use crate::date::Date;
+use crate::text::{counted, some_of};
 use serde::{Deserialize, Serialize};
 
 /// A function that words a hint for one interface, such as the command line or the browser.
@@ -48,6 +49,10 @@ pub enum Hint {
     /// A file lacks the changes of the releases after `since`. `lacking_folder` is the vocabulary's
     /// folder, if that lacks one of those releases too.
     CatchUp { vocabulary: String, since: Date, lacking_folder: Option<String> },
+    /// A folder has been published, but the registry has releases of these days that it lacks.
+    FolderLacks { folder: String, dates: Vec<Date> },
+    /// A folder and the registry each have a release that the other lacks, or has in another form.
+    ChooseHistory,
     /// A folder has a working file, but no release.
     MakeRelease,
     /// A working file leaves out a term that is in use. `putting_back` says how to restore it.
@@ -144,6 +149,14 @@ impl Hint {
                 "dump the registry into the folder, and make the same changes in the file"
             }
             Self::CatchUp { .. } => "make the same changes in the file",
+            Self::FolderLacks { folder, dates } => &format!(
+                "{folder} lacks {} that the registry has: {}",
+                counted(dates.len(), "release"),
+                some_of(dates.iter().map(Date::to_string), 5)
+            ),
+            Self::ChooseHistory => {
+                "the folder and the registry have gone different ways, so one of them must give up its releases from there on"
+            }
             Self::MakeRelease => "make a release from the working file",
             Self::RestoreWorkingTerm { putting_back } => putting_back,
             Self::KeepSetting { key, .. } => &format!(

@@ -32,9 +32,18 @@ pub fn for_command_line(hint: &Hint) -> String {
                 None => String::new(),
             };
             &format!(
-                "{first}make the same changes in your file. `verbarium changes {vocabulary} --from {since}` lists them, and `verbarium export {vocabulary} --view plain` writes a file that has them. To undo them on purpose, put release-undone = \"warning\" under [rules] in the settings"
+                "{first}make the same changes in your file. `verbarium changes {vocabulary} --from {since}` lists them, and `verbarium export {vocabulary}` writes a file that has them, with `--format xlsx` as a sheet. A sheet's title, description and licence are in the settings. To undo them on purpose, put release-undone = \"warning\" under [rules] in the settings"
             )
         }
+        Hint::FolderLacks { folder, .. } => &format!(
+            "{}; add what it lacks with `verbarium dump {}`, or take it back with `verbarium withdraw`",
+            hint.in_general(),
+            shell_word(folder)
+        ),
+        Hint::ChooseHistory => &format!(
+            "{}. To keep the registry's, delete the folder's files for those releases and their entries at the end of its lock, run `verbarium dump` on it, and release your changes again. To keep the folder's, `verbarium withdraw` the registry's",
+            hint.in_general()
+        ),
         Hint::MakeRelease => "make the first with `verbarium release`",
         Hint::RestoreWorkingTerm { putting_back } => &format!(
             "{putting_back}; or if it was renamed, give --successors with a table of old and new \

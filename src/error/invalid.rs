@@ -167,7 +167,10 @@ impl InvalidRequest {
             Self::NotTheLendersNamespace { namespace, .. } => {
                 Hint::general(format!("set namespace = \"{namespace}\""))
             }
-            Self::UnknownPredecessor { .. } | Self::UnknownPart { .. } => {
+            Self::UnknownPredecessor { .. } => Hint::general(
+                "publish that first, or publish the folder that holds both; if it is not to be published at all, remove `succeeds` from the settings",
+            ),
+            Self::UnknownPart { .. } => {
                 Hint::general("publish that first, or publish the folder that holds both")
             }
             Self::AmendingSeveral => Hint::general("give its own folder"),

@@ -84,9 +84,7 @@ impl Refusal {
             Self::SettingsHaveChanged => Hint::general(
                 "open them in another tab to compare, and save again to replace them with these",
             ),
-            Self::OtherHistory { .. } => {
-                Hint::general("nothing was written. Dump into a new folder, and compare the two")
-            }
+            Self::OtherHistory { .. } => Hint::ChooseHistory,
             Self::PublishedWhileWritingSite => Hint::general("write it again"),
             Self::ReleaseOfAMove { successor, .. } => Hint::general(format!(
                 "withdraw the release of {successor} that made the move, and it goes too"

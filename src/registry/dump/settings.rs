@@ -5,7 +5,6 @@ use crate::error::{InvalidRequest, Result};
 use crate::registry::publish::{KeptFolder, NewFile};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::{SETTINGS_FILE, as_table, as_text};
-use crate::text::comma_separated;
 use std::collections::BTreeSet;
 
 pub const HISTORY_FILE: &str = "history.ttl";
@@ -67,14 +66,16 @@ pub fn note_on_changes(
     for key in BTreeSet::from_iter(before.keys().chain(now.keys())) {
         let value = now.get(key);
         if value != before.get(key) && value != stated.get(key) {
-            lines.push(value.map_or(format!("no {key}"), |value| format!("{key} = {value}")));
+            lines.push(value.map_or(format!("remove `{key}`"), |value| {
+                format!("put {key} = {value} at the top")
+            }));
         }
     }
     Ok((!lines.is_empty()).then(|| {
         format!(
-            "{} is not overwritten, but the registry now has other settings; to keep them, put these in it: {}",
+            "{} is not overwritten, but the registry now has other settings; to keep them, {}",
             kept.path.join(SETTINGS_FILE).display(),
-            comma_separated(&lines)
+            lines.join(", and ")
         )
     }))
 }
