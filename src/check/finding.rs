@@ -70,6 +70,7 @@ rules! {
         ReplacedButInUse = "replaced-but-in-use",
         ReplacementCycle = "replacement-cycle",
         HierarchyCycle = "hierarchy-cycle",
+        ModuleRemoved = "module-removed",
         SkippedRow = "skipped-row",
         OutsideNamespace = "outside-namespace",
         VersionIriReused = "version-iri-reused",

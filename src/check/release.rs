@@ -1,10 +1,12 @@
 //! The rules that compare a release with what came before it.
 
+use super::rule_settings::apply_levels;
 use super::{Finding, Rule};
 use crate::change::Delta;
 use crate::date::Date;
 use crate::hint::Hint;
 use crate::model::infer::SettingsGuesser;
+use crate::model::modules::Modules;
 use crate::model::{Inventory, Scope};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, well_known};
 use crate::settings::{ListKind, Settings};
@@ -92,6 +94,26 @@ pub fn fixed_settings(
 /// [`Hint::RestoreTerm`].
 pub fn term_removed(term: &str, hint: Hint) -> Finding {
     Finding::new(Rule::TermRemoved, term, "is in use but left out").with_hint(hint)
+}
+
+/// Returns a finding for each module of the `last` release that the `new` one lacks.
+pub fn modules_removed(settings: &Settings, last: &Modules, new: &Modules) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for (module, _) in last.iter().filter(|(iri, _)| new.iter().all(|(other, _)| other != *iri)) {
+        let is_the_list =
+            module.trim_end_matches(['/', '#']) == settings.iri.trim_end_matches(['/', '#']);
+        let consequence = if is_the_list {
+            "so the list's IRI would stand for all of the release's files together"
+        } else {
+            "so its IRI goes on giving what the last release with it said"
+        };
+        let message = format!(
+            "was a module, and is none in this release, {consequence}; if its file has moved or is missing, put it back among the others"
+        );
+        findings.push(Finding::new(Rule::ModuleRemoved, module, message));
+    }
+    apply_levels(settings, &mut findings);
+    findings
 }
 
 /// Makes the finding that a changed working file cannot be released on the `wanted` day, because

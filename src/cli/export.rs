@@ -42,6 +42,7 @@ impl Args {
         let export = Export {
             view: self.view,
             module: None,
+            as_released: false,
             format: self.format,
             skolemize: self.skolemize,
             with_parts: self.with_parts,

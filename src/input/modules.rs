@@ -10,6 +10,7 @@ use crate::read::{
     read_bytes,
 };
 use crate::sheet::Sheet;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 /// Whether a file could be a release, judging by its extension. This is also true for a file with
@@ -110,6 +111,7 @@ pub(super) fn read_files(
 
 fn union(inputs: Vec<(PathBuf, Content)>, notes: &mut Vec<String>) -> Result<Document, ReadError> {
     let mut whole = Document::default();
+    let mut headers = BTreeMap::new();
     let mut last = None::<(PathBuf, Box<Document>)>;
     for (file, content) in inputs {
         let Content::Other(ParsedFile::Rdf(document, _)) = content else {
@@ -125,6 +127,14 @@ fn union(inputs: Vec<(PathBuf, Content)>, notes: &mut Vec<String>) -> Result<Doc
                 [&file, other].map(|path| path.file_name().unwrap_or_default().display());
             notes.push(format!("{name} is passed over, because it says the same as {other}"));
             continue;
+        }
+        let name = file.file_name().unwrap_or_default().display().to_string();
+        if let Some(header) = document.own_ontology()
+            && let Some(other) = headers.insert(header.clone(), name.clone())
+        {
+            notes.push(format!(
+                "{other} and {name} both have the header <{header}>, and are joined; if one is an old copy, remove it"
+            ));
         }
         whole.append(&document);
         last = Some((file, document));

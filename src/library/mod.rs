@@ -93,6 +93,7 @@ impl Registry {
             let export = Export {
                 view: View::Plain,
                 module: None,
+                as_released: false,
                 format: ExportFormat::Rdf(Syntax::Turtle),
                 skolemize: false,
                 with_parts: false,

@@ -1,7 +1,9 @@
 //! Builds a whole release from a submission that leaves some terms out.
 
 use super::{Contents, Role, Scope, ScopedRelease, is_described};
-use crate::rdf::{Dictionary, Graph, Id, IdBits, IdSet, Triple, well_known};
+use crate::rdf::{Dictionary, Graph, Id, IdBits, IdSet, Iri, Triple, well_known};
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
 /// Returns the last release with each subject that `changes` describes replaced by its new
 /// description. If `changes` only deprecates or reinstates a subject, or links it to a successor,
@@ -42,6 +44,47 @@ pub fn merge(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, changes: 
         replaced = replaced.minus(&kept.into());
     }
     scope.without_abandoned_resources(dictionary, last, last.minus(&replaced).union(changes))
+}
+
+/// The terms that are in a release's plain view only because [`complete`] has restored them, in that
+/// release or an earlier one. A clone shares them.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct PutBack(Arc<BTreeSet<Iri>>);
+
+impl FromIterator<Iri> for PutBack {
+    fn from_iter<I: IntoIterator<Item = Iri>>(terms: I) -> Self {
+        Self(Arc::new(terms.into_iter().collect()))
+    }
+}
+
+impl PutBack {
+    pub fn iter(&self) -> impl Iterator<Item = &Iri> {
+        self.0.iter()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Returns those of these terms that are not among the `others`.
+    pub fn without(&self, others: &Self) -> Vec<Iri> {
+        self.0.difference(&others.0).cloned().collect()
+    }
+
+    /// Returns a `plain` view without these terms, which is what its maintainer released.
+    pub fn removed_from(&self, dictionary: &Dictionary, scope: &Scope<'_>, plain: &Graph) -> Graph {
+        let terms: IdSet = self.iter().filter_map(|iri| dictionary.find_iri(iri)).collect();
+        let contents = Contents::of(dictionary, plain);
+        let mut restored = Vec::new();
+        let mut released = Vec::new();
+        for (subject, _) in plain.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
+            let side = if terms.contains(&subject) { &mut restored } else { &mut released };
+            side.extend(contents.description(dictionary, subject).iter());
+        }
+        // A blank node may belong to a restored term and to a released one. It then stays.
+        let gone = Graph::from(restored).minus(&released.into());
+        scope.without_abandoned_resources(dictionary, plain, plain.minus(&gone))
+    }
 }
 
 /// A release after [`complete`] has restored the terms that the submission left out.

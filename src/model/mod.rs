@@ -33,7 +33,7 @@ mod vocabulary_state;
 
 pub use changesets::{ChangeLog, MintedChangeSets, ReleaseCredit, credit_of_release};
 pub use comparison::{Whitespace, same_content};
-pub use complete::{Completed, complete, merge};
+pub use complete::{Completed, PutBack, complete, merge};
 pub use content::Contents;
 pub use history::{Chains, History, HistoryDelta, Part, Status, View, module_graph_iri};
 pub use lifecycle::Role;

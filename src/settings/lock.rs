@@ -59,6 +59,10 @@ pub struct LockedExtras {
     /// Whether the release's file is a patch that stands for the maintainer's whole vocabulary, so
     /// that their working file has its changes.
     pub is_whole: bool,
+    /// The terms that the maintainer's file newly left out, if the release's file is a patch.
+    pub put_back: Vec<Iri>,
+    /// The terms that the maintainer's file had left out before, and describes again.
+    pub taken_up: Vec<Iri>,
     /// The ChangeSets that have another creator or reason than the release, as those of proposals do.
     pub credits: Vec<LockedCredit>,
     /// This is set on the last imported release, if `dump` wrote the file of the history.
@@ -127,6 +131,10 @@ struct StoredLockedRelease {
     creator: Option<String>,
     reason: Option<String>,
     label: Option<String>,
+    #[serde(rename = "put-back", default, skip_serializing_if = "Vec::is_empty")]
+    put_back: Vec<Iri>,
+    #[serde(rename = "taken-up", default, skip_serializing_if = "Vec::is_empty")]
+    taken_up: Vec<Iri>,
     /// The release's settings, or `None` if they are the same as those of the release before.
     settings: Option<StoredSettings>,
     #[serde(default, skip_serializing_if = "Successors::is_empty")]
@@ -236,6 +244,8 @@ impl Lock {
                     modules: release.modules,
                     successors: release.successors,
                     is_whole: release.whole,
+                    put_back: release.put_back,
+                    taken_up: release.taken_up,
                     credits: release.credits,
                     history: release.history,
                 },
@@ -261,6 +271,8 @@ impl Lock {
                 succeeded_by: release.succeeded_by.clone(),
                 merge,
                 whole: release.extras.is_whole,
+                put_back: release.extras.put_back.clone(),
+                taken_up: release.extras.taken_up.clone(),
                 credits: release.extras.credits.clone(),
                 history: release.extras.history.clone(),
                 creator,
@@ -301,20 +313,9 @@ impl Lock {
         self.releases.iter().rfind(|release| release.is_imported)
     }
 
-    /// Makes the entry of a day fit a file that Verbarium writes for its release. That file has the
-    /// release's successors in it. Only a first release keeps them, as they are those of a move.
-    pub fn fit_to_written_file(&mut self, date: Date) -> Option<&mut LockedExtras> {
-        let position = self.releases.iter().position(|release| release.date == date)?;
-        let release = &mut self.releases[position];
-        release.notes.merge = false;
-        if position > 0 {
-            release.extras.successors.clear();
-        }
-        Some(&mut release.extras)
-    }
-
     pub fn release_on(&self, date: Date) -> Option<&LockedRelease> {
-        self.releases.iter().find(|release| release.date == date)
+        let position = self.releases.binary_search_by_key(&date, |release| release.date).ok()?;
+        self.releases.get(position)
     }
 
     /// Returns the creator, reason and label that the release of this day was published with.

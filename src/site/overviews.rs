@@ -139,6 +139,7 @@ impl SiteLayout {
                 let trial = Export {
                     view: View::Plain,
                     module: None,
+                    as_released: false,
                     format,
                     skolemize: false,
                     with_parts: false,

@@ -3,6 +3,7 @@
 
 mod placing;
 
+use super::{Contents, is_described};
 use crate::change::Delta;
 use crate::limits::Exceeded;
 use crate::rdf::{Dictionary, Digest, Graph, Id, Iri, Triple, blank, well_known};
@@ -12,7 +13,8 @@ use std::collections::BTreeMap;
 /// The statements of each module of one release, by the module's IRI.
 ///
 /// Every one of these statements is also in the release's plain view. A statement may be in several
-/// modules, or in none if it came from a file that has no header.
+/// modules, or in none if it came from a file that has no header, or is about a term that the files left
+/// out.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Modules(BTreeMap<Iri, Graph>);
 
@@ -141,9 +143,7 @@ impl Division {
         // `settled` has the statements whose modules are known, even if they are in none.
         let (plain, mut modules, settled) = match self {
             Self::Files { modules, statements } => {
-                let label = labelling(dictionary, &plain, modules)?;
-                let relabelled = |graph: &Graph| graph.renamed(&label);
-                (relabelled(&plain), modules.mapped(relabelled), relabelled(statements))
+                return of_files(dictionary, list, plain, modules, statements);
             }
             Self::Patch { deltas, added, replaces_all } => {
                 let base = if *replaces_all { &Modules::default() } else { &last.modules };
@@ -161,11 +161,52 @@ impl Division {
         };
         modules = modules.mapped(|graph| graph.minus(&graph.minus(&plain)));
         if !modules.is_empty() {
-            let unsettled = plain.minus(&settled);
-            modules = with_unsettled(dictionary, list, last, &plain, modules, unsettled);
+            let last = &without_reinstated(dictionary, last, &plain);
+            modules =
+                with_unsettled(dictionary, list, last, &plain, modules, plain.minus(&settled));
         }
         Ok(ModularRelease { plain, modules })
     }
+}
+
+/// Divides a `plain` view that was completed from files with these `modules` and `statements`.
+///
+/// A term that the files leave out is in no module. So each module is what its file says, whatever
+/// the registry knows of earlier releases. It only gains what has been added to its own subjects,
+/// such as the links from a successor table.
+fn of_files(
+    dictionary: &mut Dictionary,
+    list: Id,
+    plain: Graph,
+    modules: &Modules,
+    statements: &Graph,
+) -> Result<ModularRelease, Exceeded> {
+    let label = labelling(dictionary, &plain, modules)?;
+    let mut added = plain.minus(statements);
+    added.retain(|triple| is_described(statements.about(triple.subject)));
+    let plain = plain.renamed(&label);
+    let modules = modules.mapped(|graph| graph.renamed(&label));
+    let modules = modules.mapped(|graph| graph.minus(&graph.minus(&plain)));
+    let nothing = &ModularRelease::default();
+    let modules = with_unsettled(dictionary, list, nothing, &plain, modules, added.renamed(&label));
+    Ok(ModularRelease { plain, modules })
+}
+
+/// Returns the `last` release without the descriptions of the terms that `plain` brings back into use.
+/// Such a term may have been in no module, and then needs one again.
+fn without_reinstated(
+    dictionary: &Dictionary,
+    last: &ModularRelease,
+    plain: &Graph,
+) -> ModularRelease {
+    let contents = Contents::of(dictionary, &last.plain);
+    let mut reinstated = Vec::new();
+    for triple in last.plain.iter().filter(|triple| triple.predicate == well_known::DEPRECATED) {
+        if !plain.contains(triple) {
+            reinstated.extend(contents.description(dictionary, triple.subject).iter());
+        }
+    }
+    ModularRelease { plain: last.plain.minus(&reinstated.into()), modules: last.modules.clone() }
 }
 
 /// Returns the function that gives each blank node of `plain` its canonical label.

@@ -245,7 +245,7 @@ impl Document {
     /// Returns the IRI of the file's own `owl:Ontology`. A file may also declare the ontologies
     /// that it imports or mentions, so this prefers one that it does not import, and then the one
     /// that it says most about.
-    fn own_ontology(&self) -> Option<Iri> {
+    pub fn own_ontology(&self) -> Option<Iri> {
         let graph: Graph = self.quads.iter().map(|&(triple, _)| triple).collect();
         let imports = graph.iter().filter(|triple| triple.predicate == well_known::IMPORTS);
         let imported: IdSet = imports.map(|triple| triple.object).collect();

@@ -5,7 +5,7 @@ use crate::date::Date;
 use crate::ids::{MintedHash, VersionId};
 use crate::model::header::Header;
 use crate::model::modules::Modules;
-use crate::model::{KeptTerms, Scope};
+use crate::model::{KeptTerms, PutBack, Scope};
 use crate::rdf::{Dictionary, Id, Iri, Prefixes};
 use crate::settings::{Settings, StoredSettings, Successors, VocabularyName};
 use crate::store::{VersionInfo, VersionNumber};
@@ -61,6 +61,9 @@ pub struct Details {
     /// What the release took from a successor table. In the first release after a move, the old
     /// terms are those of the old vocabulary.
     pub successors: Successors,
+    pub put_back: PutBack,
+    /// Whether the release was made by changing the last one, and not from a whole file.
+    pub is_edit: bool,
     /// The terms that were missing from the submitted file for the first time in this release.
     pub left_out: Vec<Iri>,
     /// The vocabulary that has taken over this one's terms under a new namespace. Only the old
@@ -72,27 +75,34 @@ pub struct Details {
 }
 
 impl Details {
-    /// Writes the details as JSON for the store. To save space, `kept_terms` is left out if it is
-    /// the same as in `before`, which holds the details of the previous release.
+    /// Writes the details as JSON for the store. To save space, `kept_terms` and `put_back` are left
+    /// out if they are the same as in `before`, which holds the details of the previous release.
     pub(in crate::registry) fn to_json(&self, before: Option<&Self>) -> serde_json::Result<String> {
-        let mut details = self.clone();
+        let mut stored = StoredDetails::from(self.clone());
         if before.is_some_and(|before| before.kept_terms == self.kept_terms) {
-            details.kept_terms = KeptTerms::default();
+            stored.kept_terms.clear();
         }
-        serde_json::to_string(&details)
+        if before.map_or(self.put_back.is_empty(), |before| before.put_back == self.put_back) {
+            stored.put_back = None;
+        }
+        serde_json::to_string(&stored)
     }
 
-    /// Reads the details from their stored JSON. If that has no `kept_terms`, they are copied from
+    /// Reads the details from their stored JSON. What [`Self::to_json`] has left out is copied from
     /// `before`, which holds the details of the previous release.
     pub(in crate::registry) fn from_json(
         json: &str,
         before: Option<&Self>,
     ) -> serde_json::Result<Self> {
-        let mut details: Self = serde_json::from_str(json)?;
-        if let Some(before) = before
-            && details.kept_terms.iter().next().is_none()
-        {
+        let stored: StoredDetails = serde_json::from_str(json)?;
+        let has_kept_terms = !stored.kept_terms.is_empty();
+        let has_put_back = stored.put_back.is_some();
+        let mut details = Self::from(stored);
+        if let Some(before) = before.filter(|_| !has_kept_terms) {
             details.kept_terms = before.kept_terms.clone();
+        }
+        if let Some(before) = before.filter(|_| !has_put_back) {
+            details.put_back = before.put_back.clone();
         }
         Ok(details)
     }
@@ -123,6 +133,10 @@ struct StoredDetails {
     modules_hash: Option<String>,
     #[serde(default, skip_serializing_if = "Successors::is_empty")]
     successors: Successors,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    put_back: Option<Vec<Iri>>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    edit: bool,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     left_out: Vec<Iri>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -145,6 +159,8 @@ impl From<Details> for StoredDetails {
             version_iri: details.version_iri,
             modules: details.modules,
             successors: details.successors,
+            put_back: Some(details.put_back.iter().cloned().collect()),
+            edit: details.is_edit,
             modules_hash: details.modules_hash,
             left_out: details.left_out,
             succeeded_by: details.succeeded_by,
@@ -168,6 +184,8 @@ impl From<StoredDetails> for Details {
             version_iri: stored.version_iri,
             modules: stored.modules,
             successors: stored.successors,
+            put_back: stored.put_back.into_iter().flatten().collect(),
+            is_edit: stored.edit,
             modules_hash: stored.modules_hash,
             left_out: stored.left_out,
             succeeded_by: stored.succeeded_by,

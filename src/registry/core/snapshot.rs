@@ -179,6 +179,20 @@ impl RegistrySnapshot {
         self.load_graph(release.and_then(|release| vocabulary.graph(release, part)))
     }
 
+    /// Loads the plain view of a release, without the terms that its maintainer had left out.
+    pub fn load_as_released(
+        &mut self,
+        vocabulary: &Vocabulary,
+        release: &Release,
+    ) -> Result<Graph> {
+        let plain = self.load_view(vocabulary, release, View::Plain)?;
+        if release.details.put_back.is_empty() {
+            return Ok(plain);
+        }
+        let scope = release.scope(self.dictionary_mut());
+        Ok(release.details.put_back.removed_from(self.dictionary(), &scope, &plain))
+    }
+
     /// Loads the statements of one module as it was in a release. The graph is empty if that
     /// release has no such module.
     pub fn load_module(

@@ -53,6 +53,8 @@ pub struct Export<'a> {
     pub view: View,
     /// The one module to write, in place of the view.
     pub module: Option<&'a Iri>,
+    /// Whether to write, in place of the view, the plain view without the terms that were put back.
+    pub as_released: bool,
     pub format: ExportFormat,
     pub skolemize: bool,
     /// Whether the export of a group includes the lists and groups that it holds, at any depth.
@@ -68,6 +70,7 @@ pub fn write(
 ) -> Result<()> {
     let mut graph = match export.module {
         Some(module) => snapshot.load_module(vocabulary, release, module)?,
+        None if export.as_released => snapshot.load_as_released(vocabulary, release)?,
         None => snapshot.load_view(vocabulary, release, export.view)?,
     };
     let mut prefixes = release.prefixes();

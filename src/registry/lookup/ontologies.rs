@@ -5,13 +5,12 @@
 use super::resource::Resource;
 use crate::date::Date;
 use crate::error::Result;
-use crate::model::View;
 use crate::rdf::{Graph, Iri};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::ListDocument;
 use std::collections::BTreeSet;
 
-/// The plain view of one release, or one module of it.
+/// One release without the terms that were put back into it, or one module of a release.
 #[derive(Clone, Copy)]
 pub struct Ontology<'a> {
     pub release: &'a Release,
@@ -32,7 +31,7 @@ impl Ontology<'_> {
     pub fn load(&self, snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Graph> {
         match self.module {
             Some(module) => snapshot.load_module(vocabulary, self.release, module),
-            None => snapshot.load_view(vocabulary, self.release, View::Plain),
+            None => snapshot.load_as_released(vocabulary, self.release),
         }
     }
 }

@@ -31,12 +31,18 @@ const WITH_PARTS: Parameter<bool> =
 const MODULE: Parameter<String> =
     Parameter::text("module", "The IRI of the one module to write").of_type(ValueType::Iri);
 
+const AS_RELEASED: Parameter<bool> = Parameter::flag(
+    "as-released",
+    "Leave out the terms that the maintainer's file left out, and that were kept as deprecated",
+);
+
 parameters! {
     ExportParameters {
         vocabulary: String = VOCABULARY,
         at: Argument<Date> = AT,
         view: Argument<View> = VIEW,
         module: Argument<String> = MODULE,
+        as_released: Argument<bool> = AS_RELEASED,
         format: Argument<ExportFormat> = FORMAT,
         skolemize: Argument<bool> = SKOLEMIZE,
         with_parts: Argument<bool> = WITH_PARTS,
@@ -64,12 +70,19 @@ pub fn vocabulary(request: &Request, parameters: ExportParameters) -> Result<Rep
     };
     let export = Export {
         view: parameters.view.get()?.unwrap_or(View::Plain),
+        as_released: parameters.as_released.is_on()?,
         module: parameters.module.text()?.map(|iri| module_of(release, iri)).transpose()?,
         format,
         skolemize: parameters.skolemize.is_on()?,
         with_parts: parameters.with_parts.is_on()?,
     };
-    if export.module.is_some() && (export.view != View::Plain || export.with_parts) {
+    let is_more_than_plain = export.view != View::Plain || export.with_parts;
+    if export.as_released && is_more_than_plain {
+        return Err(WebError::bad_request(
+            "as-released goes only with the plain view, and no parts",
+        ));
+    }
+    if export.module.is_some() && is_more_than_plain {
         return Err(WebError::bad_request("a module has only the plain view, and no parts"));
     }
     let mut write = |format: ExportFormat| {

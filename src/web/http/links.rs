@@ -302,6 +302,8 @@ impl Links {
         let mut rest = format!("/export?at={}", ontology.release.date);
         if let Some(module) = ontology.module {
             rest = with_parameter(&rest, "module", module);
+        } else if !ontology.release.details.put_back.is_empty() {
+            rest = with_parameter(&rest, "as-released", "true");
         }
         self.within(vocabulary, rest)
     }

@@ -91,7 +91,7 @@ pub fn import(
         Some(settings) => staging.under(settings, import)?,
         None => import(&mut staging)?,
     };
-    locked::hold_to_lock(&mut report, &source.lock, staging.releases());
+    locked::hold_to_lock(&mut report, &source.lock, &staging);
     preparation.report_mut().inferred.extend(inferred);
     preparation.report_mut().releases.push(report);
     Ok(staging)

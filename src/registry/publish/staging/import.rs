@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::hint::Hint;
 use crate::ids::MintedHash;
 use crate::model::import::{AdoptedHistory, PastStates, adopt, list_pattern, term_pattern};
-use crate::model::{Chains, ChangeLog, History, Scope};
+use crate::model::{Chains, ChangeLog, History, PutBack, Scope};
 use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes, blank, in_text_order, well_known};
 use crate::read::ReadError;
 use crate::registry::RegistrySnapshot;
@@ -278,6 +278,8 @@ impl Import<'_> {
             modules: Vec::new(),
             modules_hash: None,
             successors: Successors::new(),
+            put_back: PutBack::default(),
+            is_edit: false,
             left_out: Vec::new(),
             succeeded_by: None,
             is_from_parts: false,

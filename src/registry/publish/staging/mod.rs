@@ -7,6 +7,7 @@ pub mod iri_owners;
 mod moves;
 mod next;
 mod next_check;
+mod next_content;
 mod next_report;
 mod next_successors;
 mod next_version;
@@ -272,7 +273,11 @@ impl Staging {
 
     /// Returns the stored release of a day.
     pub fn published_on(&self, date: Date) -> Option<&Release> {
-        self.published.as_ref()?.releases.iter().find(|release| release.date == date)
+        self.stored_releases().iter().find(|release| release.date == date)
+    }
+
+    pub fn stored_releases(&self) -> &[Release] {
+        self.published.as_ref().map_or(&[], |published| &published.releases)
     }
 
     /// Decides what happens to a submission. If it is dated on or before the newest stored release,

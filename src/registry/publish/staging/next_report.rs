@@ -1,6 +1,6 @@
 //! What the report says about a new release that has been accepted.
 
-use super::next::{MintedRelease, NextRelease};
+use super::next::{MintedRelease, NewContent, NextRelease};
 use super::next_check::AcceptedFindings;
 use crate::change::review::Review;
 use crate::model::Minted;
@@ -15,19 +15,17 @@ use crate::text::{counted, some_of};
 use rustc_hash::FxHashSet;
 
 impl NextRelease<'_> {
-    /// Summarises what the release does, for the report. `removed` and `carried` both hold terms
-    /// that the file leaves out. The `removed` terms were in use until now, and the `carried` terms
-    /// were already deprecated.
+    /// Summarises what the release does, for the report.
     pub(super) fn effect(
         &self,
         dictionary: &mut Dictionary,
         minted: &MintedRelease,
-        removed: &[Id],
-        carried: &[Id],
+        content: &NewContent,
         findings: &AcceptedFindings,
         remarks: &Remarks,
     ) -> ReleaseEffect {
         let versions = &minted.versions;
+        let NewContent { removed, carried, successors, .. } = content;
         let review =
             self.context.with_differences.then(|| self.review(dictionary, &versions.history.plain));
         let iris = |ids: &[Id]| {
@@ -35,17 +33,14 @@ impl NextRelease<'_> {
             iris.sort_unstable();
             iris
         };
-        let left_before: FxHashSet<&str> = self
-            .staging
-            .releases()
-            .flat_map(|release| &release.details.left_out)
-            .map(Iri::as_str)
-            .collect();
-        // The patches that stand for a working file do not show which terms it left out before.
-        let knows_the_past = self.submission.provenance != Provenance::WorkingFiles;
-        let newly_carried = carried
-            .iter()
-            .filter(|&&term| knows_the_past && !left_before.contains(dictionary.text(term)));
+        let releases = self.staging.releases().map(|release| &release.details);
+        let put_back =
+            self.staging.last().into_iter().flat_map(|last| last.details.put_back.iter());
+        let left_before =
+            FxHashSet::from_iter(releases.flat_map(|details| &details.left_out).chain(put_back));
+        let newly_carried =
+            carried.iter().filter(|&&term| !left_before.contains(&dictionary.iri(term)));
+        let is_unlisted = |term: &&Id| !successors.contains_key(&dictionary.iri(**term));
         ReleaseEffect {
             list_version: dictionary.iri(versions.list_version),
             added: iris(&versions.changes.added),
@@ -58,11 +53,11 @@ impl NextRelease<'_> {
             } else {
                 iris(&versions.members)
             },
-            carried_forward: iris(&[removed, carried].concat()),
+            carried_forward: iris(&[&removed[..], carried].concat()),
             newly_left_out: iris(&removed.iter().chain(newly_carried).copied().collect::<Vec<_>>()),
-            removed: removed.len(),
-            orphans: Vec::new(),
-            uses_successor_table: false,
+            removed: removed.iter().filter(is_unlisted).count(),
+            orphans: self.orphans(dictionary, versions, content),
+            uses_successor_table: !successors.is_empty(),
             respaced: versions.changes.respaced.len(),
             minted: iris(&versions.term_versions),
             cleared: remarks.cleared,
@@ -71,7 +66,7 @@ impl NextRelease<'_> {
             terms_deprecated: versions.terms_deprecated,
             earlier_warnings: findings.earlier.len(),
             review,
-            version: Default::default(),
+            version: content.version.clone(),
         }
     }
 
@@ -141,6 +136,16 @@ impl NextRelease<'_> {
             let header = dictionary.text(header);
             let list = &self.scope.settings.iri;
             notes.push(format!("{file}: the ontology's header is at <{header}>, so the list <{list}> takes its content from there"));
+        }
+        if self.submission.provenance == Provenance::WorkingFiles
+            && let (Some(label), _) = self.names(dictionary, &minted.history.plain)
+            && let Some(earlier) =
+                self.staging.releases().find(|earlier| earlier.label.as_ref() == Some(&label))
+        {
+            notes.push(format!(
+                "{file}: the release of {} has the label {label:?} too",
+                earlier.date
+            ));
         }
         notes.extend(self.notes_on_new_settings(dictionary, minted));
         notes

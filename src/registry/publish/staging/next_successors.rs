@@ -1,13 +1,15 @@
 //! What a new release takes from its successor table, and which of its vanished terms get nothing.
 
-use super::next::NextRelease;
-use crate::model::retiring::{self, TermsInUse};
+use super::next::{NewContent, NextRelease};
+use crate::model::retiring::{self, Orphan, TermsInUse};
 use crate::model::{Minted, ScopedRelease, is_described};
-use crate::rdf::{Dictionary, Graph, Id, well_known};
+use crate::rdf::{Dictionary, Graph, well_known};
 use crate::registry::publish::report::ReleaseEffect;
 use crate::registry::publish::submission::content::Remarks;
-use crate::registry::publish::successors::{Selection, SuccessorSource, Transition};
-use crate::settings::Successors;
+use crate::registry::publish::successors::{
+    Selection, SuccessorSource, Transition, note_on_orphans,
+};
+use crate::settings::{ListDocument, Successors};
 use crate::text::some_of;
 
 impl NextRelease<'_> {
@@ -61,22 +63,16 @@ impl NextRelease<'_> {
         successors
     }
 
-    /// Adds to a release's `effect` what has become of the `removed` terms, which its file leaves
-    /// out.
-    pub(super) fn report_retirements(
+    /// Returns the terms that vanish in the release with no successor.
+    pub(super) fn orphans(
         &self,
         dictionary: &Dictionary,
         minted: &Minted,
-        removed: &[Id],
-        successors: &Successors,
-        effect: &mut ReleaseEffect,
-    ) {
-        let Some(last_scope) = &self.last_scope else { return };
-        let is_in_table = |term: &&Id| successors.contains_key(&dictionary.iri(**term));
-        effect.removed -= removed.iter().filter(is_in_table).count();
-        effect.uses_successor_table = !successors.is_empty();
+        content: &NewContent,
+    ) -> Vec<Orphan> {
+        let Some(last_scope) = &self.last_scope else { return Vec::new() };
         let history = &minted.history;
-        let mut terms = removed.to_vec();
+        let mut terms = content.removed.clone();
         terms.retain(|&term| {
             let is_linked =
                 |graph: &Graph| graph.about(term).object(well_known::IS_REPLACED_BY).is_some();
@@ -84,6 +80,29 @@ impl NextRelease<'_> {
         });
         let old = ScopedRelease { scope: last_scope, plain: &self.baseline.history.plain };
         let new = ScopedRelease { scope: &self.scope, plain: &history.plain };
-        effect.orphans = retiring::orphans(dictionary, &terms, successors, old, new);
+        retiring::orphans(dictionary, &terms, &content.successors, old, new)
+    }
+
+    /// Returns the notes on the terms that vanish in a new release.
+    pub(super) fn notes_on_vanished(
+        &self,
+        content: &NewContent,
+        effect: &ReleaseEffect,
+    ) -> Vec<String> {
+        let settings = self.scope.settings;
+        if !self.context.policy.is_new() {
+            return Vec::new();
+        }
+        let mut notes = Vec::from_iter(note_on_orphans(settings, &effect.orphans));
+        if settings.has_hash_terms()
+            && settings.list_document == ListDocument::Plain
+            && !content.removed.is_empty()
+        {
+            notes.push(format!(
+                "<{}> gives a program only what the file says, so nothing about a term that it leaves out; to tell programs what became of such a term, keep it in the file as deprecated",
+                settings.iri
+            ));
+        }
+        notes
     }
 }

@@ -5,6 +5,7 @@ use super::next::{MintedRelease, NextRelease};
 use super::{Pending, Staging};
 use crate::check::{self, Finding};
 use crate::error::Result;
+use crate::model::View;
 use crate::model::header::Header;
 use crate::rdf::{Dictionary, Graph, Iri, blank};
 use crate::registry::RegistrySnapshot;
@@ -91,7 +92,7 @@ impl NextRelease<'_> {
 }
 
 impl Staging {
-    /// Loads an ontology of one of the releases, which may be stored or still pending.
+    /// Loads a module or the plain view of one of the releases, which may be stored or still pending.
     fn statements_of(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -100,8 +101,11 @@ impl Staging {
         let date = ontology.release.date;
         let mut graph = Graph::default();
         if let Some(published) = &self.published {
-            let stored = Ontology { release: published.at(Some(date))?, ..ontology };
-            graph = stored.load(snapshot, published)?;
+            let stored = published.at(Some(date))?;
+            graph = match ontology.module {
+                Some(module) => snapshot.load_module(published, stored, module)?,
+                None => snapshot.load_view(published, stored, View::Plain)?,
+            };
         }
         let until_then = self.pending.iter().take_while(|pending| pending.release.date <= date);
         for Pending { deltas, .. } in until_then {

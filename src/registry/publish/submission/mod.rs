@@ -20,6 +20,7 @@ use crate::model::retiring::{TermsInUse, with_successors};
 use crate::model::{Scope, merge};
 use crate::rdf::{Dictionary, Graph, IdMap, Prefixes, blank};
 use crate::read::{ReadError, ReaderChoice};
+use crate::settings::lock::LockedExtras;
 use crate::settings::{ReleaseNotes, Successors, VocabularyName};
 use crate::sheet::{Sheet, SheetContext, unrecorded, with_list_statements};
 use content::{Remarks, SubmissionKind, SubmittedContent};
@@ -44,6 +45,9 @@ pub struct Submission<'a> {
     /// the notes and errors from reading a spreadsheet.
     pub wording: HintWording,
     pub successors: SuccessorSource,
+    /// What the lock records about the release, beyond its creator and reason. This is empty if no
+    /// lock holds it.
+    pub locked: LockedExtras,
     /// The release that this one replaces, if it is an amendment. An edit takes its modules from
     /// there, and not from the release before.
     pub amended: Option<ModularRelease>,
@@ -137,6 +141,7 @@ impl<'a> Submission<'a> {
             takes_list_statements: false,
             wording: Hint::in_general,
             successors: SuccessorSource::default(),
+            locked: LockedExtras::default(),
             amended: None,
         }
     }
@@ -159,6 +164,17 @@ impl<'a> Submission<'a> {
     /// release.
     pub fn is_whole(&self) -> bool {
         matches!(self.content.kind(), SubmissionKind::Rdf) && !self.release_notes.merge
+    }
+
+    /// Whether the submission changes the last release, and so may say nothing of most of it.
+    pub fn is_partial(&self) -> bool {
+        self.terms_in_use() == TermsInUse::Retired || self.provenance.inherits_header()
+    }
+
+    /// Whether the release was first made by changing the last one. A patch that was written for a
+    /// working file was not.
+    pub fn is_edit(&self) -> bool {
+        self.is_partial() && !self.locked.is_whole
     }
 
     /// Says what a successor table does to an old term that the submission leaves in use.
@@ -194,6 +210,7 @@ impl<'a> Submission<'a> {
             provenance: self.provenance.clone(),
             credits: IdMap::default(),
             successors: self.successors.clone(),
+            locked: self.locked.clone(),
             amended: None,
             ..*self
         }
