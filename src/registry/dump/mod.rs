@@ -12,6 +12,7 @@ use super::publish::{KeptFolder, Progress, PublishInput, PublishRequest, Release
 use super::{Registry, RegistrySnapshot, Vocabulary};
 use crate::date::Date;
 use crate::error::Result;
+use crate::settings::ReleaseNotes;
 use crate::settings::lock::{self, Lock};
 use crate::text::counted;
 use std::path::{Path, PathBuf};
@@ -81,9 +82,10 @@ fn plan_new(
     let lock = lock_of(vocabulary.releases.iter(), &Lock::default(), |_| false);
     let mut planned = PlannedFolder::new(folder.join(lock::FILE_NAME), lock);
     releases::add(snapshot, vocabulary, &|_| true, &mut planned.update)?;
-    // No working file goes with this folder yet, so none can be behind these releases.
-    for release in planned.update.lock.releases.iter_mut().filter(|entry| !entry.needs_no_file()) {
-        release.extras.is_whole = true;
+    // A release that came over HTTP may be unknown to whoever adds a working file to this folder.
+    for (entry, release) in planned.update.lock.releases.iter_mut().zip(&vocabulary.releases) {
+        let is_outside = release.details.is_edit || release.token.is_some();
+        entry.extras.is_whole = !entry.needs_no_file() && !is_outside;
     }
     releases::add_history(snapshot, vocabulary, settings::HISTORY_FILE, &mut planned)?;
     planned.others.extend(settings::files(snapshot, vocabulary)?);
@@ -116,7 +118,17 @@ fn plan_additions(
     report.notes.extend(settings::note_on_changes(snapshot, vocabulary, kept, &added)?);
     if kept.last_date() > Some(vocabulary.newest().date) {
         let folder = kept.path.display();
-        report.notes.push(format!("{folder} goes on after the registry's newest release; publish it to bring the registry up to date"));
+        report.notes.push(format!("{folder} has a later release than the registry; publish it to bring the registry up to date, or if that release has been withdrawn, delete its file and its entry in the lock"));
+    }
+    for (locked, release) in kept.lock().releases.iter().zip(&vocabulary.releases) {
+        let ReleaseNotes { creator, reason, label, .. } = &locked.notes;
+        if [creator, reason, label] != [&release.creator, &release.reason, &release.label] {
+            report.notes.push(format!(
+                "the lock in {} gives the release of {} another creator, reason or label than the registry does, and is not overwritten; if the registry is right, correct the lock",
+                kept.path.display(),
+                release.date
+            ));
+        }
     }
     if let Some(first) = added.first().filter(|_| !kept.settings.source.is_empty()) {
         report.notes.push(format!(

@@ -43,7 +43,7 @@ pub fn add(
             modules: &old.modules.deltas_to(&new.modules),
         };
         update.files.push(change.file(snapshot.dictionary_mut())?);
-        if let Some(extras) = update.lock.fit_to_written_file(date) {
+        if let Some(extras) = change.fit_entry(&mut update.lock) {
             extras.credits = credits(snapshot, vocabulary, release)?;
         }
         loaded = Some((date, new));

@@ -154,8 +154,8 @@ fn folder_updates(
     for PreparedList { source, staging } in lists {
         let Some(source) = source.filter(|_| request.writes_locks()) else { continue };
         let change = staging.change_of_working_files();
-        let date = change.as_ref().map(|change| change.release.date);
-        let (lock_file, lock) = locked::next_lock(source, staging.releases(), date, request)?;
+        let (lock_file, lock) =
+            locked::next_lock(source, staging.releases(), change.as_ref(), request)?;
         let file = change.map(|change| change.file(dictionary)).transpose()?;
         updates.push(FolderUpdate { lock_file, lock, files: Vec::from_iter(file) });
     }

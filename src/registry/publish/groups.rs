@@ -115,7 +115,7 @@ pub fn report_if_idle(
         findings,
         ..ReleaseReport::new(settings, &source.settings_path(), date, outcome)
     };
-    locked::hold_to_lock(&mut idle, &source.lock, group.releases());
+    locked::hold_to_lock(&mut idle, &source.lock, group);
     report.releases.push(idle);
     Ok(())
 }

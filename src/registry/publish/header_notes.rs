@@ -7,14 +7,26 @@ use crate::model::modules::ModularRelease;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, well_known};
 use crate::text::some_of;
 
+/// Where a maintainer puts the files of a release that has several.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ModuleFiles {
+    InDatedFolder,
+    InSource,
+}
+
 /// Returns a note on the ontologies that a release names with `owl:imports` but does not describe.
 /// There is no note if the `last` release imported all of them too.
-pub fn new_imports(dictionary: &Dictionary, release: &Graph, last: &Graph) -> Option<String> {
+pub fn new_imports(
+    dictionary: &Dictionary,
+    release: &Graph,
+    last: &Graph,
+    files: ModuleFiles,
+) -> Option<String> {
     let imported = undescribed_imports(release);
     if imported.is_empty() || imported.is_subset(&values_of(last, well_known::IMPORTS)) {
         return None;
     }
-    Some(note_on_imports(dictionary, &imported, "Nothing is fetched"))
+    Some(note_on_imports(dictionary, &imported, "Nothing is fetched", files))
 }
 
 /// Returns a note for a release that leaves out some terms, if it names ontologies with
@@ -24,7 +36,12 @@ pub fn imports_with_missing_terms(dictionary: &Dictionary, release: &Graph) -> O
     if imported.is_empty() {
         return None;
     }
-    Some(note_on_imports(dictionary, &imported, "That may be why terms are missing"))
+    Some(note_on_imports(
+        dictionary,
+        &imported,
+        "That may be why terms are missing",
+        ModuleFiles::InDatedFolder,
+    ))
 }
 
 /// Returns the ontologies that a release names with `owl:imports`, but whose statements it does not
@@ -42,12 +59,23 @@ fn values_of(graph: &Graph, property: Id) -> IdSet {
     graph.iter().filter(|triple| triple.predicate == property).map(|triple| triple.object).collect()
 }
 
-fn note_on_imports(dictionary: &Dictionary, imported: &IdSet, consequence: &str) -> String {
+fn note_on_imports(
+    dictionary: &Dictionary,
+    imported: &IdSet,
+    consequence: &str,
+    files: ModuleFiles,
+) -> String {
+    let advice = match files {
+        ModuleFiles::InDatedFolder => {
+            "put all the files of the release in one folder, named by its date"
+        }
+        ModuleFiles::InSource => "add their files to the setting `source`",
+    };
     let mut iris: Vec<String> =
         imported.iter().map(|&id| format!("<{}>", dictionary.text(id))).collect();
     iris.sort();
     format!(
-        "it imports {}, which none of its files describes. {consequence}; if these are modules of this vocabulary, put all the files of the release in one folder, named by its date",
+        "it imports {}, which none of its files describes. {consequence}; if these are modules of this vocabulary, {advice}",
         some_of(iris.into_iter(), 5)
     )
 }
@@ -67,27 +95,11 @@ pub fn stated_date(
     (stated != used).then(|| format!("its {name} says {stated}, but it is published as of today; to use that day, give it as the release's date"))
 }
 
-/// Returns a note if a `new` release lacks a module of the `last` one, or if it only moves
-/// statements between modules.
-pub fn on_modules(last: &ModularRelease, new: &ModularRelease) -> Option<String> {
-    if last.modules.is_empty() || last.modules == new.modules {
-        return None;
-    }
-    if last.plain == new.plain {
-        let note = "it only divides the same statements among its files in another way, which \
-                    makes no release; the next release records the new modules";
-        return Some(note.to_owned());
-    }
-    let mut ended = Vec::new();
-    for (iri, _) in last.modules.iter() {
-        if new.modules.iter().all(|(other, _)| other != iri) {
-            ended.push(format!("<{iri}>"));
-        }
-    }
-    (!ended.is_empty()).then(|| {
-        format!(
-            "it no longer has a file for {}; the IRI of such a module goes on giving what the last release with it said",
-            some_of(ended.into_iter(), 5)
-        )
-    })
+/// Returns a note if a `new` release only moves statements between the modules of the `last` one.
+pub fn on_redivided(last: &ModularRelease, new: &ModularRelease) -> Option<String> {
+    let is_redivided =
+        !last.modules.is_empty() && last.modules != new.modules && last.plain == new.plain;
+    let note = "it only divides the same statements among its files in another way, which makes no \
+                release; the next release records the new modules";
+    is_redivided.then(|| note.to_owned())
 }

@@ -164,6 +164,11 @@ impl ListInProgress<'_, '_> {
             )]);
         }
         let needs_the_day = request.date.is_some() || !request.is_dry_run();
+        if !needs_the_day && date != wanted && staging.last_date() == Some(date) {
+            report.add_notes([format!(
+                "a day can have only one release, so this one cannot be made before {date}"
+            )]);
+        }
         if let Some(report) = self.preparation.report_mut().releases.last_mut()
             && let Some(last) = last.filter(|_| date != wanted && needs_the_day)
         {
@@ -242,6 +247,7 @@ impl ListInProgress<'_, '_> {
         preparation.report_mut().notes.extend(staging.take_notes());
         if !preparation.report().has_just_refused(&name) {
             note_idle_settings(preparation, source, &mut staging)?;
+            preparation.report_mut().notes.extend(source.note_on_lacking(staging.releases()));
         }
         Ok(Some(staging))
     }

@@ -164,8 +164,9 @@ impl<'a> Preparation<'a> {
             staging.settings().sheet.list_statements() != published.unwrap_or_default();
         let release_notes = source.release_notes(date, self.request);
         let mut credits = contributions::credits(source.contributions());
-        for credit in source.lock.release_on(date).iter().flat_map(|locked| &locked.extras.credits)
-        {
+        let locked =
+            source.lock.release_on(date).map(|locked| locked.extras.clone()).unwrap_or_default();
+        for credit in &locked.credits {
             for subject in &credit.subjects {
                 let subject = self.snapshot.dictionary_mut().intern_iri(subject);
                 credits.insert(subject, (credit.creator.clone(), credit.reason.clone()));
@@ -176,6 +177,7 @@ impl<'a> Preparation<'a> {
             takes_list_statements: source.settings.is_none() && has_new_list_statements,
             wording: self.request.reporting.wording,
             successors,
+            locked,
             ..Submission::new(content, date, release_notes, source.provenance())
         };
         match &self.replaced {
@@ -241,10 +243,12 @@ impl<'a> Preparation<'a> {
         } else {
             self.request.policy
         };
-        let outside = source.outside_releases(staging.releases(), submission);
+        let is_judged = policy.is_new() && staging.last_date() < Some(date);
+        let outside =
+            is_judged.then(|| source.outside_releases(staging.releases(), submission)).flatten();
         let amended = self.replaced.as_ref().map(|replaced| &*replaced.vocabulary);
         let context = ReleaseContext {
-            outside: outside.as_ref().filter(|_| policy.is_new()),
+            outside: outside.as_ref(),
             neighbours: &neighbours,
             policy,
             with_differences: self.request.reporting.with_differences && policy != Policy::Rebuilt,
@@ -263,7 +267,7 @@ impl<'a> Preparation<'a> {
         if report.outcome == ReleaseOutcome::New {
             self.protect_dependents(staging.settings(), &mut report)?;
         }
-        locked::hold_to_lock(&mut report, lock, staging.releases());
+        locked::hold_to_lock(&mut report, lock, staging);
         Ok(report)
     }
 

@@ -23,7 +23,7 @@ pub fn arriving(lists: &[PreparedList<'_>]) -> Result<Vec<ArrivingProposal>> {
             continue;
         };
         let is_stored = |date| staging.published_on(date).is_some();
-        let is_new_list = !staging.releases().any(|release| is_stored(release.date));
+        let is_new_list = staging.stored_releases().is_empty();
         for (_, file) in ProposalFile::all_in(&source.folder())? {
             let release = staging.releases().find(|release| file.release == Some(release.date));
             if !is_new_list && release.is_none_or(|release| is_stored(release.date)) {

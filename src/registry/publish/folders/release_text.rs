@@ -4,6 +4,7 @@ use super::NewFile;
 use crate::change::{Delta, ModuleRows, write_release_patch};
 use crate::rdf::{Dictionary, Graph, Iri, Prefixes, Triple, write_turtle_with_all};
 use crate::registry::Release;
+use crate::settings::lock::{Lock, LockedExtras};
 use std::io;
 
 /// What a release changes in the release before it.
@@ -32,6 +33,21 @@ impl ReleaseChange<'_> {
         let rows = self.rows(dictionary);
         write_release_patch(dictionary, &rows, prefixes, module_rows, &mut content)?;
         Ok(NewFile { name: format!("{date}.rdfp"), content })
+    }
+
+    /// Makes the release's entry in a `lock` fit its [file](Self::file), and returns that entry.
+    pub fn fit_entry<'l>(&self, lock: &'l mut Lock) -> Option<&'l mut LockedExtras> {
+        let entry = lock.releases.iter_mut().find(|entry| entry.date == self.release.date)?;
+        entry.notes.merge = false;
+        // The file has the release's successors in it. Those of a first release are for a move.
+        if let Some(last) = self.last {
+            let before = &last.details.put_back;
+            let now = &self.release.details.put_back;
+            entry.extras.successors.clear();
+            entry.extras.put_back = now.without(before);
+            entry.extras.taken_up = before.without(now);
+        }
+        Some(&mut entry.extras)
     }
 
     /// Returns the prefixes that the release adds, or gives another namespace.

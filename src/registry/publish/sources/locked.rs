@@ -7,19 +7,21 @@ use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::hint::Hint;
 use crate::registry::Release;
+use crate::registry::publish::folders::ReleaseChange;
 use crate::registry::publish::report::{ReleaseOutcome, ReleaseReport};
 use crate::registry::publish::request::PublishRequest;
+use crate::registry::publish::staging::Staging;
 use crate::settings::ReleaseNotes;
 use crate::settings::lock::{FILE_NAME, Lock, LockedExtras, LockedRelease};
 use std::path::PathBuf;
 
 /// Returns the path of a source's lock file, and the lock that should be written there for the
-/// vocabulary's `releases`. `from_working_file` is the date of a release whose file is about to be
+/// vocabulary's `releases`. `from_working_file` is a release whose file is about to be
 /// written.
 pub fn next_lock<'a>(
     source: &VocabularySource,
     releases: impl Iterator<Item = &'a Release>,
-    from_working_file: Option<Date>,
+    from_working_file: Option<&ReleaseChange<'_>>,
     request: &PublishRequest,
 ) -> Result<(PathBuf, Lock)> {
     let file = source.lock_file.clone().ok_or(InvalidRequest::LockWithoutFolder)?;
@@ -35,11 +37,11 @@ pub fn next_lock<'a>(
         lock.releases.push(last.clone());
     }
     if let Some(date) = first_without_file(&lock, source)
-        && Some(date) != from_working_file
+        && from_working_file.is_none_or(|change| change.release.date != date)
     {
         return Err(InvalidRequest::LockedReleaseWithoutFile { lock: file, date }.into());
     }
-    if let Some(extras) = from_working_file.and_then(|date| lock.fit_to_written_file(date)) {
+    if let Some(extras) = from_working_file.and_then(|change| change.fit_entry(&mut lock)) {
         extras.is_whole = true;
     }
     Ok((file, lock))
@@ -115,21 +117,29 @@ pub fn refusal_before_reading(source: &VocabularySource) -> Option<ReleaseReport
     (!findings.is_empty()).then_some(ReleaseReport { findings, ..report })
 }
 
-/// Marks a file's `report` as refused if the vocabulary's `releases` up to that file's date differ
+/// Marks a file's `report` as refused if the vocabulary's releases up to that file's date differ
 /// from those in the lock. If the file's date is covered by the lock, its warnings are dropped,
 /// because it was judged when it was first published.
-pub fn hold_to_lock<'a>(
-    report: &mut ReleaseReport,
-    lock: &Lock,
-    releases: impl Iterator<Item = &'a Release>,
-) {
+pub fn hold_to_lock(report: &mut ReleaseReport, lock: &Lock, staging: &Staging) {
     report.is_locked = lock.covers(report.date);
     let is_reported = report.findings.iter().any(|finding| finding.rule == Rule::HistoryRewritten);
     if report.is_locked {
         report.findings.retain(Finding::blocks);
     }
-    if !is_reported
-        && let Some(finding) = first_departure(lock, releases, report.date, &report.file)
+    // A stored release that the lock contradicts is no fault of the file that is being published.
+    let mut stored = staging.stored_releases().iter().filter(|release| lock.covers(release.date));
+    let parting = stored.find(|release| {
+        lock.release_on(release.date).is_none_or(|locked| locked.content != release.id)
+    });
+    if let Some(release) = parting.filter(|release| release.date <= report.date) {
+        let message = format!(
+            "has a release of {} in the registry that is not the same in {FILE_NAME}",
+            release.date
+        );
+        report.refuse(rewritten(lock, message).with_hint(Hint::ChooseHistory));
+        report.import = None;
+    } else if !is_reported
+        && let Some(finding) = first_departure(lock, staging.releases(), report.date, &report.file)
     {
         report.findings.insert(0, finding);
         report.outcome = ReleaseOutcome::Refused;

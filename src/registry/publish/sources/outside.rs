@@ -3,41 +3,65 @@
 use super::VocabularySource;
 use crate::change::ParsedFile;
 use crate::date::Date;
-use crate::model::retiring::TermsInUse;
+use crate::hint::Hint;
 use crate::read::extension;
 use crate::registry::Release;
+use crate::registry::publish::report::Note;
 use crate::registry::publish::staging::OutsideReleases;
 use crate::registry::publish::submission::{Provenance, Submission};
 
 impl VocabularySource {
-    /// Returns the `releases` since the last one that the maintainer's own file made, if there are
-    /// any, and if the submission is a whole file of this folder. They were made in a browser, for
-    /// example, or from a patch.
+    /// Returns the `releases` since the last one that a whole file of the maintainer's made, if there
+    /// are any, and if the submission is such a file too. They were made in a browser, for example, or
+    /// from a patch.
     pub fn outside_releases<'a>(
         &self,
         releases: impl Iterator<Item = &'a Release>,
         submission: &Submission<'_>,
     ) -> Option<OutsideReleases> {
-        let in_folder = self.in_folder.as_ref()?;
-        if submission.terms_in_use() != TermsInUse::Kept || submission.provenance.is_derived() {
+        if submission.is_partial() {
             return None;
         }
         let mut base = None;
+        let mut has_own_release = false;
         let mut dates = Vec::new();
         for release in releases.filter(|release| !release.details.is_from_parts) {
-            if release.details.imported.is_some() || self.has_whole_file(release.date) {
+            let is_own = match self.in_folder {
+                Some(_) => release.details.imported.is_some() || self.has_whole_file(release.date),
+                None => !release.details.is_edit,
+            };
+            has_own_release |= is_own;
+            if is_own || base.is_none() {
                 base = Some(release.date);
                 dates.clear();
             } else {
                 dates.push(release.date);
             }
         }
-        let lacking = dates.iter().any(|date| !in_folder.contains_key(date));
+        let is_lacking =
+            |date| self.in_folder.as_ref().is_some_and(|files| !files.contains_key(date));
+        // A single file may lie beside its settings although the releases are not kept there.
+        let keeps_releases = self.is_folder || has_own_release;
+        let lacks_one = keeps_releases && dates.iter().any(is_lacking);
         (!dates.is_empty()).then_some(OutsideReleases {
             base: base?,
-            dates,
-            lacking_folder: lacking.then(|| self.folder()),
-            is_for_working_file: submission.provenance == Provenance::WorkingFiles,
+            lacking_folder: lacks_one.then(|| self.folder()),
+            are_guarded: lacks_one || submission.provenance == Provenance::WorkingFiles,
+        })
+    }
+
+    /// Returns the hint for a folder that has no file for one of its vocabulary's `releases`.
+    pub fn note_on_lacking<'a>(&self, releases: impl Iterator<Item = &'a Release>) -> Option<Note> {
+        let files = self.in_folder.as_ref().filter(|_| self.is_folder && self.working.is_none())?;
+        let needs_file = |release: &&Release| {
+            let details = &release.details;
+            details.imported.is_none() && details.succeeded_by.is_none() && !details.is_from_parts
+        };
+        let lacking =
+            releases.filter(needs_file).filter(|release| !files.contains_key(&release.date));
+        let dates = Vec::from_iter(lacking.map(|release| release.date));
+        (!dates.is_empty()).then(|| {
+            Note::Hint(Hint::FolderLacks { folder: self.folder().display().to_string(), dates })
         })
     }
 
