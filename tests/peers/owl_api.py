@@ -48,33 +48,11 @@ CCO = "https://www.commoncoreontologies.org/"
 BFO = "http://purl.obolibrary.org/obo/bfo/2020/bfo-core.ttl"
 AGENT_AND_ITS_IMPORTS = ["Agent", "InformationEntity", "Geospatial", "Time", "ExtendedRelation"]
 
-# BOT 0.3.1 left out `hostsElement`, so the registry puts it back as deprecated.
-HOSTS_ELEMENT = f"<{BOT}hostsElement>"
-PUT_BACK = [
-    f"Declaration(ObjectProperty({HOSTS_ELEMENT}))",
-    f"ObjectPropertyDomain({HOSTS_ELEMENT} <{BOT}Element>)",
-    f"ObjectPropertyRange({HOSTS_ELEMENT} <{BOT}Element>)",
-    f'AnnotationAssertion(owl:deprecated {HOSTS_ELEMENT} "true"^^xsd:boolean)',
-    f'AnnotationAssertion(rdfs:label {HOSTS_ELEMENT} "hosts element"@en)',
-    f'AnnotationAssertion(rdfs:label {HOSTS_ELEMENT} "hoster element"@da)',
-    (
-        f'AnnotationAssertion(rdfs:comment {HOSTS_ELEMENT} "Relation between an element a) and another'
-        ' element b) hosted by element a). Example: inst:wall bot:hostsElement inst:window"@en)'
-    ),
-    (
-        f'AnnotationAssertion(rdfs:comment {HOSTS_ELEMENT} "Relation mellem en bygningsdel a) og en'
-        " anden bygningsdel b) hostet af element a). Eksempel: inst:wall bot:hostsElement"
-        ' inst:window"@da)'
-    ),
-]
-
 
 @dataclass
 class Case:
     iri: str
     original: Counter[str]
-    # The lines that the registry's ontology has and the original lacks.
-    extra: Counter[str]
 
 
 def load(iri: str, locations: dict[str, str]) -> Counter[str]:
@@ -92,17 +70,16 @@ def subjects(lines: Counter[str], kind: str) -> set[str]:
 def cases() -> list[Case]:
     older = load(BOT, {BOT: (HERE / "bot/2019-07-29.ttl").as_uri()})
     newest = load(BOT, {BOT: (HERE / "bot/2020-09-18.ttl").as_uri()})
-    put_back = Counter(f"axiom\t{BOT}\t{axiom}" for axiom in PUT_BACK)
     files = {f"{CCO}{file.stem}": file.as_uri() for file in HERE.glob("cco/2024-11-06/*.ttl")}
     agent = load(f"{CCO}AgentOntology", files)
     assert subjects(agent, "axiom") == {f"{CCO}{name}Ontology" for name in AGENT_AND_ITS_IMPORTS}
     assert subjects(agent, "missing") == {BFO}
     return [
-        Case(BOT, newest, put_back),
-        Case(f"{W3ID}bot/0.3.1", older, put_back),
-        Case(f"{W3ID}bot-0.3.2", newest, put_back),
-        Case(f"{CCO}AgentOntology", agent, Counter()),
-        Case(f"{CCO}2024-11-05/AgentOntology", agent, Counter()),
+        Case(BOT, newest),
+        Case(f"{W3ID}bot/0.3.1", older),
+        Case(f"{W3ID}bot-0.3.2", newest),
+        Case(f"{CCO}AgentOntology", agent),
+        Case(f"{CCO}2024-11-05/AgentOntology", agent),
     ]
 
 
@@ -111,7 +88,7 @@ def compare(case: Case, base: str) -> None:
     lost = case.original - loaded
     assert not lost, (base, case.iri, list(lost)[:10])
     extra = loaded - case.original
-    assert extra == case.extra, (base, case.iri, list(extra)[:30])
+    assert not extra, (base, case.iri, list(extra)[:30])
 
 
 def main(command: str, server: str) -> None:

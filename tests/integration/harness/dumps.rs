@@ -50,8 +50,13 @@ impl Registry {
         let servers = [self, &rebuilt].map(|registry| registry.serve(&[]));
         // A settings file may differ, because it has the settings that wait for the next release.
         for (name, content) in ours.iter().filter(|(name, _)| !name.ends_with("vocabulary.toml")) {
-            let text = String::from_utf8_lossy(content);
-            assert_eq!(text, String::from_utf8_lossy(&theirs[name]), "{name}");
+            // Which files were the maintainer's own depends on how each registry got them.
+            let [text, other] = [content, &theirs[name]].map(|bytes| {
+                String::from_utf8_lossy(bytes)
+                    .replace("whole = true\n", "")
+                    .replace("format = 2\n", "format = 1\n")
+            });
+            assert_eq!(text, other, "{name}");
             if let Some(vocabulary) = name.strip_suffix("/verbarium.lock") {
                 assert_same_vocabulary(&servers, vocabulary, &text);
             }

@@ -1,7 +1,7 @@
 //! Dumps, and folders that are behind their registry.
 
 use super::{decide, fails, propose, release, with_source};
-use crate::harness::{NS, Registry, turtle};
+use crate::harness::{NS, Registry, days_from_today, turtle};
 
 const SHEET: &str = "term,label\nkite,Kite\n";
 
@@ -20,6 +20,10 @@ fn ahead_of_its_folder() -> Registry {
 #[test]
 fn a_folder_that_lacks_a_release_may_not_undo_it() {
     let registry = ahead_of_its_folder();
+    registry
+        .run(&["publish", "v"])
+        .says("v lacks 1 release that the registry has: 2024-02-10")
+        .ok();
     registry.write("v/2024-03-10.csv", format!("{SHEET}line,Line\n"));
     for path in ["v", "v/2024-03-10.csv"] {
         fails(&registry, "v", 1, |r| r.run(&["publish", path]))
@@ -44,7 +48,7 @@ fn a_folder_that_lacks_a_release_may_go_on_if_it_keeps_the_changes() {
     registry.fails(2, |r| r.run(&["publish", "v", "--lock"])).says("`verbarium dump v`");
     registry
         .run(&["publish", "v"])
-        .says("it replaces values that the release of 2024-02-10 gave")
+        .says("gets other values than the release of 2024-02-10 gave to v:kite (rdfs:label)")
         .ok();
     registry.run(&["dump", "v"]).ok();
     registry.assert_rebuilds("v");
@@ -71,6 +75,64 @@ fn a_working_file_must_catch_up_with_a_dumped_release() {
     release(&registry, "2024-03-10", &format!("{stale} {line}"), &[]).ok();
     // The working file has had the change, so it may now take it back.
     release(&registry, "2024-04-10", &format!("{stale} :line ex:p 1 ."), &[]).ok();
+}
+
+#[test]
+fn a_colleagues_change_is_not_lost_to_one_of_the_same_kind() {
+    let start = ":a rdfs:label 'A' ; skos:altLabel 'first' .";
+    for (theirs, ours, words) in [
+        (":b rdfs:label 'Theirs' .", format!("{start} :b rdfs:label 'Ours' ."), "v:b (rdfs:label)"),
+        (
+            &format!("{start} :a skos:altLabel 'theirs' ."),
+            format!("{start} :a skos:altLabel 'ours' ."),
+            "v:a (skos:altLabel)",
+        ),
+    ] {
+        let registry = with_source();
+        release(&registry, "2024-01-10", start, &[]).ok();
+        registry.write("c.ttl", turtle(theirs));
+        let arguments = ["publish", "c.ttl", "--vocabulary", "v", "--merge", "--creator", "Ann"];
+        registry.run(&[&arguments[..], &["--date", "2024-02-10"]].concat()).ok();
+        registry.write("v.ttl", turtle(&ours));
+        registry
+            .run(&["publish", "v.ttl", "--vocabulary", "v", "--dry-run"])
+            .says("it undoes what")
+            .ok();
+
+        // A new dump knows too that the working file may lack that release.
+        registry.run(&["dump", "new"]).ok();
+        let settings = registry.read("new/v/vocabulary.toml");
+        registry.write("new/v/vocabulary.toml", format!("source = '../../v.ttl'\n{settings}"));
+        fails(&registry, "new", 1, |r| r.run(&["release", "new"]))
+            .says("2024-02-10 by Ann")
+            .says(words);
+    }
+}
+
+#[test]
+fn a_folder_and_a_registry_that_have_parted_say_how_to_meet_again() {
+    let registry = ahead_of_its_folder();
+    registry.write("v/2024-03-10.csv", format!("{SHEET}line,Line\n"));
+    registry.run(&["publish", "v", "--lock", "--db", "other.db"]).ok();
+    for command in ["publish", "dump"] {
+        fails(&registry, "v", 1, |r| r.run(&[command, "v"]))
+            .says("2024-02-10")
+            .says("To keep the registry's");
+    }
+}
+
+#[test]
+fn a_dump_says_when_the_registry_has_changed_a_locked_release() {
+    let registry = Registry::temp().release("2020-01-01", ":a ex:p 1 .");
+    let today = days_from_today(0);
+    registry.write("next.ttl", turtle(":a ex:p 2 ."));
+    let publish = ["publish", "next.ttl", "--vocabulary", "v", "--creator"];
+    registry.run(&[&publish[..], &["Ann"]].concat()).ok();
+    registry.run(&["dump", "v"]).ok();
+    registry.run(&[&publish[..], &["Bob", "--amend", "--yes"]].concat()).ok();
+    registry.run(&["dump", "v"]).says("another creator, reason or label").ok();
+    registry.run(&["withdraw", "v", "--date", &today, "--yes"]).ok();
+    registry.run(&["dump", "v"]).says("if that release has been withdrawn").ok();
 }
 
 #[test]

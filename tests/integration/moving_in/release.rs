@@ -1,10 +1,70 @@
 //! Releases from a working file.
 
 use super::{fails, release, with_source};
-use crate::harness::{Registry, days_from_today, turtle, xlsx};
+use crate::harness::{Rdf, Registry, Server, days_from_today, turtle, xlsx};
 
 const KITE: &str = ":kite rdfs:label 'kite'@en ; rdfs:comment 'It flies.'@en .";
 const LINE: &str = ":line rdfs:label 'line'@en ; rdfs:comment 'It holds.'@en .";
+
+fn ontology_at(server: &Server, path: &str) -> Rdf {
+    let redirect = server.get(path, "text/turtle").status(303);
+    server.get(&redirect.header("location").replace(&server.origin, ""), "text/turtle").rdf()
+}
+
+#[test]
+fn the_iris_of_an_ontology_give_no_term_that_its_file_has_left_out() {
+    let settings = "source = '../v.ttl'\nmissing-terms = 'deprecate'\nlist-document = 'plain'";
+    let registry = Registry::temp().settings(settings);
+    let gone =
+        ":gone rdfs:subClassOf [ ex:p 1 ] ; xl:prefLabel :text . :text xl:literalForm 'gone' .";
+    let file = |version: u8, more: &str| {
+        format!(": a owl:Ontology ; owl:versionIRI :{version} . {KITE} {more}")
+    };
+    let files = [
+        file(1, gone),
+        file(2, ""),
+        file(3, LINE),
+        file(4, &format!("{LINE} {gone} :gone owl:deprecated true .")),
+    ];
+    for (year, statements) in (2021..).zip(&files[..3]) {
+        release(&registry, &format!("{year}-01-01"), statements, &[]).ok();
+    }
+    registry.write("more.ttl", turtle(":more ex:p 1 ."));
+    registry
+        .run(&["publish", "more.ttl", "--vocabulary", "v", "--merge", "--date", "2023-06-01"])
+        .ok();
+    ontology_at(&registry.serve(&[]), "/v/").is(&format!("{} :more ex:p 1 .", files[2]));
+    registry.run(&["dump", "v"]).ok();
+    let newest = format!("{} :more ex:p 1 .", files[3]);
+    release(&registry, "2024-01-01", &newest, &[]).ok();
+
+    registry.assert_rebuilds("v");
+    let server = registry.serve(&[]);
+    for (version, statements) in (1..).zip(files[..3].iter().chain([&newest])) {
+        ontology_at(&server, &format!("/v/{version}")).is(statements);
+    }
+    registry.export_at("plain", "2022").has(":gone owl:deprecated true .");
+    registry.assert_dump_rebuilds();
+}
+
+#[test]
+fn a_module_whose_file_is_missing_gets_a_warning() {
+    let registry = Registry::temp().settings("source = '../*.ttl'");
+    for (name, statements) in [
+        ("root", ": a owl:Ontology ."),
+        ("a", &format!(":a a owl:Ontology . {KITE}")),
+        ("b", ":b a owl:Ontology ."),
+    ] {
+        registry.write(&format!("{name}.ttl"), turtle(statements));
+    }
+    registry.run(&["release", "v", "--date", "2024-01-10"]).ok();
+    registry.write("b-old.ttl", registry.read("b.ttl"));
+    std::fs::remove_file(registry.path("root.ttl")).unwrap();
+    fails(&registry, "v", 1, |r| r.run(&["release", "v", "--fail-on", "warning"]))
+        .says("module-removed")
+        .says("the list's IRI would stand for all")
+        .says("b-old.ttl and b.ttl both have the header");
+}
 
 #[test]
 fn the_first_release_is_written_whole_and_the_next_as_a_sorted_patch() {
@@ -105,19 +165,9 @@ fn modules_are_remembered_through_patches() {
     registry.assert_rebuilds("v");
 
     let server = registry.serve(&[]);
-    let fetch = |name: &str| server.get(&format!("/v/{name}"), "text/turtle");
-    let follow = |name: &str| {
-        let answer = fetch(name);
-        if answer.status == 200 {
-            answer
-        } else {
-            server.get(&answer.header("location").replace(&server.origin, ""), "text/turtle")
-        }
-    };
-    follow("air")
-        .rdf()
-        .is(&format!(":air a owl:Ontology . {LINE} {shared} :tail rdfs:label 'tail' ."));
-    follow("ground").rdf().is(":ground a owl:Ontology . :loose rdfs:label 'loose' .");
+    let follow = |name: &str| ontology_at(&server, &format!("/v/{name}"));
+    follow("air").is(&format!(":air a owl:Ontology . {LINE} {shared} :tail rdfs:label 'tail' ."));
+    follow("ground").is(":ground a owl:Ontology . :loose rdfs:label 'loose' .");
     registry.assert_dump_rebuilds();
 }
 

@@ -21,19 +21,27 @@ fn a_later_release_may_move_a_term_and_end_a_module() {
     let extras = format!(":extras a owl:Ontology . {tail}");
     write_modules(&registry, "2021-01-01", &[CORE, PARTS, &extras]);
     write_modules(&registry, "2022-01-01", &[CORE, &format!("{PARTS}{tail}")]);
-    registry.run(&["publish", "v", "--lock"]).says("no longer has a file for").ok();
+    registry.run(&["publish", "v", "--lock"]).says("module-removed").ok();
     registry.assert_rebuilds("v");
     assert_modules(&registry, CORE, &format!("{PARTS}{tail}"));
     ontology(&registry, "/v/extras").is(&extras);
 }
 
 #[test]
-fn a_term_that_is_left_out_is_put_back_into_its_module() {
+fn a_term_that_is_left_out_is_in_no_module_until_it_is_reinstated() {
     let registry = Registry::temp().settings("missing-terms = 'deprecate'");
     write_modules(&registry, "2020-01-01", &[CORE, &format!("{PARTS} :Tail a owl:Class .")]);
     write_modules(&registry, "2021-01-01", &[CORE, PARTS]);
     registry.run(&["publish", "v"]).ok();
-    assert_modules(&registry, CORE, &format!("{PARTS} :Tail a owl:Class ; owl:deprecated true ."));
+    assert_modules(&registry, CORE, PARTS);
+    registry
+        .publish("2022-01-01", ":Tail a owl:Class ; rdfs:subClassOf :Line .", &["--merge"])
+        .ok();
+    assert_modules(
+        &registry,
+        CORE,
+        &format!("{PARTS} :Tail a owl:Class ; rdfs:subClassOf :Line ."),
+    );
 }
 
 #[test]
@@ -75,7 +83,8 @@ fn a_form_changes_a_term_in_its_module() {
         .status(200)
         .press("Publish this release")
         .says("Release of");
-    assert_modules(&site.registry, CORE, &PARTS.replace("It holds.", "It pulls."));
+    let core = CORE.replace("core-1", "core-2");
+    assert_modules(&site.registry, &core, &PARTS.replace("It holds.", "It pulls."));
 }
 
 #[test]
