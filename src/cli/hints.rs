@@ -32,7 +32,7 @@ pub fn for_command_line(hint: &Hint) -> String {
                 None => String::new(),
             };
             &format!(
-                "{first}make the same changes in your file. `verbarium changes {vocabulary} --from {since}` lists them, and `verbarium export {vocabulary}` writes a file that has them, with `--format xlsx` as a sheet. A sheet's title, description and licence are in the settings. To undo them on purpose, put release-undone = \"warning\" under [rules] in the settings"
+                "{first}make the same changes in your file. Once the folder is published, `verbarium changes {vocabulary} --from {since}` lists them, and `verbarium export {vocabulary}` writes a file that has them, with `--format xlsx` as a sheet. A sheet's title, description and licence are in the settings. To undo them on purpose, put release-undone = \"warning\" under [rules] in the settings"
             )
         }
         Hint::FolderLacks { folder, .. } => &format!(

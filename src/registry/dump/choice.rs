@@ -5,6 +5,7 @@ use crate::registry::publish::KeptFolder;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::SETTINGS_FILE;
 use crate::text::comma_separated;
+use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -18,6 +19,7 @@ pub fn vocabularies(
     names: &[String],
     notes: &mut Vec<String>,
 ) -> Result<Vec<Arc<Vocabulary>>> {
+    refuse_namesakes(kept)?;
     let mut chosen: Vec<Arc<Vocabulary>> = Vec::new();
     for name in names {
         if chosen.iter().all(|other| other.name() != name) {
@@ -60,6 +62,19 @@ pub fn vocabularies(
         ));
     }
     Ok(chosen)
+}
+
+/// Fails if two folders are for one vocabulary, since it is then unclear which of them to add to.
+fn refuse_namesakes(kept: &[KeptFolder]) -> Result<()> {
+    let mut names = HashSet::new();
+    for folder in kept {
+        let name = folder.settings.settings.name.to_string();
+        if !names.insert(name.clone()) {
+            let file = folder.path.clone();
+            return Err(InvalidRequest::TwoFoldersWithOneName { file, name }.into());
+        }
+    }
+    Ok(())
 }
 
 /// Returns the names of the lists that must be published with a vocabulary: its lender, its past and

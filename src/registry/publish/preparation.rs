@@ -357,7 +357,9 @@ impl<'a> Preparation<'a> {
             tables.open(file)?;
         }
         tables.refuse_faults()?;
-        if !report.has_any_refusal() {
+        if report.has_any_refusal() {
+            report.add_notes(tables.notes_on_unknown_terms());
+        } else {
             report.notes_on_tables = tables.notes()?;
             report.add_notes(report.notes_on_tables.clone());
         }

@@ -7,8 +7,8 @@ use crate::sheet::grid::{Grid, SheetRow};
 /// How many rows of titles and notes may stand above the header.
 const ROWS_ABOVE_HEADER: usize = 10;
 
-const OLD_WORDS: [&str; 9] =
-    ["old", "obsolete", "former", "previous", "legacy", "original", "from", "source", "subject"];
+const OLD_WORDS: [&str; 8] =
+    ["old", "obsolete", "former", "previous", "legacy", "original", "from", "subject"];
 const NEW_WORDS: [&str; 9] = [
     "new",
     "successor",
@@ -45,7 +45,8 @@ pub struct Columns<'a> {
     pub modifier: Option<usize>,
     /// The column in which a table from `verbarium replacements` marks a mere suggestion.
     pub relation: Option<usize>,
-    pub has_header: bool,
+    /// The row of headers, if its words were recognised.
+    pub header: Option<&'a SheetRow>,
     pub rows: &'a [SheetRow],
 }
 
@@ -84,9 +85,12 @@ impl<'a> Columns<'a> {
                 let mut cells = header.filled_cells();
                 cells.find(|(_, text)| words_of(text) == words_of(name)).map(|(column, _)| column)
             };
+            // Without a column for the target, one for the source may say where a row is from.
+            let has_target = columns_with(header, &["target"]).is_some();
             let old = columns_with(header, &OLD_WORDS)
+                .or_else(|| columns_with(header, &["source"]).filter(|_| has_target))
                 .or_else(|| columns_with(header, &TERM_WORDS))
-                .or_else(|| columns_with(header, &["deprecated"]))?;
+                .or_else(|| columns_with(header, &["source", "deprecated"]))?;
             let new = columns_with(header, &NEW_WORDS).filter(|new| *new != old)?;
             Some(Self {
                 old,
@@ -94,7 +98,7 @@ impl<'a> Columns<'a> {
                 predicate: named("predicate_id"),
                 modifier: named("predicate_modifier"),
                 relation: named("relation"),
-                has_header: true,
+                header: Some(header),
                 rows: &rows[position + 1..],
             })
         })
@@ -110,7 +114,7 @@ impl<'a> Columns<'a> {
             predicate: None,
             modifier: None,
             relation: None,
-            has_header: false,
+            header: None,
             rows,
         })
     }

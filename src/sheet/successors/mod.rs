@@ -68,7 +68,7 @@ impl SuccessorTable {
             Sheet { file: file.to_owned(), grids: delimited::read(&text), is_text: true }
         };
         let columns = Columns::find(&sheet)?;
-        let may_start_with_header = !columns.has_header;
+        let may_start_with_header = columns.header.is_none();
         let rows = rows(&sheet, &columns, &mut notes)?;
         Ok(Self { sheet, rows, declared, may_start_with_header, notes })
     }
@@ -146,7 +146,24 @@ fn rows(
             some_of(other_relations.into_iter(), 10)
         ));
     }
+    notes.extend(note_on_appearance(columns));
     Ok(rows)
+}
+
+/// Returns a note on the rows whose author may have meant to leave them out.
+fn note_on_appearance(columns: &Columns<'_>) -> Option<String> {
+    let is_set_aside = |row: &&SheetRow| {
+        let mut cells = columns.old.iter().chain(&columns.new).map(|&column| row.cell(column));
+        cells.any(|cell| !cell.text.is_empty() && (row.is_hidden || cell.style.is_struck))
+    };
+    let rows = columns.rows.iter().filter(is_set_aside);
+    let rows = Vec::from_iter(rows.map(|row| format!("row {}", row.number)));
+    (!rows.is_empty()).then(|| {
+        format!(
+            "hidden rows and struck-out terms count like the others: {}; delete any that should not",
+            some_of(rows.into_iter(), 10)
+        )
+    })
 }
 
 /// What one row of the file turns out to be.
@@ -163,6 +180,14 @@ fn read_row(row: &SheetRow, columns: &Columns<'_>) -> Result<Line, String> {
         let terms = positions.iter().filter_map(|&column| term_in(row, column).transpose());
         terms.collect::<Result<Vec<_>, _>>()
     };
+    let has_no_header =
+        |column: usize| columns.header.is_some_and(|header| header.cell(column).text.is_empty());
+    let mut further = row.filled_cells().filter(|(column, _)| Some(column) > columns.new.first());
+    if let Some((_, text)) = further.find(|&(column, _)| has_no_header(column)) {
+        return Err(format!(
+            "{text:?} is in a column with no header; if it is another successor, give that column the header \"new\" too, or else any other"
+        ));
+    }
     let mut olds = terms_in(&columns.old)?;
     let mut news = terms_in(&columns.new)?;
     if olds.is_empty() && news.is_empty() {

@@ -238,3 +238,33 @@ fn a_group_in_the_same_folder_follows_and_is_locked() {
     assert!(registry.read("all/g/verbarium.lock").contains("2024-02-10"));
     registry.assert_same_when_rebuilt("all");
 }
+
+#[test]
+fn a_working_file_that_undoes_the_last_release_gets_a_note() {
+    let registry = with_source();
+    release(&registry, "2024-01-10", ":a rdfs:label 'Apple' .", &[]).ok();
+    release(&registry, "2024-02-10", ":a rdfs:label 'Apricot' .", &["--creator", "Bob"]).ok();
+    release(&registry, "2024-03-10", ":a rdfs:label 'Plum' .", &["--dry-run"])
+        .never_says("undoes")
+        .ok();
+    release(&registry, "2024-03-10", ":a rdfs:label 'Apple' . :b rdfs:label 'Pea' .", &[])
+        .says("it undoes what the release of 2024-02-10 by Bob changed in v:a")
+        .ok();
+}
+
+#[test]
+fn a_vocabulary_that_has_moved_is_passed_over_and_a_copy_is_not_dumped_into() {
+    let registry = Registry::temp();
+    for (name, date, more) in [("old", "2024-01-10", ""), ("new", "2024-02-10", "succeeds = 'old'")]
+    {
+        let settings =
+            format!("namespace = 'http://example.org/{name}/'\nsource = '../{name}.csv'\n{more}");
+        registry.write(&format!("all/{name}/vocabulary.toml"), settings);
+        registry.write(&format!("all/{name}.csv"), "term,label\na,Apple\n");
+        registry.run(&["release", "all", "--date", date]).ok();
+    }
+    registry.run(&["release", "all", "--dry-run"]).never_says("history-rewritten");
+    registry.run(&["dump", "all/copy"]).ok();
+    fails(&registry, "all", 2, |r| r.run(&["dump", "all"]))
+        .says("another folder also has the name");
+}

@@ -207,3 +207,20 @@ fn in_a_move_the_table_wins_over_equal_names() {
     registry.assert_same_when_rebuilt("all");
     registry.assert_dump_rebuilds();
 }
+
+#[test]
+fn a_table_says_what_it_cannot_read_or_do() {
+    let registry = Registry::temp().release("2020-01-01", OLD);
+    let refused = |code, table: &str| registry.fails(code, |r| publish_with(r, "t.csv", table));
+    refused(2, "old,new\nweight,mass\nsize,length,width\njunk,\n").says("row 3").says("no header");
+    refused(2, &TABLE.replace("mass", "https://example.org/v/mass")).says("did you mean mass?");
+    refused(1, "old,new\nheft,mass\n").says("term-removed").says("no such old term");
+
+    let table = "Term,Replaced by,Source\nweight,mass,Meeting\nsize,length,Mail\njunk,,Mail\n";
+    publish_with(&registry, "t.csv", table).ok();
+    registry.write("t.csv", "old,new\nweight,\n");
+    registry
+        .publish("2022-01-01", NEW, &["--successors", "t.csv"])
+        .says(&format!("<{NS}weight> keeps <{NS}mass>"))
+        .ok();
+}

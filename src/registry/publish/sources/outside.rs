@@ -13,7 +13,8 @@ use crate::registry::publish::submission::{Provenance, Submission};
 impl VocabularySource {
     /// Returns the `releases` since the last one that a whole file of the maintainer's made, if there
     /// are any, and if the submission is such a file too. They were made in a browser, for example, or
-    /// from a patch.
+    /// from a patch. For a working file, the last release counts in any case, though it is not guarded,
+    /// because a colleague may have made it from another copy of that file.
     pub fn outside_releases<'a>(
         &self,
         releases: impl Iterator<Item = &'a Release>,
@@ -23,6 +24,7 @@ impl VocabularySource {
             return None;
         }
         let mut base = None;
+        let mut before_base = None;
         let mut has_own_release = false;
         let mut dates = Vec::new();
         for release in releases.filter(|release| !release.details.is_from_parts) {
@@ -32,21 +34,27 @@ impl VocabularySource {
             };
             has_own_release |= is_own;
             if is_own || base.is_none() {
+                before_base = dates.last().copied().or(base);
                 base = Some(release.date);
                 dates.clear();
             } else {
                 dates.push(release.date);
             }
         }
+        let is_working = submission.provenance == Provenance::WorkingFiles;
+        if dates.is_empty() {
+            let base = before_base.filter(|_| is_working)?;
+            return Some(OutsideReleases { base, lacking_folder: None, are_guarded: false });
+        }
         let is_lacking =
             |date| self.in_folder.as_ref().is_some_and(|files| !files.contains_key(date));
         // A single file may lie beside its settings although the releases are not kept there.
         let keeps_releases = self.is_folder || has_own_release;
         let lacks_one = keeps_releases && dates.iter().any(is_lacking);
-        (!dates.is_empty()).then_some(OutsideReleases {
+        Some(OutsideReleases {
             base: base?,
             lacking_folder: lacks_one.then(|| self.folder()),
-            are_guarded: lacks_one || submission.provenance == Provenance::WorkingFiles,
+            are_guarded: lacks_one || is_working,
         })
     }
 

@@ -28,7 +28,13 @@ pub fn in_folder(folder: &Path, notes: &ReleaseNotes) -> Result<Vec<VocabularySo
         return Err(ReadError::new(folder, cause).into());
     }
     let mut sources = discover::in_folder(folder)?;
+    let stated = sources.iter().filter_map(|source| source.settings.as_ref());
+    let moved = Vec::from_iter(stated.filter_map(|file| file.settings.succeeds.clone()));
     for source in &mut sources {
+        // A vocabulary that has moved takes no more releases, even if it still names a source.
+        if source.settings.as_ref().is_some_and(|file| moved.contains(&file.settings.name)) {
+            continue;
+        }
         let file = working_file(source)?;
         source.working = file.map(|file| WorkingFiles { file, notes: notes.clone() });
     }

@@ -37,6 +37,8 @@ impl NextRelease<'_> {
         let Selection { mut successors, verdicts } = transition.select(dictionary, table);
         remarks.successor_rows = verdicts;
 
+        remarks.notes.extend(note_on_other_successors(dictionary, &transition, &successors));
+
         // A table may go on listing terms that left long ago. They keep their links without it.
         let mut described = Vec::new();
         successors.retain(|old, news| {
@@ -105,4 +107,33 @@ impl NextRelease<'_> {
         }
         notes
     }
+}
+
+/// Returns a note on the old terms that keep a successor which the table does not give them.
+fn note_on_other_successors(
+    dictionary: &Dictionary,
+    transition: &Transition<'_>,
+    successors: &Successors,
+) -> Option<String> {
+    let mut kept = Vec::new();
+    for (old, news) in successors {
+        let Some(term) = dictionary.find_iri(old) else { continue };
+        let submitted = transition.new.plain.about(term);
+        // A term that is left out gets back its last links, unless the table gives it any.
+        let is_restored = !is_described(submitted) && news.is_empty();
+        let about = if is_restored { transition.old.plain.about(term) } else { submitted };
+        for other in about.objects(well_known::IS_REPLACED_BY).filter(|&id| dictionary.is_iri(id)) {
+            let other = dictionary.iri(other);
+            if !news.contains(&other) {
+                kept.push(format!("<{old}> keeps <{other}>"));
+            }
+        }
+    }
+    kept.sort();
+    (!kept.is_empty()).then(|| {
+        format!(
+            "the table does not take away some successors: {}; to do that, describe the old term in the file as deprecated, without that successor",
+            some_of(kept.into_iter(), 5)
+        )
+    })
 }

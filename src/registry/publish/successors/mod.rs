@@ -83,6 +83,15 @@ impl SuccessorTables {
         }
         Ok(notes)
     }
+
+    /// Returns the notes on rows that name no term. They may explain why a release is refused for
+    /// leaving out a term.
+    pub fn notes_on_unknown_terms(&self) -> Vec<String> {
+        let note = |tried: &TriedTable| {
+            Some(format!("{}: {}", tried.table.file().display(), tried.note_on_unknown_terms()?))
+        };
+        self.tables.iter().filter_map(note).collect()
+    }
 }
 
 impl TriedTable {
@@ -99,6 +108,11 @@ impl TriedTable {
         let rows = Vec::from_iter(rows.map(|(row, _)| format!("{} (row {})", row.old, row.number)));
         let count = counted(rows.len(), "row");
         (!rows.is_empty()).then(|| format!("{count}: {}", some_of(rows.into_iter(), 5)))
+    }
+
+    fn note_on_unknown_terms(&self) -> Option<String> {
+        let rows = self.listed(&RowVerdict::Unknown)?;
+        Some(format!("the vocabulary has no such old term, so nothing is done for {rows}"))
     }
 
     fn has_applied_row(&self) -> bool {
@@ -138,7 +152,8 @@ impl TriedTable {
         }
         if self.verdicts.is_empty() && !self.table.rows.is_empty() {
             let note = "it is not used, because no new release follows an earlier one; a published \
-                        release cannot be given successors, but the next one can";
+                        release cannot be given successors, but the next one can. For a move, give the \
+                        table when you first publish the new vocabulary, with `succeeds` in its settings";
             return Ok(vec![note.to_owned()]);
         }
         let mut notes = self.table.notes.clone();
@@ -147,11 +162,7 @@ impl TriedTable {
                 "the release still has the old term in use, so nothing is done for {rows}; to retire such a term, remove it from the file or mark it as deprecated"
             ));
         }
-        if let Some(rows) = self.listed(&RowVerdict::Unknown) {
-            notes.push(format!(
-                "the vocabulary has no such old term, so nothing is done for {rows}"
-            ));
-        }
+        notes.extend(self.note_on_unknown_terms());
         if !self.has_applied_row() {
             let cause = format!("none of its rows applies. {}", notes.join(". "));
             return Err(ReadError::new(self.table.file(), cause.trim_end()));

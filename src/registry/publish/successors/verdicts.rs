@@ -158,7 +158,12 @@ impl Judge<'_> {
         }
         let namespace = &self.transition.new.scope.settings.namespace;
         let old_namespace = &self.transition.old.scope.settings.namespace;
-        let Some(name) = namespace.name_of(new).or(old_namespace.name_of(new)) else {
+        let in_other_scheme = match new.strip_prefix("https:") {
+            Some(rest) => format!("http:{rest}"),
+            None => new.replacen("http:", "https:", 1),
+        };
+        let own_name = namespace.name_of(new).or(old_namespace.name_of(new));
+        let Some(name) = own_name.or(namespace.name_of(&in_other_scheme)) else {
             return RowVerdict::AppliedUnchecked;
         };
         let names = self.new_terms.terms.iter();
