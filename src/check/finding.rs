@@ -71,6 +71,7 @@ rules! {
         ReplacementCycle = "replacement-cycle",
         HierarchyCycle = "hierarchy-cycle",
         ModuleRemoved = "module-removed",
+        StrayImport = "stray-import",
         SkippedRow = "skipped-row",
         OutsideNamespace = "outside-namespace",
         VersionIriReused = "version-iri-reused",

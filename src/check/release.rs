@@ -130,9 +130,21 @@ pub fn day_taken(settings: &Settings, last: Date, wanted: Date) -> Finding {
 /// content.
 pub fn version_iri_reused(version_iri: &str, first: Date) -> Finding {
     let message = format!(
-        "was already stated on {first} with other content, and goes on giving that; give the header a new owl:versionIRI"
+        "was already stated on {first} with other content, and goes on giving that; give the header a new owl:versionIRI, and change any owl:imports of the old one"
     );
     Finding::new(Rule::VersionIriReused, version_iri, message)
+}
+
+/// Returns the finding for an import that is not in the release. `pinned` is the day of the earlier
+/// release that the import names, if it names one.
+pub fn stray_import(import: &str, pinned: Option<Date>) -> Finding {
+    let message = match pinned {
+        Some(date) => format!(
+            "is imported, but is a version of {date}, so importers do not get this release's changes to it; import its new owl:versionIRI"
+        ),
+        None => "is newly imported, but none of the release's files describes it; correct the IRI, or add its file".to_owned(),
+    };
+    Finding::new(Rule::StrayImport, import, message)
 }
 
 /// Checks that the versions which were already published in `before` are unaltered in `after`. Such

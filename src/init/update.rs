@@ -54,7 +54,7 @@ impl Init<'_> {
             let mut later = dates::one_a_day(later, &mut notes);
             for release in later.extract_if(.., |release| Some(release.date) <= last) {
                 notes.push(format!(
-                    "{} is left out: it is of {}, by {}, which is not after the folder's last release",
+                    "{} is left out: it is of {}, by {}, which is not after the folder's last release. Its changes will come in with a tag or a commit of a later day",
                     release.candidate.name, release.date, release.dated_by
                 ));
             }
@@ -65,6 +65,8 @@ impl Init<'_> {
             settled.extend(later.iter().map(|(candidate, _)| candidate.name.clone()));
         }
         notes.retain(|note| mentions_any(note, &new_names) || !mentions_any(note, &old_names));
+        let is_about = |note: &str, name: &String| note.starts_with(&format!("{name} is left out"));
+        notes.retain(|note| !old_names.iter().any(|name| is_about(note, name)));
         if !vocabulary.releases.is_empty() {
             self.write(kept, folder, &vocabulary)?;
         }

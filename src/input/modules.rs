@@ -10,6 +10,7 @@ use crate::read::{
     read_bytes,
 };
 use crate::sheet::Sheet;
+use crate::text::some_of;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -112,6 +113,7 @@ pub(super) fn read_files(
 fn union(inputs: Vec<(PathBuf, Content)>, notes: &mut Vec<String>) -> Result<Document, ReadError> {
     let mut whole = Document::default();
     let mut headers = BTreeMap::new();
+    let mut headerless = Vec::new();
     let mut last = None::<(PathBuf, Box<Document>)>;
     for (file, content) in inputs {
         let Content::Other(ParsedFile::Rdf(document, _)) = content else {
@@ -129,7 +131,11 @@ fn union(inputs: Vec<(PathBuf, Content)>, notes: &mut Vec<String>) -> Result<Doc
             continue;
         }
         let name = file.file_name().unwrap_or_default().display().to_string();
-        if let Some(header) = document.own_ontology()
+        let header = document.own_ontology();
+        if header.is_none() {
+            headerless.push(name.clone());
+        }
+        if let Some(header) = header
             && let Some(other) = headers.insert(header.clone(), name.clone())
         {
             notes.push(format!(
@@ -138,6 +144,12 @@ fn union(inputs: Vec<(PathBuf, Content)>, notes: &mut Vec<String>) -> Result<Doc
         }
         whole.append(&document);
         last = Some((file, document));
+    }
+    if !headers.is_empty() && !headerless.is_empty() {
+        notes.push(format!(
+            "a file with no owl:Ontology header is no module, so whoever imports the modules does not get its statements: {}",
+            some_of(headerless.into_iter(), 5)
+        ));
     }
     Ok(whole)
 }

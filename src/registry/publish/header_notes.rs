@@ -46,7 +46,7 @@ pub fn imports_with_missing_terms(dictionary: &Dictionary, release: &Graph) -> O
 
 /// Returns the ontologies that a release names with `owl:imports`, but whose statements it does not
 /// contain.
-fn undescribed_imports(release: &Graph) -> IdSet {
+pub fn undescribed_imports(release: &Graph) -> IdSet {
     let mut imported = values_of(release, well_known::IMPORTS);
     if !imported.is_empty() {
         let version_iris = values_of(release, well_known::VERSION_IRI);

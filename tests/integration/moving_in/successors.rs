@@ -224,3 +224,26 @@ fn a_table_says_what_it_cannot_read_or_do() {
         .says(&format!("<{NS}weight> keeps <{NS}mass>"))
         .ok();
 }
+
+#[test]
+fn a_rename_can_be_taken_back_with_the_same_table() {
+    let registry = Registry::temp().release("2020-01-01", OLD);
+    publish_with(&registry, "t.csv", TABLE).ok();
+    registry.write("t.csv", format!("{TABLE}mass,weight\n"));
+    registry
+        .publish("2022-01-01", &NEW.replace(":mass", ":weight"), &["--successors", "t.csv"])
+        .ok();
+    assert!(successors(&registry, "v").contains(&":mass>:weight".to_owned()));
+}
+
+#[test]
+fn a_release_that_loses_a_successor_says_so() {
+    let retired = ":a rdfs:label 'A' ; owl:deprecated true . :b rdfs:label 'B' .";
+    let registry = Registry::temp().release("2020-01-01", retired);
+    registry.write("t.csv", "old,new\na,b\n");
+    registry.publish("2021-01-01", retired, &["--successors", "t.csv"]).ok();
+    registry
+        .publish("2022-01-01", retired, &[])
+        .says(&format!("no longer gives a successor to <{NS}a>"))
+        .ok();
+}

@@ -83,3 +83,49 @@ fn the_level_decides_and_a_rebuild_is_never_refused() {
     std::fs::remove_file(registry.path("verbarium.db")).unwrap();
     registry.run(&["publish", "v", "--fail-on", "warning"]).never_says(RULE).ok();
 }
+
+#[test]
+fn successors_for_a_term_that_has_left_need_no_new_version_iri() {
+    let registry = Registry::temp()
+        .settings("missing-terms = 'deprecate'")
+        .release("2020-01-01", &format!("{} :Old a owl:Class .", whole("1", "A")))
+        .release("2021-01-01", &whole("2", "A"));
+    registry.write("t.csv", "old,new\nOld,Kite\n");
+    registry
+        .publish("2022-01-01", &whole("2", "A"), &["--successors", "t.csv"])
+        .says("Published 1 release")
+        .never_says(RULE)
+        .ok();
+}
+
+#[test]
+fn a_version_iri_cannot_be_that_of_an_earlier_list_version() {
+    let registry = Registry::temp().release("2020-01-01", &whole("1", "A"));
+    registry
+        .fails(1, |r| r.publish("2021-01-01", &whole("version\\/2020-01-01", "B"), &[]))
+        .says("already names the list version of 2020-01-01");
+}
+
+#[test]
+fn an_import_that_leads_outside_the_release_is_found() {
+    let files = |imports: &str, version: u8| {
+        [
+            format!(": a owl:Ontology ; owl:imports {imports} . :Kite a owl:Class ."),
+            format!(
+                ":parts a owl:Ontology ; owl:versionIRI :parts{version} . :Line ex:p {version} ."
+            ),
+            ":Loose a owl:Class .".to_owned(),
+        ]
+    };
+    let registry = Registry::temp();
+    let publish = |date: &str, files: [String; 3]| {
+        super::write_modules(&registry, date, &files.each_ref().map(String::as_str));
+        registry.run(&["publish", "v"])
+    };
+    publish("2020-01-01", files(":parts1", 1)).says("is no module").says("2.ttl").ok();
+    publish("2021-01-01", files(":parts1, :prats", 2))
+        .says("warning stray-import (2)")
+        .says("is a version of 2020-01-01")
+        .ok();
+    publish("2022-01-01", files(":parts3, ex:other", 3)).never_says("stray-import").ok();
+}

@@ -57,6 +57,7 @@ pub(super) struct MintedRelease {
     pub versions: Minted,
     pub change_sets: MintedChangeSets,
     pub deltas: HistoryDelta,
+    pub put_back: PutBack,
 }
 
 impl Staging {
@@ -103,7 +104,7 @@ impl Staging {
             ..next
         };
         progress::note(Activity::Minting, size);
-        let mut minted = next.mint(snapshot.dictionary_mut(), plain)?;
+        let mut minted = next.mint(snapshot.dictionary_mut(), plain, content.put_back.clone())?;
         minted.deltas.modules = baseline.modules.deltas_to(&modules);
         progress::note(Activity::Checking, size);
         let findings = next.check(snapshot, owners, &minted, &remarks.warnings)?;
@@ -117,7 +118,7 @@ impl Staging {
         let details = Details { kept_terms, version_iri, ..details };
         self.notes.extend(notes);
 
-        let MintedRelease { versions, change_sets, deltas } = minted;
+        let MintedRelease { versions, change_sets, deltas, .. } = minted;
         let Minted { history, list_version, .. } = versions;
         let last_list_version = self.last().and_then(|last| last.minted_list_version(dictionary));
         let restated = excerpt
@@ -170,7 +171,12 @@ impl<'a> NextRelease<'a> {
     }
 
     /// Step 4 of publishing: mints the term versions, the list version and the ChangeSets.
-    fn mint(&self, dictionary: &mut Dictionary, plain: Graph) -> StepResult<MintedRelease> {
+    fn mint(
+        &self,
+        dictionary: &mut Dictionary,
+        plain: Graph,
+        put_back: PutBack,
+    ) -> StepResult<MintedRelease> {
         let history = self.last_history();
         let log = &self.baseline.log;
         let last = model::LastHistory {
@@ -204,7 +210,7 @@ impl<'a> NextRelease<'a> {
             (deltas.change_sets.added, change_sets) =
                 log.mint(dictionary, &self.scope, versions.list_version, credit, &deltas.plain);
         }
-        Ok(MintedRelease { versions, change_sets, deltas })
+        Ok(MintedRelease { versions, change_sets, deltas, put_back })
     }
 
     /// Makes the [`Details`] that are stored with the release. `row_warnings` are the warnings from

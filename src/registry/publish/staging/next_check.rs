@@ -92,7 +92,7 @@ impl NextRelease<'_> {
             &minted.deltas.versions,
         ));
         findings.extend(self.against_neighbours(dictionary, minted));
-        findings.extend(self.reused_version_iris(snapshot, minted)?);
+        findings.extend(self.against_earlier_ontologies(snapshot, minted)?);
         let has_warning =
             !row_warnings.is_empty() || findings.iter().any(|finding| !finding.inherited);
         let has_error = findings.iter().chain(row_warnings).any(Finding::blocks);

@@ -6,7 +6,7 @@ use crate::change::review::Review;
 use crate::model::Minted;
 use crate::model::header::Header;
 use crate::model::review::{VocabularyState, compare};
-use crate::rdf::{Dictionary, Graph, Id, Iri};
+use crate::rdf::{Dictionary, Graph, Id, Iri, Triple, well_known};
 use crate::registry::publish::report::{Note, ReleaseEffect};
 use crate::registry::publish::settings_notes;
 use crate::registry::publish::submission::Provenance;
@@ -147,8 +147,34 @@ impl NextRelease<'_> {
                 earlier.date
             ));
         }
+        notes.extend(self.note_on_lost_successors(dictionary, minted));
         notes.extend(self.notes_on_new_settings(dictionary, minted));
         notes
+    }
+
+    /// Returns a note on the deprecated terms that had a successor, and now have none. That mints
+    /// no version, so the report would not show it otherwise.
+    fn note_on_lost_successors(&self, dictionary: &Dictionary, minted: &Minted) -> Option<String> {
+        let is_link =
+            |triple: &Triple| self.scope.is_replacement_link(dictionary, triple.predicate);
+        let old = self.baseline.history.plain.iter();
+        let mut lost = Vec::new();
+        for link in old.filter(|triple| triple.predicate == well_known::IS_REPLACED_BY) {
+            let about = minted.history.plain.about(link.subject);
+            if self.scope.is_deprecated(dictionary, about) && !about.iter().any(|own| is_link(&own))
+            {
+                lost.push(format!("<{}>", dictionary.text(link.subject)));
+            }
+        }
+        lost.sort();
+        lost.dedup();
+        (!lost.is_empty()).then(|| {
+            format!(
+                "{}: it no longer gives a successor to {}; to keep one, state it in the file, or give the successor table again",
+                self.submission.content.file.display(),
+                some_of(lost.into_iter(), 5)
+            )
+        })
     }
 
     /// Returns notes on the settings that decide what counts as a term's content, if this release

@@ -1,15 +1,15 @@
-//! The rule `version-iri-reused`, which finds a version IRI that an earlier release stated with
-//! other content.
+//! The rules about the version IRIs that a release states, and about those that it imports.
 
 use super::next::{MintedRelease, NextRelease};
 use super::{Pending, Staging};
 use crate::check::{self, Finding};
 use crate::error::Result;
-use crate::model::View;
 use crate::model::header::Header;
-use crate::rdf::{Dictionary, Graph, Iri, blank};
+use crate::model::{PutBack, View};
+use crate::rdf::{Dictionary, Graph, Iri, blank, well_known};
 use crate::registry::RegistrySnapshot;
 use crate::registry::lookup::ontologies::{self, Ontology, document_of};
+use crate::registry::publish::header_notes::undescribed_imports;
 
 /// A version IRI of the new release, with the statements that it stands for there.
 struct StatedVersion {
@@ -19,9 +19,9 @@ struct StatedVersion {
 }
 
 impl NextRelease<'_> {
-    /// Returns the findings of `version-iri-reused`. A rebuilt or derived release gets none,
+    /// Returns the findings about version IRIs and imports. A rebuilt or derived release gets none,
     /// because its maintainer cannot change it.
-    pub(super) fn reused_version_iris(
+    pub(super) fn against_earlier_ontologies(
         &self,
         snapshot: &mut RegistrySnapshot,
         minted: &MintedRelease,
@@ -33,9 +33,15 @@ impl NextRelease<'_> {
         for stated in self.stated_versions(snapshot.dictionary(), minted) {
             let Some(first) = ontologies::pinned_by(self.staging.releases(), &stated.version_iri)
             else {
+                findings
+                    .extend(self.taken_by_a_version(snapshot.dictionary(), &stated.version_iri));
                 continue;
             };
-            let earlier = self.staging.statements_of(snapshot, first)?;
+            let mut earlier = self.staging.statements_of(snapshot, first)?;
+            if !stated.is_of_module {
+                let put_back = &first.release.details.put_back;
+                earlier = self.as_released(snapshot.dictionary(), put_back, &earlier);
+            }
             // An older Verbarium recorded no modules. A module counts as unchanged since such a
             // release if that had all of its statements.
             let is_the_same = if stated.is_of_module && first.module.is_none() {
@@ -49,8 +55,53 @@ impl NextRelease<'_> {
                 findings.push(check::release::version_iri_reused(&stated.version_iri, date));
             }
         }
+        findings.extend(self.stray_imports(snapshot.dictionary(), &minted.versions.history.plain));
         check::apply_levels(self.scope.settings, &mut findings);
         Ok(findings)
+    }
+
+    fn as_released(&self, dictionary: &Dictionary, put_back: &PutBack, plain: &Graph) -> Graph {
+        if put_back.is_empty() {
+            return plain.clone();
+        }
+        put_back.removed_from(dictionary, &self.scope, plain)
+    }
+
+    /// Returns a finding if a version IRI is that of a list version which has been minted before.
+    fn taken_by_a_version(&self, dictionary: &Dictionary, version_iri: &Iri) -> Option<Finding> {
+        let mut releases = self.staging.releases();
+        let owner = releases.find(|release| {
+            release
+                .minted_list_version(dictionary)
+                .is_some_and(|id| dictionary.iri(id) == *version_iri)
+        })?;
+        Some(check::release::subject_taken(
+            version_iri,
+            &format!("the list version of {}", owner.date),
+        ))
+    }
+
+    /// Returns a finding for each import of the vocabulary's own that leads outside the release. That
+    /// is a version IRI of an earlier release, or a new IRI under the list's that no file describes.
+    fn stray_imports(&self, dictionary: &Dictionary, plain: &Graph) -> Vec<Finding> {
+        let mut imports = Vec::from_iter(undescribed_imports(plain));
+        dictionary.sort(&mut imports);
+        let under_list = format!("{}/", self.scope.settings.iri.trim_end_matches(['/', '#']));
+        let was_imported = |import| {
+            let mut last = self.baseline.history.plain.iter();
+            last.any(|triple| triple.predicate == well_known::IMPORTS && triple.object == import)
+        };
+        let mut findings = Vec::new();
+        for import in imports {
+            let iri = dictionary.text(import);
+            let pinned = ontologies::pinned_by(self.staging.releases(), iri);
+            let is_new = self.staging.last().is_some() && !was_imported(import);
+            if pinned.is_some() || is_new && iri.starts_with(&under_list) {
+                let date = pinned.map(|ontology| ontology.release.date);
+                findings.push(check::release::stray_import(iri, date));
+            }
+        }
+        findings
     }
 
     /// Returns the version IRIs of the modules that the release changes, and the release's own
@@ -83,7 +134,7 @@ impl NextRelease<'_> {
         if let Some(version_iri) = of_release {
             stated.push(StatedVersion {
                 version_iri,
-                statements: plain.clone(),
+                statements: self.as_released(dictionary, &minted.put_back, plain),
                 is_of_module: false,
             });
         }

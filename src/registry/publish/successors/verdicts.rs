@@ -2,6 +2,7 @@
 
 use crate::model::retiring::{TermsInUse, is_in_use};
 use crate::model::{Inventory, ScopedRelease};
+use crate::rdf::well_known::IS_REPLACED_BY;
 use crate::rdf::{Dictionary, Iri, Prefixes};
 use crate::settings::Successors;
 use crate::sheet::{SuccessorRow, SuccessorTable};
@@ -89,7 +90,7 @@ impl Judge<'_> {
     fn take(&self, row: &SuccessorRow, successors: &mut Successors) -> Result<RowVerdict, String> {
         let old = (self.read_old)(&row.old);
         if !old.as_ref().is_ok_and(|old| self.is_retired(old)) && self.fits_swapped(row) {
-            return Ok(RowVerdict::Swapped);
+            return Ok(if self.was_applied(row) { RowVerdict::InUse } else { RowVerdict::Swapped });
         }
         let old = old?;
         if !self.is_among(&self.old_terms, &old) {
@@ -142,6 +143,17 @@ impl Judge<'_> {
         let may_retire =
             |id| *in_use == TermsInUse::Retired || !is_in_use(self.dictionary, *new, id);
         self.is_among(&self.old_terms, iri) && self.dictionary.find_iri(iri).is_some_and(may_retire)
+    }
+
+    /// Whether the old release has the row's link already. The row then only looks swapped because
+    /// the new release takes back a rename.
+    fn was_applied(&self, row: &SuccessorRow) -> bool {
+        let Some(new) = &row.new else { return false };
+        let (Ok(old), Ok(new)) = ((self.read_old)(&row.old), (self.read_old)(new)) else {
+            return false;
+        };
+        let ids = self.dictionary.find_iri(&old).zip(self.dictionary.find_iri(&new));
+        ids.is_some_and(|(old, new)| self.transition.old.plain.about(old).has(IS_REPLACED_BY, new))
     }
 
     fn fits_swapped(&self, row: &SuccessorRow) -> bool {
