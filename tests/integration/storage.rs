@@ -202,6 +202,27 @@ fn a_registry_of_format_3_keeps_its_roles_proposals_and_waiting_settings() {
     exported.says("\"Be\"@de").says("owl:Restriction").says("Waiting title").ok();
 }
 
+#[test]
+fn a_dump_with_locks_of_format_2_rebuilds_its_registry() {
+    let registry = Registry::temp();
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/formats/3-dump");
+    registry.run(&["publish", folder]).says("Rebuilt the locked releases. Nothing is new.").ok();
+    let mut seen = String::new();
+    for name in ["masts", "poles", "spars"] {
+        seen += &registry.run(&["export", name, "--view", "history", "--format", "nt"]).ok();
+        seen += &registry.run(&["changes", name, "--from", "1999", "--format", "changeset"]).ok();
+    }
+    assert_eq!(seen, include_str!("../formats/3-dump.history.txt"));
+
+    let server = registry.serve(&[]);
+    let open = server.get("/vocabularies/masts/proposals/2", "application/json").status(200);
+    assert!(open.body.contains("Define the shroud"), "{}", open.body);
+    let module = server
+        .get("/vocabularies/masts/export?module=https://example.org/masts/wires", "text/turtle");
+    let module = module.status(200).body;
+    assert!(module.contains("A wire at the side.") && !module.contains("truck"), "{module}");
+}
+
 fn columns_and_indexes(registry: &Registry) -> Vec<String> {
     let file = rusqlite::Connection::open(registry.path("verbarium.db")).unwrap();
     let select = "SELECT concat_ws(' ', s.name, c.name, c.type, c.\"notnull\", c.dflt_value, c.pk)
