@@ -26,7 +26,7 @@ pub fn for_command_line(hint: &Hint) -> String {
         Hint::CatchUp { vocabulary, since, lacking_folder } => {
             let first = match lacking_folder {
                 Some(folder) => format!(
-                    "the folder lacks that, so run `verbarium dump {}`, and then ",
+                    "the folder lacks that. If you discarded it on purpose, run `verbarium withdraw {vocabulary}`. Otherwise run `verbarium dump {}`, and then ",
                     shell_word(folder)
                 ),
                 None => String::new(),

@@ -144,9 +144,9 @@ pub struct Strictness {
     /// for leaving them out.
     pub deprecate_missing: bool,
     pub fail_on_warning: bool,
-    /// Whether the release may be dated after tomorrow. This is for a dry run that only looks for
-    /// findings.
-    pub allows_any_date: bool,
+    /// Whether this is a dry run that only looks for findings, before the release has been given its
+    /// date and its version. Neither of those is then judged.
+    pub is_preliminary: bool,
 }
 
 impl Policy {

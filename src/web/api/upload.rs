@@ -3,7 +3,7 @@
 
 use crate::check::Rule;
 use crate::date::Date;
-use crate::model::next_version::VersionChoice;
+use crate::model::next_version::{VersionChoice, Wanted};
 use crate::rdf::{Namespace, Syntax};
 use crate::registry::Upload;
 use crate::registry::datasets::{DatasetVersion, drafts, lookup};
@@ -77,6 +77,8 @@ parameters! {
         vocabulary: String = VOCABULARY,
         dry_run: Argument<bool> = DRY_RUN,
         proposals: Argument<Selection> = PROPOSALS,
+        version_iri: Argument<String> = Parameter::text("version-iri", "The owl:versionIRI of a release that would otherwise keep the last one's"),
+        version_info: Argument<String> = Parameter::text("version-info", "The owl:versionInfo of a release that would otherwise keep the last one's"),
         release: ReleaseOptions = Nested,
     }
 }
@@ -99,7 +101,13 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
     let mut publishing = parameters.release.to_publish(request, input)?;
     publishing.destination.vocabulary = Some(vocabulary);
     publishing.storing = storing;
-    publishing.version = Some(VersionChoice::KEEP);
+    let wanted =
+        |text: Option<&str>| text.map_or(Wanted::Keep, |text| Wanted::Typed(text.to_owned()));
+    publishing.version = Some(VersionChoice {
+        iri: wanted(parameters.version_iri.text()?),
+        info: wanted(parameters.version_info.text()?),
+        date: None,
+    });
     let report = request.server.registry.publish(&publishing)?;
     let reply = Reply::json(&report.json(for_program)).with_status(status(&report));
     Ok(match report.published() {

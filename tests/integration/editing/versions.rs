@@ -164,3 +164,19 @@ fn a_draft_gets_the_next_version_and_a_whole_file_has_its_own() {
     page.press(PUBLISH).says("Release of");
     team.site.registry.export("plain").has(&header("1.1", "1.0"));
 }
+
+#[test]
+fn a_strict_rule_lets_a_proposal_pass_and_a_program_gives_the_version() {
+    let registry = Registry::temp()
+        .settings("[rules]\nversion-iri-reused = 'error'")
+        .release("2021-01-01", &format!("{} :a rdfs:label 'A' .", header("1.0", "0.9")));
+    let team = Team::of(registry);
+    let proposal = team.propose(&team.ann, "Why", ":a rdfs:label 'Aa' .");
+    team.publisher().open("/vocabularies/v/proposals/1").never_says("version-iri-reused");
+    team.accept(proposal);
+    let address = "/vocabularies/v/releases?proposals=accepted";
+    assert!(team.site.send("POST", address, &[], "").body.contains("version-iri-reused"));
+    let versioned = format!("{address}&version-iri=http://example.org/v-2&version-info=2");
+    team.site.send("POST", &versioned, &[], "").status(201);
+    team.site.registry.export("plain").has(&header("2", "1.0"));
+}

@@ -78,7 +78,7 @@ fn a_form_changes_a_term_in_its_module() {
     let form = browser.open("/publish/v/terms/Line?proposal=new").form("Save");
     let proposal = form.set("reason", "Because").change("It holds.", "It pulls.").send();
     proposal
-        .says("version-iri-reused")
+        .never_says("version-iri-reused")
         .press("Publish now")
         .status(200)
         .press("Publish this release")

@@ -129,3 +129,16 @@ fn an_import_that_leads_outside_the_release_is_found() {
         .ok();
     publish("2022-01-01", files(":parts3, ex:other", 3)).never_says("stray-import").ok();
 }
+
+#[test]
+fn a_file_that_takes_up_dropped_terms_gets_a_note() {
+    let registry = Registry::temp()
+        .settings("missing-terms = 'deprecate'\nlist-document = 'plain'")
+        .release("2020-01-01", &format!("{} :Old a owl:Class .", whole("1", "A")))
+        .release("2021-01-01", &whole("2", "A"));
+    let exported = format!("{} :Old a owl:Class ; owl:deprecated true .", whole("3", "B"));
+    registry
+        .publish("2022-01-01", &exported, &[])
+        .says("1 deprecated term that the last file left out")
+        .ok();
+}

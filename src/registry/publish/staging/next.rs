@@ -111,7 +111,7 @@ impl Staging {
 
         let dictionary = snapshot.dictionary_mut();
         let effect = next.effect(dictionary, &minted, &content, &findings, remarks);
-        remarks.notes.extend(next.notes_on_vanished(&content, &effect));
+        remarks.notes.extend(next.notes_on_vanished(dictionary, &content, &effect));
         let (label, version_iri) = next.names(dictionary, &minted.versions.history.plain);
         let notes = next.notes(dictionary, &minted.versions);
         let details = next.details(dictionary, &content, &effect, &findings.new, &remarks.warnings);

@@ -10,7 +10,7 @@ use crate::registry::publish::successors::{
     Selection, SuccessorSource, Transition, note_on_orphans,
 };
 use crate::settings::{ListDocument, Successors};
-use crate::text::some_of;
+use crate::text::{counted, some_of};
 
 impl NextRelease<'_> {
     /// Returns the successors that the release has besides those in its file. `whole` is the
@@ -88,6 +88,7 @@ impl NextRelease<'_> {
     /// Returns the notes on the terms that vanish in a new release.
     pub(super) fn notes_on_vanished(
         &self,
+        dictionary: &Dictionary,
         content: &NewContent,
         effect: &ReleaseEffect,
     ) -> Vec<String> {
@@ -96,6 +97,7 @@ impl NextRelease<'_> {
             return Vec::new();
         }
         let mut notes = Vec::from_iter(note_on_orphans(settings, &effect.orphans));
+        notes.extend(self.note_on_terms_taken_up(dictionary, content));
         if settings.has_hash_terms()
             && settings.list_document == ListDocument::Plain
             && !content.removed.is_empty()
@@ -106,6 +108,27 @@ impl NextRelease<'_> {
             ));
         }
         notes
+    }
+
+    /// Returns a note on the terms that the last file left out, and that this one describes as
+    /// deprecated. That changes what the ontology's IRI gives, though it mints nothing.
+    fn note_on_terms_taken_up(
+        &self,
+        dictionary: &Dictionary,
+        content: &NewContent,
+    ) -> Option<String> {
+        let mut terms = self.staging.last()?.details.put_back.without(&content.put_back);
+        let is_deprecated =
+            |term| self.scope.is_deprecated(dictionary, content.release.plain.about(term));
+        terms.retain(|iri| dictionary.find_iri(iri).is_some_and(is_deprecated));
+        let is_served = self.scope.settings.list_document == ListDocument::Plain;
+        (is_served && !terms.is_empty()).then(|| {
+            format!(
+                "it describes {} that the last file left out, so whoever imports the ontology now gets their statements: {}",
+                counted(terms.len(), "deprecated term"),
+                some_of(terms.iter().map(|term| format!("<{term}>")), 5)
+            )
+        })
     }
 }
 

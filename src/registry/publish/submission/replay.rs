@@ -73,10 +73,15 @@ pub fn check(
     if subjects.len() > named.len() {
         named.push(format!("and {} more", subjects.len() - named.len()));
     }
-    let message = format!(
-        "is already published for {date}, and the file differs from that in {}",
-        named.join(", ")
-    );
+    let named = named.join(", ");
+    let message = if in_force.date == date {
+        format!("is already published for {date}, and the file differs from that in {named}")
+    } else {
+        let newest = vocabulary.newest().date;
+        format!(
+            "has no release of {date}, and cannot gain one before that of {newest}, but the file has changes in {named}"
+        )
+    };
     refusal(rewritten(message, publish_later(vocabulary, date)))
 }
 
