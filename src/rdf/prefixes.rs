@@ -79,6 +79,26 @@ impl Prefixes {
         RESERVED.iter().copied().chain(own).chain(WIDELY_USED.iter().copied()).collect()
     }
 
+    /// Whether a vocabulary may use a name as a prefix for a namespace.
+    pub fn can_define(name: &str, namespace: &str) -> bool {
+        Self::common_with([(name, namespace)]).namespace_of(name) == Some(namespace)
+    }
+
+    /// Returns these prefixes with those that a file declares for its own use. Any name will do for
+    /// those, even an empty or a reserved one.
+    pub fn overridden_by<'a>(
+        &self,
+        declared: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Self {
+        let mut all = self.0.clone();
+        all.extend(declared.into_iter().map(|(name, iri)| (name.to_owned(), iri.to_owned())));
+        Self(all)
+    }
+
+    pub fn namespace_of(&self, name: &str) -> Option<&str> {
+        self.0.get(name).map(String::as_str)
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         self.0.iter().map(|(name, iri)| (name.as_str(), iri.as_str()))
     }

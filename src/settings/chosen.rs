@@ -36,7 +36,10 @@ pub struct ColumnChoice {
 impl ChosenSettings {
     pub fn apply(&self, settings: &mut Settings) {
         settings.sheet.title = self.title.clone().or(settings.sheet.title.take());
-        settings.sheet.name = self.sheet.clone().or(settings.sheet.name.take());
+        if let Some(sheet) = self.sheet.as_ref().filter(|name| !settings.sheet.names.contains(name))
+        {
+            settings.sheet.names = vec![sheet.clone()];
+        }
         if let Some(class) = &self.class {
             settings.sheet.constants.insert("rdf:type".to_owned(), vec![class.clone()]);
         }
@@ -114,6 +117,7 @@ impl ColumnChoice {
             properties => ColumnSetting::Values(ValueColumn {
                 properties: properties.split(AND).map(tagged).collect(),
                 r#type: None,
+                by: None,
                 separators: if self.separator.is_empty() {
                     Vec::new()
                 } else {

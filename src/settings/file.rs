@@ -1,12 +1,12 @@
 //! Reading `vocabulary.toml`. Every error message says which setting is at fault.
 
-use super::sheet::{self, SheetSettings};
+use super::sheet::{self, OTHER_COLUMNS, SheetSettings};
 use super::{
     ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, Settings,
     VocabularyName,
 };
 use crate::date::Date;
-use crate::rdf::Iri;
+use crate::rdf::{Iri, Prefixes};
 use crate::read::{ReadError, extension, read_text};
 use crate::sorting::SharedSort;
 use crate::text::nearest;
@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 
 pub const SETTINGS_FILE: &str = "vocabulary.toml";
 
-pub(super) const KEYS: [&str; 31] = [
+pub(super) const KEYS: [&str; 32] = [
     "edition",
     "name",
     "namespace",
@@ -46,6 +46,7 @@ pub(super) const KEYS: [&str; 31] = [
     "title",
     "description",
     "license",
+    "prefixes",
     "columns",
     "constants",
     "rules",
@@ -261,6 +262,7 @@ impl SettingsTable<'_> {
                     .map_err(|cause| self.error(key, cause))?;
             }
         }
+        settings.sheet = self.sheet_settings()?;
         settings.list_document = self.get("list-document")?.unwrap_or_default();
         settings.missing_terms = self.get("missing-terms")?.unwrap_or_default();
         settings.deprecated_when = self.deprecated_when(settings)?;
@@ -277,9 +279,11 @@ impl SettingsTable<'_> {
         for (header, meaning) in self.get::<toml::Table>("columns")?.into_iter().flatten() {
             let column = ColumnSetting::from_toml(meaning)
                 .map_err(|cause| self.error(&format!("columns.{header}"), cause))?;
+            if header.trim() == OTHER_COLUMNS && column != ColumnSetting::Ignore {
+                return Err(self.error("columns.\"*\"", "it can only be \"ignore\""));
+            }
             settings.columns.insert(header.trim().to_lowercase(), column);
         }
-        settings.sheet = self.sheet_settings()?;
         Ok(())
     }
 
@@ -331,7 +335,12 @@ impl SettingsTable<'_> {
             Ok((header, values))
         };
         Ok(SheetSettings {
-            name: text("sheet")?,
+            // An empty text counts as no setting.
+            names: match self.table.get("sheet").and_then(toml::Value::as_str) {
+                Some(_) => Vec::from_iter(text("sheet")?),
+                None => self.texts("sheet")?,
+            },
+            prefixes: self.prefixes()?,
             constants: self
                 .get::<toml::Table>("constants")?
                 .into_iter()
@@ -342,6 +351,24 @@ impl SettingsTable<'_> {
             description: text("description")?,
             license: text("license")?,
         })
+    }
+
+    fn prefixes(&self) -> Result<BTreeMap<String, String>, ReadError> {
+        let mut prefixes = BTreeMap::new();
+        for (name, value) in self.get::<toml::Table>("prefixes")?.into_iter().flatten() {
+            let key = format!("prefixes.{name}");
+            let name = name.trim_end_matches(':');
+            let namespace = value.as_str().unwrap_or_default().trim();
+            if NamedNode::new(namespace).is_err() {
+                return Err(self.error(&key, "write a full IRI in quotation marks"));
+            }
+            if !Prefixes::can_define(name, namespace) {
+                let cause = "this cannot be a prefix, or it has a fixed meaning; choose another word of letters and digits";
+                return Err(self.error(&key, cause));
+            }
+            prefixes.insert(name.to_owned(), namespace.to_owned());
+        }
+        Ok(prefixes)
     }
 
     fn deprecated_when(&self, settings: &Settings) -> Result<Vec<DeprecatedWhen>, ReadError> {

@@ -26,7 +26,7 @@ pub use kind::ListKind;
 pub use name::VocabularyName;
 pub use partial::{partial_path, write_atomically, write_durably};
 pub use pattern::IriPattern;
-pub use sheet::{ColumnSetting, SheetSettings, ValueColumn};
+pub use sheet::{ColumnSetting, OTHER_COLUMNS, SheetSettings, ValueColumn};
 pub use stored::StoredSettings;
 pub use text::{as_table, as_text};
 
@@ -214,9 +214,15 @@ impl Settings {
         [("name", self.name.as_str()), ("namespace", &self.namespace), ("iri", &self.iri)]
     }
 
-    /// Returns the common prefixes, with the vocabulary's name as a prefix for its namespace.
+    /// Returns the common prefixes and those of the `[prefixes]` table, with the vocabulary's name
+    /// as a prefix for its namespace.
     pub fn prefixes(&self) -> Prefixes {
-        Prefixes::common_with(self.term_prefix())
+        Prefixes::common_with(self.stated_prefixes())
+    }
+
+    fn stated_prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+        let stated = self.sheet.prefixes.iter().map(|(name, iri)| (name.as_str(), iri.as_str()));
+        stated.chain(self.term_prefix())
     }
 
     /// Returns [`Self::prefixes`], followed by the prefixes that the vocabulary's files declare.
@@ -236,7 +242,7 @@ impl Settings {
     /// `own` ones that the vocabulary's files declare, and the vocabulary's short name as a prefix
     /// for its namespace.
     pub fn prefixes_for_curies(&self, own: &Prefixes) -> Prefixes {
-        Prefixes::common_with(own.iter().chain(self.term_prefix()))
+        Prefixes::common_with(own.iter().chain(self.stated_prefixes()))
     }
 
     pub fn looks_like_a_version(&self, iri: &str) -> bool {

@@ -6,8 +6,10 @@ use std::collections::BTreeMap;
 /// What the settings say about sheets, apart from their columns.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct SheetSettings {
-    /// The name of the workbook's sheet that holds the terms.
-    pub name: Option<String>,
+    /// The names of the workbook's sheets that are read. If there are none, the reader chooses one.
+    pub names: Vec<String>,
+    /// The namespace of each prefix that a sheet may use without declaring it.
+    pub prefixes: BTreeMap<String, String>,
     /// The statements that are added to every term that is read from a sheet. Each key names a
     /// property as a column header would, and each value is written as it would be in a cell.
     pub constants: BTreeMap<String, Vec<String>>,
@@ -22,6 +24,9 @@ impl SheetSettings {
         [&self.title, &self.description, &self.license].map(Option::as_deref)
     }
 }
+
+/// The key in the `[columns]` table for every column that has no entry and no known header.
+pub const OTHER_COLUMNS: &str = "*";
 
 /// What the `[columns]` table says about one header.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -45,9 +50,20 @@ pub struct ValueColumn {
     pub r#type: Option<String>,
     /// The separators that stand between several values in one cell.
     pub separators: Vec<String>,
+    /// The property by whose value the cells name other terms, such as `label`. If this is `None`,
+    /// they give names or IRIs.
+    pub by: Option<String>,
 }
 
 impl ColumnSetting {
+    /// Makes the setting for a column that gives one property, with nothing else stated.
+    pub fn of_property(property: &str) -> Self {
+        Self::Values(ValueColumn {
+            properties: vec![property.to_owned()],
+            ..ValueColumn::default()
+        })
+    }
+
     /// Reads one entry of the `[columns]` table.
     pub(super) fn from_toml(entry: toml::Value) -> Result<Self, String> {
         #[derive(Deserialize)]
@@ -56,9 +72,8 @@ impl ColumnSetting {
             property: Option<toml::Value>,
             r#type: Option<String>,
             separator: Option<toml::Value>,
+            by: Option<String>,
         }
-        let of_properties =
-            |properties| Self::Values(ValueColumn { properties, ..ValueColumn::default() });
         Ok(match entry {
             toml::Value::Boolean(false) => Self::Ignore,
             toml::Value::String(text) => match text.trim() {
@@ -66,11 +81,13 @@ impl ColumnSetting {
                 "term" => Self::Term,
                 "language" => Self::Language,
                 "level" => Self::Level,
-                property => of_properties(vec![property.to_owned()]),
+                property => Self::of_property(property),
             },
-            list @ toml::Value::Array(_) => of_properties(texts(list)?),
+            list @ toml::Value::Array(_) => {
+                Self::Values(ValueColumn { properties: texts(list)?, ..ValueColumn::default() })
+            }
             toml::Value::Table(table) => {
-                let InFull { property, r#type, separator } =
+                let InFull { property, r#type, separator, by } =
                     table.try_into().map_err(|error| error.to_string())?;
                 let [properties, separators] =
                     [property, separator].map(|value| value.map_or(Ok(Vec::new()), texts));
@@ -78,6 +95,7 @@ impl ColumnSetting {
                     properties: properties?,
                     r#type,
                     separators: separators?,
+                    by,
                 })
             }
             _ => {

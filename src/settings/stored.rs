@@ -60,13 +60,15 @@ pub struct StoredSettings {
     succeeds: Option<VocabularyName>,
     language: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    sheet: Option<String>,
+    sheet: Option<StoredSheets>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     title: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     description: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     license: Option<String>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    prefixes: BTreeMap<String, String>,
     columns: BTreeMap<String, StoredColumn>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     constants: BTreeMap<String, Vec<String>>,
@@ -80,6 +82,13 @@ enum StoredLender {
     Named(VocabularyName),
     /// The lender is not in this registry. The value is always `true`, as in `borrows = true`.
     Elsewhere(bool),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(untagged)]
+enum StoredSheets {
+    One(String),
+    Several(Vec<String>),
 }
 
 /// An edition's number. A number that this program does not know is an error, because a release
@@ -127,6 +136,8 @@ enum StoredColumn {
         more_properties: Vec<String>,
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         separators: Vec<String>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        by: Option<String>,
     },
 }
 
@@ -151,7 +162,7 @@ impl From<Settings> for StoredSettings {
             ColumnSetting::Term => StoredColumn::Term,
             ColumnSetting::Language => StoredColumn::Language,
             ColumnSetting::Level => StoredColumn::Level,
-            ColumnSetting::Values(ValueColumn { properties, r#type, separators }) => {
+            ColumnSetting::Values(ValueColumn { properties, r#type, separators, by }) => {
                 let mut properties = properties.into_iter();
                 let property = properties.next().unwrap_or_default();
                 StoredColumn::Property {
@@ -159,6 +170,7 @@ impl From<Settings> for StoredSettings {
                     r#type,
                     more_properties: properties.collect(),
                     separators,
+                    by,
                 }
             }
         };
@@ -207,7 +219,12 @@ impl From<Settings> for StoredSettings {
             text_format: settings.content.text_format,
             succeeds: settings.succeeds,
             language: settings.language,
-            sheet: settings.sheet.name,
+            sheet: match &settings.sheet.names[..] {
+                [] => None,
+                [only] => Some(StoredSheets::One(only.clone())),
+                several => Some(StoredSheets::Several(several.to_vec())),
+            },
+            prefixes: settings.sheet.prefixes,
             title: settings.sheet.title,
             description: settings.sheet.description,
             license: settings.sheet.license,
@@ -232,10 +249,10 @@ impl From<StoredSettings> for Settings {
             StoredColumn::Term => ColumnSetting::Term,
             StoredColumn::Language => ColumnSetting::Language,
             StoredColumn::Level => ColumnSetting::Level,
-            StoredColumn::Property { property, r#type, more_properties, separators } => {
+            StoredColumn::Property { property, r#type, more_properties, separators, by } => {
                 let first = Some(property).filter(|property| !property.is_empty());
                 let properties = first.into_iter().chain(more_properties).collect();
-                ColumnSetting::Values(ValueColumn { properties, r#type, separators })
+                ColumnSetting::Values(ValueColumn { properties, r#type, separators, by })
             }
         };
         let level = |level| match level {
@@ -288,7 +305,12 @@ impl From<StoredSettings> for Settings {
             succeeds: stored.succeeds,
             language: stored.language,
             sheet: SheetSettings {
-                name: stored.sheet,
+                names: match stored.sheet {
+                    None => Vec::new(),
+                    Some(StoredSheets::One(only)) => vec![only],
+                    Some(StoredSheets::Several(names)) => names,
+                },
+                prefixes: stored.prefixes,
                 constants: stored.constants,
                 title: stored.title,
                 description: stored.description,

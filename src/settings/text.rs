@@ -16,7 +16,8 @@ pub fn as_table(settings: &Settings) -> io::Result<Table> {
     let pairs = settings.deprecated_when.iter();
     let pairs = pairs.map(|when| vec![when.property.to_string(), when.text.clone()]);
     table.insert("deprecated-when".to_owned(), Vec::from_iter(pairs).into());
-    let columns = settings.columns.iter().map(|(header, column)| (header.clone(), entry(column)));
+    let columns =
+        settings.columns.iter().map(|(header, column)| (header.clone(), column_entry(column)));
     table.insert("columns".to_owned(), Table::from_iter(columns).into());
     table.retain(|key, value| match value {
         Value::Array(items) => !items.is_empty() || key == "parts",
@@ -40,21 +41,27 @@ pub fn as_text(table: &Table) -> io::Result<String> {
 }
 
 /// Returns a column's entry in the `[columns]` table.
-fn entry(column: &ColumnSetting) -> Value {
+pub fn column_entry(column: &ColumnSetting) -> Value {
     match column {
         ColumnSetting::Ignore => "ignore".into(),
         ColumnSetting::Term => "term".into(),
         ColumnSetting::Language => "language".into(),
         ColumnSetting::Level => "level".into(),
-        ColumnSetting::Values(ValueColumn { properties, r#type, separators }) => {
+        ColumnSetting::Values(ValueColumn { properties, r#type, separators, by }) => {
             let mut entry = Table::new();
             for (key, texts) in [("property", properties), ("separator", separators)] {
-                if !texts.is_empty() {
-                    entry.insert(key.to_owned(), texts.clone().into());
-                }
+                match &texts[..] {
+                    [] => None,
+                    [only] => entry.insert(key.to_owned(), only.as_str().into()),
+                    _ => entry.insert(key.to_owned(), texts.clone().into()),
+                };
             }
             entry.extend(r#type.clone().map(|name| ("type".to_owned(), name.into())));
-            entry.into()
+            entry.extend(by.clone().map(|property| ("by".to_owned(), property.into())));
+            match entry.get("property") {
+                Some(property) if entry.len() == 1 => property.clone(),
+                _ => entry.into(),
+            }
         }
     }
 }

@@ -79,7 +79,7 @@ impl HeaderReader<'_> {
         let (name, stated_type) = match setting_for(untyped).or_else(|| setting_for(base)) {
             None => (base, own_type),
             Some(ColumnSetting::Ignore) => return Ok(HeaderMeaning::Ignored),
-            Some(ColumnSetting::Values(ValueColumn { properties, r#type, separators }))
+            Some(ColumnSetting::Values(ValueColumn { properties, r#type, separators, .. }))
                 if properties.len() == 1 && separators.is_empty() =>
             {
                 (properties[0].as_str(), own_type.or(r#type.as_deref()))
