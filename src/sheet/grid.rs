@@ -113,6 +113,15 @@ pub fn with_line_feeds(text: &str) -> String {
 }
 
 impl Grid {
+    pub fn is_empty(&self) -> bool {
+        self.rows.iter().all(|row| row.texts().next().is_none())
+    }
+
+    /// Whether this is the sheet that the settings call `name`.
+    pub fn is_named(&self, name: &str) -> bool {
+        self.name.trim().to_lowercase() == name.trim().to_lowercase()
+    }
+
     /// Empties the cells of each merged area below its first row. The workbook reader copies a
     /// merged cell's value into every row that it spans, and this undoes that copying.
     pub fn clear_merged_copies(&mut self) {

@@ -17,13 +17,22 @@ use std::collections::BTreeSet;
 pub fn about_rows_above(table: HeadedGrid<'_>) -> Option<String> {
     let above = table.grid.rows[..table.header].iter().filter(|row| row.texts().count() > 1);
     let rows: Vec<String> = above.map(|row| format!("row {}", row.number)).collect();
-    let header = table.header_row().number;
+    let header = table.header_place();
     (!rows.is_empty()).then(|| {
         format!(
-            "row {header} is the header, so what is above it is not read: {}",
+            "{header} is the header, so what is above it is not read: {}",
             some_of(rows.into_iter(), NAMED_PLACES)
         )
     })
+}
+
+/// Returns a note on the row below the header, if that is passed over.
+pub fn about_help(table: HeadedGrid<'_>) -> Option<String> {
+    let row = table.grid.rows[table.header + 1..table.start].first()?;
+    Some(format!(
+        "{} seems to explain the columns, so it is not read; if it is a term, give it an IRI as the other rows have",
+        table.place(row)
+    ))
 }
 
 /// Returns notes that tell the sheet's author how each ambiguous column header was read. Fails if

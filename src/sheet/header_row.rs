@@ -1,30 +1,33 @@
-//! Finds the sheet that holds the terms, and its header row.
+//! Finds a sheet's header row, and judges whether its table holds terms.
 
 use super::columns::setting_for;
 use super::grid::{Grid, SheetRow};
-use super::{Sheet, everyday, languages, name_column};
-use crate::hint::{Hint, HintWording};
-use crate::read::ReadError;
+use super::place::RowPlace;
+use super::{everyday, languages, name_column};
 use crate::settings::{ColumnSetting, Settings};
-use crate::sorting::SharedSort;
-use crate::text::comma_separated;
-use std::cmp::Reverse;
 
 /// How many rows are searched for the header row, from the top of the sheet. Only rows with more
 /// than one filled cell are counted.
 const SEARCHED_ROWS: usize = 50;
 
-/// A grid with the index of its header row.
+/// One table in a grid.
 #[derive(Clone, Copy)]
 pub struct HeadedGrid<'a> {
     pub grid: &'a Grid,
+    /// The index of the header row.
     pub header: usize,
+    /// The index of the first row of terms.
+    pub start: usize,
+    /// The index after the last row of terms.
+    pub end: usize,
+    /// The sheet's name, if several sheets are read, so that a message must say which it means.
+    pub sheet: Option<&'a str>,
 }
 
 /// The signs that a sheet of a workbook is the one that holds the terms. When two sheets are
 /// compared, an earlier field outweighs all the later fields.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Likeness {
+pub struct Likeness {
     has_names: bool,
     /// False if the sheet is a legend that explains the columns of another sheet. A legend is
     /// recognised because most of its rows are named after that other sheet's headers.
@@ -42,12 +45,21 @@ fn describes_terms(text: &str) -> bool {
     everyday::find(languages::split(text).0).is_some_and(|(meaning, _)| meaning.describes_terms())
 }
 
-fn is_prefixed_name(text: &str) -> bool {
+pub fn is_prefixed_name(text: &str) -> bool {
     text.split_once(':').is_some_and(|(prefix, name)| {
         !prefix.is_empty()
             && prefix.chars().all(char::is_alphanumeric)
             && name.starts_with(char::is_alphabetic)
     })
+}
+
+/// Returns whether a row names properties by their CURIEs, after a first column for the terms. This
+/// is how xls2rdf recognises its header.
+pub fn is_row_of_properties(row: &SheetRow) -> bool {
+    let is_property = |text: &&str| is_prefixed_name(text.trim_start_matches('^'));
+    let Some(first) = row.texts().next().filter(|first| !first.contains(':')) else { return false };
+    let needed = if name_column::holds_identifiers(first) { 1 } else { 2 };
+    row.texts().skip(1).filter(is_property).count() >= needed
 }
 
 /// Returns whether a row is clearly a header row, without consulting the settings. It must have a
@@ -85,7 +97,7 @@ pub fn is_second_header(row: &SheetRow, name: &str) -> bool {
 /// Rows above the header are not read, so they may be a title or remarks, but must not be data. A
 /// row of data can look like a header, as `id, Label, Definition` does in a vocabulary of field
 /// names. So a later row is chosen only if the earlier rows cannot be the header.
-fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
+pub fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
     let rows: Vec<(usize, &SheetRow)> = grid
         .rows
         .iter()
@@ -153,17 +165,30 @@ fn annotates_header(row: &SheetRow) -> bool {
 }
 
 impl<'a> HeadedGrid<'a> {
+    /// Makes the table that has all the rows below the one at the index `header`.
+    pub fn new(grid: &'a Grid, header: usize) -> Self {
+        Self { grid, header, start: header + 1, end: grid.rows.len(), sheet: None }
+    }
+
+    pub fn place(self, row: &SheetRow) -> RowPlace<'a> {
+        RowPlace { sheet: self.sheet, number: row.number }
+    }
+
+    pub fn header_place(self) -> RowPlace<'a> {
+        self.place(self.header_row())
+    }
+
     pub fn header_row(self) -> &'a SheetRow {
         &self.grid.rows[self.header]
     }
 
     pub fn rows(self) -> &'a [SheetRow] {
-        &self.grid.rows[self.header + 1..]
+        &self.grid.rows[self.start..self.end]
     }
 
     /// Scores how much the table looks like a table of terms, and not like a legend of the columns
     /// or a list of people. `tables` has the tables of all the workbook's sheets.
-    fn likeness(self, settings: &Settings, tables: &[HeadedGrid<'_>]) -> Likeness {
+    pub fn likeness(self, settings: &Settings, tables: &[HeadedGrid<'_>]) -> Likeness {
         let header = self.header_row();
         let names = name_column::find(settings, header, self.rows(), |_| false);
         let texts = self
@@ -192,99 +217,6 @@ impl<'a> HeadedGrid<'a> {
             is_no_legend: !is_mostly(&is_header_elsewhere),
             describes_terms: header.texts().any(describes),
             has_one_word_names: is_mostly(&|text| !text.contains(' ')),
-        }
-    }
-}
-
-impl Sheet {
-    /// Chooses the grid that holds the terms, and finds its header row. If other sheets of the
-    /// workbook are left unread, a note that names them is added to `notes`.
-    pub(super) fn table(
-        &self,
-        settings: &Settings,
-        wording: HintWording,
-        notes: &mut Vec<String>,
-    ) -> Result<HeadedGrid<'_>, ReadError> {
-        let grids = self.grids_to_search(settings, notes)?;
-        let mut tables: Vec<HeadedGrid<'_>> = grids
-            .iter()
-            .filter_map(|grid| Some(HeadedGrid { grid, header: find(grid, settings)? }))
-            .collect();
-        if self.is_text {
-            tables.shared_sort_by_key(|table| (table.header, Reverse(filled(table.header_row()))));
-        } else {
-            let all = tables.clone();
-            let best = all.iter().map(|table| table.likeness(settings, &all)).max();
-            tables.retain(|table| Some(table.likeness(settings, &all)) == best);
-        }
-        let table = match tables[..] {
-            [] => return Err(self.no_header(wording)),
-            [first, second, ..] if !self.is_text => {
-                let first = &first.grid.name;
-                let second = &second.grid.name;
-                return Err(ReadError::new(
-                    &self.file,
-                    format!(
-                        "the sheets {first:?} and {second:?} both hold terms; {}, or hide the other",
-                        wording(&Hint::ChooseSheet { name: Some(first.clone()) })
-                    ),
-                ));
-            }
-            [table, ..] => table,
-        };
-        let others = grids.iter().filter(|other| {
-            !self.is_text
-                && other.name != table.grid.name
-                && other.rows.iter().any(|row| filled(row) > 0)
-        });
-        let others: Vec<String> = others.map(|other| format!("{:?}", other.name)).collect();
-        if !others.is_empty() {
-            notes.push(format!(
-                "only the sheet {:?} is read, and not {}; to choose another, {}",
-                table.grid.name,
-                comma_separated(&others),
-                wording(&Hint::ChooseSheet { name: None })
-            ));
-        }
-        Ok(table)
-    }
-
-    pub(super) fn no_header(&self, wording: HintWording) -> ReadError {
-        ReadError::new(&self.file, format!("no row is a header: {}", wording(&Hint::GiveHeaders)))
-    }
-
-    /// Returns the grids in which to look for the terms. That is the workbook's sheet that the
-    /// settings name, or every grid if they name none.
-    fn grids_to_search(
-        &self,
-        settings: &Settings,
-        notes: &mut Vec<String>,
-    ) -> Result<&[Grid], ReadError> {
-        let Some(wanted) = settings.sheet.name.as_ref().filter(|_| !self.is_text) else {
-            return Ok(&self.grids);
-        };
-        let is_wanted =
-            |grid: &&Grid| grid.name.trim().to_lowercase() == wanted.trim().to_lowercase();
-        match (self.grids.iter().find(is_wanted), &self.grids[..]) {
-            (Some(grid), _) => Ok(std::slice::from_ref(grid)),
-            (None, [only]) => {
-                notes.push(format!(
-                    "it has no sheet {wanted:?}, so its only sheet, {:?}, is read",
-                    only.name
-                ));
-                Ok(&self.grids)
-            }
-            (None, grids) => {
-                let names: Vec<String> =
-                    grids.iter().map(|grid| format!("{:?}", grid.name)).collect();
-                Err(ReadError::new(
-                    &self.file,
-                    format!(
-                        "the settings name the sheet {wanted:?}, but its visible sheets are {}",
-                        comma_separated(&names)
-                    ),
-                ))
-            }
         }
     }
 }

@@ -2,16 +2,18 @@
 //! release as one.
 //!
 //! Reading has three stages. `delimited` and `workbook` turn a file into grids of cells.
-//! `layout_reader` finds the table of terms in them, and gives each column its meaning. `edit` then
+//! `contents` finds the tables in them, and `layout_reader` gives each column its meaning. `edit` then
 //! applies the rows to the last release. What is published is permanent, so each stage refuses what
 //! it cannot read for sure, and reports what it has assumed.
 //!
 //! The sheets of releases that record no edition have a reader of their own, in [`unrecorded`].
+//! `former` lists what has been corrected since.
 
 mod cell_text;
 mod columns;
 mod conflicts;
 mod constants;
+mod contents;
 mod context;
 mod curie_map;
 mod damage;
@@ -19,11 +21,14 @@ mod delimited;
 mod difference;
 mod edit;
 mod everyday;
+mod facts;
 mod first_headers;
+mod former;
 mod grid;
 mod guard;
 mod header_notes;
 mod header_row;
+mod inverse;
 mod kinds;
 mod languages;
 mod layout;
@@ -32,24 +37,32 @@ mod levels;
 mod link_targets;
 mod links;
 mod literals;
+mod lookup;
+mod marks;
 mod name_column;
 mod names;
 mod observations;
+mod place;
+mod preamble;
 mod properties;
 mod property_names;
+mod robot;
 mod rows;
 mod subjects;
 mod successors;
 mod suggestions;
 mod survey;
+mod tables;
 pub mod unrecorded;
 mod values;
 mod workbook;
 mod write;
+mod xls2rdf;
 
 pub use context::SheetContext;
 pub use curie_map::CurieMap;
-pub use edit::{Edited, with_list_statements};
+pub use edit::Edited;
+pub use facts::with_list_statements;
 pub use grid::{Cell, Grid, Origin};
 pub use guard::{guard, unguard};
 pub use languages::{codes as language_codes, of_cell as language_tag};
@@ -64,7 +77,9 @@ use crate::rdf::{Dictionary, Graph, Triple, well_known};
 use crate::read::{ReadError, decode, extension, syntax_of_extension};
 use grid::SheetRow;
 use oxigraph::model::NamedNodeRef;
+use place::RowPlace;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// A spreadsheet file, read into grids of cells but not yet interpreted.
@@ -173,24 +188,29 @@ impl Sheet {
         if outline.len() * 3 >= self.leading_cells().count() { outline } else { Graph::default() }
     }
 
-    fn error(&self, row: usize, cause: impl ToString) -> ReadError {
-        ReadError::new(&self.file, cause).in_part("row", row)
+    fn error<'a>(&self, row: impl Into<RowPlace<'a>>, cause: impl ToString) -> ReadError {
+        let RowPlace { sheet, number } = row.into();
+        let in_sheet = sheet.map(|name| format!("in the sheet {name:?}, ")).unwrap_or_default();
+        ReadError::new(&self.file, in_sheet + &cause.to_string()).in_part("row", number)
     }
 
-    /// Fails if there are any `problems`, each of which is a row number and a message. One error
-    /// lists them together, so that the sheet's author can correct them all at once.
-    fn refuse_rows(&self, mut problems: Vec<(usize, String)>) -> Result<(), ReadError> {
+    /// Fails if there are any `problems`, each of which is a row and a message. One error lists them
+    /// together, so that the sheet's author can correct them all at once.
+    fn refuse_rows<'a>(
+        &self,
+        problems: impl IntoIterator<Item = (impl Into<RowPlace<'a>>, String)>,
+    ) -> Result<(), ReadError> {
         const LISTED: usize = 200;
-        problems.sort();
-        problems.dedup();
-        match &problems[..] {
+        let problems =
+            BTreeSet::from_iter(problems.into_iter().map(|(row, cause)| (row.into(), cause)));
+        match &Vec::from_iter(problems)[..] {
             [] => Ok(()),
             [(row, cause)] => Err(self.error(*row, cause)),
             all => {
                 let lines: String = all
                     .iter()
                     .take(LISTED)
-                    .map(|(row, cause)| format!("\n  row {row}: {cause}"))
+                    .map(|(row, cause)| format!("\n  {row}: {cause}"))
                     .collect();
                 let unlisted = all.len().saturating_sub(LISTED);
                 let more =
