@@ -97,6 +97,8 @@ pub enum Hint {
     /// The cells of a column seem to hold several values each. `key` is the column's header and
     /// `separator` is what stands between the values, both written as in TOML.
     SplitCells { key: String, separator: String },
+    /// A column of links gives labels in place of names. `key` is its header, written as in TOML.
+    LinkByLabel { key: String },
     /// A workbook has several sheets that could hold the terms. If the user must choose one, `name`
     /// is the first of them.
     ChooseSheet { name: Option<String> },
@@ -190,7 +192,7 @@ impl Hint {
             ),
             Self::MapColumns { lines, .. } => &format!(
                 "In vocabulary.toml, give each its property, or \"ignore\" to leave it out:\n\n[columns]\n{}",
-                lines.join("\n")
+                lines_for_columns(lines)
             ),
             Self::GiveHeaders => {
                 "one needs a column named term, name, id or term_localName, and others such as label and definition"
@@ -199,6 +201,9 @@ impl Hint {
             Self::IgnoreColumn => "set it to \"ignore\" under [columns]",
             Self::SplitCells { key, separator } => &format!(
                 "put {key} = {{ separator = {separator} }} under [columns] in vocabulary.toml"
+            ),
+            Self::LinkByLabel { key } => &format!(
+                "if the whole column has labels, add by = \"label\" to its entry under [columns] in vocabulary.toml, as in {key} = {{ by = \"label\" }}"
             ),
             Self::ChooseSheet { name: Some(name) } => {
                 &format!("say which to read with sheet = {name:?} in vocabulary.toml")
@@ -232,4 +237,18 @@ pub fn with_hint(
         Some(hint) => format!("{cause}; {}", wording(hint)),
         None => cause.to_string(),
     }
+}
+
+/// Returns the suggested `lines` for unknown columns. If there are many, it returns the first few, and the
+/// line that ignores all the others.
+fn lines_for_columns(lines: &[String]) -> String {
+    const SHOWN: usize = 6;
+    if lines.len() <= SHOWN {
+        return lines.join("\n");
+    }
+    let others = lines.len() - (SHOWN - 1);
+    format!(
+        "{}\n\"*\" = \"ignore\"   # leaves out the other {others}, and any that come later",
+        lines[..SHOWN - 1].join("\n")
+    )
 }

@@ -1,9 +1,12 @@
 //! What a column's header means: one or more properties, and a language or a type.
 
 use super::everyday::{self, Everyday};
+use super::former::Corrections;
 use super::grid::{Cell, SheetRow};
 use super::kinds::{self, ColumnKind, Usage};
-use super::{SheetContext, first_headers, languages, properties, property_names};
+use super::{
+    SheetContext, first_headers, languages, properties, property_names, robot, suggestions, xls2rdf,
+};
 use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::rdf::{Dictionary, Id};
 use crate::settings::{ColumnSetting, Settings, ValueColumn};
@@ -32,6 +35,14 @@ pub struct Column {
     /// Whether the meaning of the column's header was partly guessed. The sheet's author is then
     /// told how it was read.
     pub is_interpreted: bool,
+    /// Whether the `constant` follows from the table's layout. It then counts like a cell of each row.
+    pub is_implied: bool,
+    /// Whether the cells name the subjects of the statements, and the row's term is their value.
+    pub is_inverse: bool,
+    /// The properties by whose values the cells name other terms, if they do not give names.
+    pub by: Option<[Id; 2]>,
+    /// Whether the cells give another property too, so that they hold more than yes or no.
+    pub has_other_property: bool,
 }
 
 impl Column {
@@ -80,6 +91,16 @@ pub fn is_level(header: &str) -> bool {
     word != key && ["level", "ebene", "niveau", "nivel"].contains(&word)
 }
 
+/// Whether a header that names a language stands beside the same header with another language or none.
+fn has_sibling(header: &SheetRow, position: usize) -> bool {
+    let (name, language) = languages::split(&header.cell(position).text);
+    let is_sibling = |other: &str| {
+        let (other_name, other_language) = languages::split(other);
+        other_language != language && other_name.to_lowercase() == name.to_lowercase()
+    };
+    language.is_some() && header.texts().any(is_sibling)
+}
+
 /// Works out what each header means, from the settings, the well-known properties and the way in
 /// which the last release uses each property.
 pub struct Headers<'a> {
@@ -95,7 +116,50 @@ impl<'a> Headers<'a> {
         Self { usage: kinds::usage(dictionary, context.last), dictionary, context }
     }
 
+    /// Works out what the column at a `position` of a table's `header` means. The settings come first,
+    /// and then any instruction in the header for ROBOT or xls2rdf.
+    pub fn read_in(&mut self, header: &SheetRow, position: usize) -> Result<Meaning, String> {
+        let settings = self.context.scope.settings;
+        let text = &header.cell(position).text;
+        let corrections = Corrections::under(settings);
+        let instructed =
+            if setting_for(settings, text).is_some() || !corrections.reads_whole_workbook() {
+                None
+            } else if robot::is_template_row(header) {
+                Some(robot::setting(text)?)
+            } else {
+                xls2rdf::setting(header, position)?
+            };
+        match instructed {
+            Some(ColumnSetting::Values(mapping)) => {
+                self.mapped(position, text, &mapping, None, None)
+            }
+            Some(_) => Ok(Meaning::Ignored),
+            None => {
+                let is_translation = corrections.tells_translations_by_their_sibling()
+                    && has_sibling(header, position);
+                self.read_header(
+                    position,
+                    text,
+                    is_translation.then(|| languages::split(text).1).flatten(),
+                )
+            }
+        }
+    }
+
+    /// Works out what a header means by itself.
     pub fn read(&mut self, position: usize, header: &str) -> Result<Meaning, String> {
+        self.read_header(position, header, None)
+    }
+
+    /// Works out what a header means. `sure_language` is one that it names in words, and that counts even
+    /// if the settings map the whole header.
+    fn read_header(
+        &mut self,
+        position: usize,
+        header: &str,
+        sure_language: Option<String>,
+    ) -> Result<Meaning, String> {
         let settings = self.context.scope.settings;
         let (untyped, stated_type) = self.split_type(header);
         // Look in the `[columns]` settings for the whole header first, and then for the header
@@ -107,7 +171,7 @@ impl<'a> Headers<'a> {
         // `"French name" = "skos:altLabel"`, the word `French` does not make the column French.
         let language = match whole {
             Some(ColumnSetting::Values(mapping)) if !mapping.properties.is_empty() => {
-                languages::split_code(untyped).1
+                languages::split_code(untyped).1.or(sure_language)
             }
             _ => language,
         };
@@ -132,26 +196,67 @@ impl<'a> Headers<'a> {
             || untyped.ends_with("_id")
             || !untyped.contains('@')
                 && language.as_deref().and_then(languages::if_also_country).is_some();
-        let place = |column: Column| Column {
+        let mut meaning = if mapping.properties.is_empty() {
+            let column = self.column(base, language, stated_type)?;
+            let Some(column) = column else { return Ok(Meaning::Unknown) };
+            Meaning::Values(vec![self.placed(column, position, header, mapping)?])
+        } else {
+            self.mapped(position, header, mapping, language, stated_type)?
+        };
+        if let Meaning::Values(columns) = &mut meaning {
+            columns.iter_mut().for_each(|column| column.is_interpreted |= is_unusual_suffix);
+        }
+        Ok(meaning)
+    }
+
+    /// Makes a column for each property of a `mapping`.
+    fn mapped(
+        &mut self,
+        position: usize,
+        header: &str,
+        mapping: &ValueColumn,
+        language: Option<String>,
+        stated_type: Option<&str>,
+    ) -> Result<Meaning, String> {
+        let mut columns = Vec::new();
+        for property in &mapping.properties {
+            let Some(column) = self.of_setting(property, language.clone(), stated_type)? else {
+                let near = suggestions::nearest_property(self, property);
+                let advice = near.map(|near| format!("; did you mean {near}?")).unwrap_or_default();
+                let is_stated = setting_for(self.context.scope.settings, header).is_some()
+                    || !header.contains(property.as_str());
+                let source = if is_stated { "[columns] gives it" } else { "it gives" };
+                return Err(format!(
+                    "{source} {property:?}, which is no known property, CURIE or IRI{advice}"
+                ));
+            };
+            columns.push(self.placed(column, position, header, mapping)?);
+        }
+        Ok(Meaning::Values(columns))
+    }
+
+    /// Gives a column its place in the sheet, and the details from its `mapping`.
+    fn placed(
+        &mut self,
+        mut column: Column,
+        position: usize,
+        header: &str,
+        mapping: &ValueColumn,
+    ) -> Result<Column, String> {
+        if let Some(by) = &mapping.by {
+            let property = self.property(by).ok_or_else(|| {
+                format!("it names terms by {by:?}, which is no known property; write \"label\", or a CURIE")
+            })?;
+            column.by = Some(property.ids);
+            column.holds = ColumnKind::of_links();
+        }
+        Ok(Column {
             position,
             header: header.to_owned(),
             separators: mapping.separators.clone(),
-            is_interpreted: column.is_interpreted || is_unusual_suffix,
+            has_other_property: mapping.properties.len() > 1,
             ..column
-        };
-        if mapping.properties.is_empty() {
-            let column = self.column(base, language, stated_type)?;
-            return Ok(
-                column.map_or(Meaning::Unknown, |column| Meaning::Values(vec![place(column)]))
-            );
-        }
-        let mapped = mapping.properties.iter().map(|property| {
-            let column = self.of_setting(property, language.clone(), stated_type)?;
-            column.map(place).ok_or_else(|| {
-                format!("[columns] gives it {property:?}, which is no known property, CURIE or IRI")
-            })
-        });
-        Ok(Meaning::Values(mapped.collect::<Result<_, _>>()?))
+        })
     }
 
     /// Makes a column for a property that is written in the settings as `text`. The text may state
@@ -196,7 +301,8 @@ impl<'a> Headers<'a> {
         language: Option<String>,
         stated_type: Option<&str>,
     ) -> Result<Option<Column>, String> {
-        let Some(property) = self.property(name) else { return Ok(None) };
+        let is_inverse = name.starts_with('^');
+        let Some(property) = self.property(name.trim_start_matches('^')) else { return Ok(None) };
         let settings = self.context.scope.settings;
         let clues = kinds::Clues {
             language,
@@ -214,7 +320,15 @@ impl<'a> Headers<'a> {
             position: 0,
             header: name.to_owned(),
             properties: property.ids,
-            holds: clues.column_kind(settings, self.context.prefixes)?,
+            holds: if is_inverse {
+                ColumnKind::of_links()
+            } else {
+                clues.column_kind(settings, self.context.prefixes)?
+            },
+            is_inverse,
+            is_implied: false,
+            by: None,
+            has_other_property: false,
             separators: Vec::new(),
             language_column: None,
             constant: None,
@@ -232,7 +346,12 @@ impl<'a> Headers<'a> {
             && let Some(property) =
                 property_names::resolve(self.dictionary, self.context.prefixes, &self.usage, name)
         {
-            return Some(NamedProperty {
+            let is_misspelt = Corrections::under(self.context.scope.settings)
+                .knows_all_of_dcmi_and_owl()
+                && properties::is_undefined(self.dictionary.text(property.id))
+                && !self.usage.contains_key(&property.id)
+                && !name.starts_with('<');
+            return (!is_misspelt).then_some(NamedProperty {
                 ids: [property.id; 2],
                 takes_iris: property.takes_iris,
                 everyday: None,

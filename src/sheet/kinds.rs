@@ -76,6 +76,13 @@ pub struct ColumnKind {
     pub takes_any_date: bool,
 }
 
+impl ColumnKind {
+    /// Returns the kind of a column that can only hold links, whatever its property is.
+    pub fn of_links() -> Self {
+        Self { kind: ValueKind::Iri, also: Vec::new(), is_explicit: true, takes_any_date: false }
+    }
+}
+
 /// Maps each property of a graph to the kind of its values, or to `None` if it has several kinds.
 pub type Usage = IdMap<Option<ValueKind>>;
 
@@ -166,7 +173,7 @@ impl Clues<'_> {
 
 /// Resolves the name of a datatype. The name of an XSD type may lack its prefix and may be in any
 /// letter case. An IRI in angle brackets is taken as it is written.
-fn datatype(name: &str, prefixes: &Prefixes) -> Result<String, String> {
+pub fn datatype(name: &str, prefixes: &Prefixes) -> Result<String, String> {
     let is_xsd = |&(prefix, _): &(&str, &str)| prefix.eq_ignore_ascii_case("xsd");
     let in_xsd = name.split_once(':').filter(is_xsd).map(|(_, local)| local);
     let known = XSD_TYPES

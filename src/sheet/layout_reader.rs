@@ -1,18 +1,20 @@
-//! Works out the layout of a sheet: finds its table, and gives each column its meaning.
+//! Works out the layout of each table, by giving each of its columns a meaning.
 
 use super::columns::{Column, Headers, Meaning};
 use super::everyday::Certainty;
-use super::grid::SheetRow;
-use super::header_row::HeadedGrid;
+use super::former::Corrections;
+use super::grid::{Cell, SheetRow};
+use super::header_row::{HeadedGrid, is_prefixed_name};
 use super::kinds::ValueKind;
 use super::layout::{NO_NAMES, SheetLayout};
 use super::properties::DEFINITIONS;
-use super::{Sheet, SheetContext, header_notes, name_column, suggestions};
+use super::{Sheet, header_notes, name_column, robot, suggestions, tables};
 use crate::hint::Hint;
 use crate::model::Inventory;
-use crate::rdf::Dictionary;
 use crate::rdf::well_known::DESCRIPTION;
 use crate::read::ReadError;
+use crate::settings::OTHER_COLUMNS;
+use crate::text::some_of;
 
 /// The columns of a sheet, divided into groups by what their headers mean.
 #[derive(Default)]
@@ -24,64 +26,83 @@ pub(super) struct SortedColumns {
 }
 
 impl Sheet {
-    pub(super) fn layout(
+    pub(super) fn layouts<'a>(
         &self,
-        dictionary: &mut Dictionary,
-        context: &SheetContext<'_>,
+        headers: &mut Headers<'_>,
+        tables: &[HeadedGrid<'a>],
         inventory: &Inventory,
-    ) -> Result<SheetLayout<'_>, ReadError> {
-        let mut layout = self.find_table(dictionary, context, inventory)?;
-        let headers = &mut Headers::new(dictionary, context);
-        let mut sorted = self.sort_columns(headers, &mut layout)?;
-        if !layout.has_names() && sorted.levels.is_empty() {
-            let first = suggestions::key_for(layout.header.texts().next().unwrap_or_default());
-            let cause = format!(
-                "this is the header, but none of its columns gives the terms' names. {}",
-                (context.wording)(&Hint::ChooseNameColumn { key: first })
-            );
-            return Err(self.error(layout.header.number, cause));
+    ) -> Result<Vec<SheetLayout<'a>>, ReadError> {
+        let mut unfinished = Vec::new();
+        for &table in tables {
+            let mut layout = self.with_names(headers, table, inventory)?;
+            let mut sorted = self.sort_columns(headers, &layout)?;
+            if !layout.has_names() && sorted.levels.is_empty() {
+                let first = suggestions::key_for(layout.header.texts().next().unwrap_or_default());
+                let cause = format!(
+                    "this is the header, but none of its columns gives the terms' names. {}",
+                    (headers.context.wording)(&Hint::ChooseNameColumn { key: first })
+                );
+                return Err(self.error(table.header_place(), cause));
+            }
+            sorted.settle_uncertain_headers(headers, inventory);
+            sorted.pass_over_unknown(headers, &mut layout);
+            unfinished.push((layout, sorted));
         }
-        sorted.settle_uncertain_headers(headers, inventory);
-        self.refuse_unknown(headers, &mut layout, &sorted.unknown)?;
+        self.refuse_unknown(headers, &unfinished)?;
+        unfinished
+            .into_iter()
+            .map(|(layout, sorted)| self.finish(headers, layout, sorted))
+            .collect()
+    }
+
+    fn finish<'a>(
+        &self,
+        headers: &mut Headers<'_>,
+        mut layout: SheetLayout<'a>,
+        mut sorted: SortedColumns,
+    ) -> Result<SheetLayout<'a>, ReadError> {
         sorted.assign_languages();
         layout.columns = sorted.values;
         if !sorted.levels.is_empty() {
             self.add_levels(headers, &mut layout, &sorted.levels)?;
         }
         let reading = header_notes::about_headers(headers, &layout)
-            .map_err(|cause| self.error(layout.header.number, cause))?;
+            .map_err(|cause| self.error(layout.table.header_place(), cause))?;
         layout.notes.extend(reading);
+        if Corrections::under(headers.context.scope.settings).reads_whole_workbook() {
+            add_implied_types(headers, &mut layout);
+        }
         layout.columns.extend(self.constants(headers)?);
         Ok(layout)
     }
 
-    /// Finds the table of terms, its header row and its column of names. Returns a layout whose
-    /// `columns` are still empty.
-    fn find_table(
+    /// Finds a table's column of names. Returns a layout whose `columns` are still empty.
+    fn with_names<'a>(
         &self,
-        dictionary: &mut Dictionary,
-        context: &SheetContext<'_>,
+        headers: &mut Headers<'_>,
+        table: HeadedGrid<'a>,
         inventory: &Inventory,
-    ) -> Result<SheetLayout<'_>, ReadError> {
-        let settings = context.scope.settings;
-        let mut notes = Vec::new();
-        let table = self.table(settings, context.wording, &mut notes)?;
+    ) -> Result<SheetLayout<'a>, ReadError> {
+        let settings = headers.context.scope.settings;
         if let Some((row, cause)) = &table.grid.fault {
             return Err(self.error(*row, cause));
         }
-        notes.extend(header_notes::about_rows_above(table));
         let header = self.whole_header(table)?;
         let is_term = |name: &str| {
-            inventory.is_term(dictionary.intern_iri(&format!("{}{name}", settings.namespace)))
+            inventory
+                .is_term(headers.dictionary.intern_iri(&format!("{}{name}", settings.namespace)))
         };
-        let names = name_column::find(settings, &header, table.rows(), is_term);
+        let of_collections =
+            || header.filled_cells().find(|(_, text)| tables::names_collections(text));
+        let names = name_column::find(settings, &header, table.rows(), is_term)
+            .or_else(|| of_collections().map(|(position, _)| position));
         Ok(SheetLayout {
-            grid: table.grid,
+            table,
             header,
             rows: table.rows().into(),
             names: names.unwrap_or(NO_NAMES),
             columns: Vec::new(),
-            notes,
+            notes: Vec::new(),
         })
     }
 
@@ -103,7 +124,7 @@ impl Sheet {
                 && !cell.text.is_empty()
                 && table.rows().first().is_some_and(is_header_below)
             {
-                return Err(self.error(header.number, "the header takes up two rows; give each column one cell, such as \"Label (fr)\", in a single row"));
+                return Err(self.error(table.header_place(), "the header takes up two rows; give each column one cell, such as \"Label (fr)\", in a single row"));
             }
             for position in area.columns.clone().take_while(|&position| position < width) {
                 *header.cell_mut(position) = cell.clone();
@@ -115,22 +136,29 @@ impl Sheet {
     fn sort_columns(
         &self,
         headers: &mut Headers<'_>,
-        layout: &mut SheetLayout<'_>,
+        layout: &SheetLayout<'_>,
     ) -> Result<SortedColumns, ReadError> {
         let mut sorted = SortedColumns::default();
+        let ignores_others = headers.context.scope.settings.columns.contains_key(OTHER_COLUMNS);
+        let is_template = robot::is_template_row(&layout.header);
         for position in (0..layout.width()).filter(|&position| position != layout.names) {
             let text = &layout.header.cell(position).text;
             if text.is_empty() {
                 let Some(row) = layout.first_filled(position) else { continue };
+                // In a text file, a cell beyond the header's last comes from a stray separator.
+                let is_column = !self.is_text || position < layout.header.cells.len();
+                if is_column && (ignores_others || is_template) {
+                    continue;
+                }
                 let cause = format!(
                     "{:?} is in column {}, which has no header; add one, or quote the cell before it",
                     row.cell(position).text,
                     position + 1
                 );
-                return Err(self.error(row.number, cause));
+                return Err(self.error(layout.table.place(row), cause));
             }
-            match headers.read(position, text).map_err(|cause| {
-                self.error(layout.header.number, format!("column {text:?}: {cause}"))
+            match headers.read_in(&layout.header, position).map_err(|cause| {
+                self.error(layout.table.header_place(), format!("column {text:?}: {cause}"))
             })? {
                 Meaning::Values(columns) => sorted.values.extend(columns),
                 Meaning::Language => sorted.languages.push(position),
@@ -142,41 +170,82 @@ impl Sheet {
         Ok(sorted)
     }
 
-    /// Fails if a column that holds something has no known meaning.
+    /// Fails if a column of any table has no known meaning. One error names them all.
     fn refuse_unknown(
         &self,
         headers: &Headers<'_>,
-        layout: &mut SheetLayout<'_>,
-        unknown: &[usize],
+        tables: &[(SheetLayout<'_>, SortedColumns)],
     ) -> Result<(), ReadError> {
         let mut lines = Vec::new();
         let mut unexplained = Vec::new();
-        for &position in unknown {
-            let text = &layout.header.cell(position).text;
-            if layout.first_filled(position).is_none() {
-                let note =
-                    format!("the column {text:?} is unknown and empty, so it is passed over");
-                layout.notes.push(note);
-                continue;
-            }
-            let line = suggestions::for_header(headers, text).line();
-            if !lines.contains(&line) {
-                lines.push(line);
-                unexplained.push(format!("{text:?}"));
+        for (layout, sorted) in tables {
+            for &position in &sorted.unknown {
+                let text = &layout.header.cell(position).text;
+                let line = suggestions::for_header(headers, text).line();
+                if !lines.contains(&line) {
+                    lines.push(line);
+                    unexplained.push(format!("{text:?}"));
+                }
             }
         }
-        if lines.is_empty() {
+        let Some((first, _)) = tables.iter().find(|(_, sorted)| !sorted.unknown.is_empty()) else {
             return Ok(());
-        }
+        };
         let cause = format!(
             "the meaning of some columns is unknown. {}",
             (headers.context.wording)(&Hint::MapColumns { headers: unexplained, lines })
         );
-        Err(self.error(layout.header.number, cause))
+        Err(self.error(first.table.header_place(), cause))
     }
 }
 
+/// Adds a column of types to a table whose layout implies them. The rows of a ROBOT template are
+/// classes unless they say otherwise, and those under `Collection IRI` are collections.
+fn add_implied_types(headers: &mut Headers<'_>, layout: &mut SheetLayout<'_>) {
+    let is_template = robot::is_template_row(&layout.header);
+    let stated = layout.header.filled_cells().find(|(_, text)| is_template && *text == "TYPE");
+    if let Some((position, _)) = stated {
+        let names = layout.names;
+        for row in layout.rows.to_mut().iter_mut().filter(|row| !row.cell(names).text.is_empty()) {
+            if let Some(class) = robot::class_for(&row.cell(position).text) {
+                *row.cell_mut(position) = Cell::new(class);
+            }
+        }
+        return;
+    }
+    let class = if is_template {
+        "owl:Class"
+    } else if tables::names_collections(&layout.header.cell(layout.names).text) {
+        "skos:Collection"
+    } else {
+        return;
+    };
+    let Ok(Some(column)) = headers.of_setting("rdf:type", None, None) else { return };
+    layout.columns.push(Column { constant: Some(Cell::new(class)), is_implied: true, ..column });
+}
+
 impl SortedColumns {
+    /// Forgets the unknown columns that are empty, or that the settings say to ignore. A header that looks
+    /// like a property is never ignored with the others, because it may be misspelt.
+    fn pass_over_unknown(&mut self, headers: &Headers<'_>, layout: &mut SheetLayout<'_>) {
+        let text = |position: usize| &layout.header.cell(position).text;
+        if headers.context.scope.settings.columns.contains_key(OTHER_COLUMNS) {
+            self.unknown.retain(|&position| is_prefixed_name(text(position)));
+        }
+        let empty =
+            self.unknown.extract_if(.., |position| layout.first_filled(*position).is_none());
+        let empty = Vec::from_iter(empty.map(|position| format!("{:?}", text(position))));
+        let note = match &empty[..] {
+            [] => return,
+            [only] => format!("the column {only} is unknown and empty, so it is passed over"),
+            _ => format!(
+                "the columns {} are unknown and empty, so they are passed over",
+                some_of(empty.into_iter(), 5)
+            ),
+        };
+        layout.notes.push(note);
+    }
+
     /// Decides the meaning of the headers that depend on the sheet's other columns. For example,
     /// `Name` means the label only if no other column gives the label.
     pub(super) fn settle_uncertain_headers(

@@ -14,6 +14,7 @@ use super::Sheet;
 use super::columns::{Column, Headers};
 use super::grid::{Cell, SheetRow};
 use super::layout::SheetLayout;
+use super::place::RowPlace;
 use crate::read::ReadError;
 use std::collections::HashMap;
 
@@ -62,7 +63,10 @@ impl Sheet {
         if !has_names {
             refuse_as_names(rows, &places, &mut problems);
         }
-        self.refuse_rows(problems)?;
+        let sheet = layout.table.sheet;
+        self.refuse_rows(
+            problems.into_iter().map(|(number, cause)| (RowPlace { sheet, number }, cause)),
+        )?;
         let texts: Vec<&str> =
             levels.iter().map(|&level| layout.header.cell(level).text.as_str()).collect();
         let header = texts.join(", ");

@@ -50,6 +50,37 @@ const KNOWN: [(&str, &str, &str); 6] = [
 /// misspelling.
 const CLOSED: usize = 3;
 
+/// Further namespaces that define no properties but these.
+const ALSO_CLOSED: [(&str, &str); 3] = [
+    (
+        "http://purl.org/dc/terms/",
+        "abstract accessRights accrualMethod accrualPeriodicity accrualPolicy alternative audience \
+         available bibliographicCitation conformsTo contributor coverage created creator date \
+         dateAccepted dateCopyrighted dateSubmitted description educationLevel extent format hasFormat \
+         hasPart hasVersion identifier instructionalMethod isFormatOf isPartOf isReferencedBy \
+         isReplacedBy isRequiredBy issued isVersionOf language license mediator medium modified \
+         provenance publisher references relation replaces requires rights rightsHolder source spatial \
+         subject tableOfContents temporal title type valid",
+    ),
+    (
+        "http://purl.org/dc/elements/1.1/",
+        "contributor coverage creator date description format identifier language publisher relation \
+         rights source subject title type",
+    ),
+    (
+        "http://www.w3.org/2002/07/owl#",
+        "allValuesFrom annotatedProperty annotatedSource annotatedTarget assertionProperty \
+         backwardCompatibleWith bottomDataProperty bottomObjectProperty cardinality complementOf \
+         datatypeComplementOf deprecated differentFrom disjointUnionOf disjointWith distinctMembers \
+         equivalentClass equivalentProperty hasKey hasSelf hasValue imports incompatibleWith \
+         intersectionOf inverseOf maxCardinality maxQualifiedCardinality members minCardinality \
+         minQualifiedCardinality onClass onDataRange onDatatype oneOf onProperties onProperty \
+         priorVersion propertyChainAxiom propertyDisjointWith qualifiedCardinality sameAs \
+         someValuesFrom sourceIndividual targetIndividual targetValue topDataProperty \
+         topObjectProperty unionOf versionInfo versionIRI withRestrictions",
+    ),
+];
+
 /// The properties that count as a term's definition when a sheet is read. Adding one would change
 /// how existing sheets are read, so that needs a new edition. The web pages may show further
 /// properties as definitions without affecting this list.
@@ -83,6 +114,14 @@ fn is_among(curies: &str, iri: &str) -> bool {
         curie.split_once(':').is_some_and(|(_, name)| iri.ends_with(name)) && expand(curie) == iri
     };
     curies.split_whitespace().any(is_it)
+}
+
+/// Whether an IRI is in the namespace of DCMI or OWL, but is none of its properties.
+pub fn is_undefined(iri: &str) -> bool {
+    ALSO_CLOSED.iter().any(|(namespace, names)| {
+        let is_defined = |name| names.split_whitespace().any(|known| known == name);
+        iri.strip_prefix(namespace).is_some_and(|name| !is_defined(name))
+    })
 }
 
 pub fn is_identifier(iri: &str) -> bool {

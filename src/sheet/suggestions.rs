@@ -84,7 +84,7 @@ pub fn for_header(headers: &Headers<'_>, header: &str) -> Suggestion {
 
 /// Finds the property whose name is most like a header, or like one of its words. The properties
 /// that the vocabulary already uses come first.
-fn nearest_property(headers: &Headers<'_>, header: &str) -> Option<String> {
+pub fn nearest_property(headers: &Headers<'_>, header: &str) -> Option<String> {
     let prefixes = headers.context.scope.settings.prefixes();
     let by_local_name = |iri: String| {
         let name = everyday::key(last_segment(&iri));

@@ -14,7 +14,7 @@ pub fn for_browser(hint: &Hint) -> String {
         Hint::ChooseNameColumn { .. } => "Under Columns, choose \"Name\" for the one that does.",
         Hint::MapColumns { headers, .. } => &format!(
             "Under Columns, choose what these hold, or to leave them out: {}.",
-            headers.join(", ")
+            crate::text::some_of(headers.iter().cloned(), 8)
         ),
         Hint::GiveHeaders => {
             "give each column a header in the file, and under Columns choose \"Name\" for the one with the terms' names"
@@ -22,6 +22,7 @@ pub fn for_browser(hint: &Hint) -> String {
         Hint::ChangeColumns => "choose another meaning under Columns",
         Hint::IgnoreColumn => "choose \"Leave it out\" under Columns",
         Hint::SplitCells { key, .. } => &format!("choose a separator for {key} under Columns"),
+        Hint::LinkByLabel { key } => &format!("choose \"By label\" for {key} under Columns"),
         Hint::ChooseSheet { .. } => "choose the Sheet under Columns",
         Hint::SetLanguage { tag } => {
             &format!("choose {} as the vocabulary's Language", crate::language::own_name(tag))
