@@ -73,7 +73,7 @@ pub fn codes() -> impl Iterator<Item = &'static str> {
     CODES.split_whitespace()
 }
 
-fn is_code(tag: &str) -> bool {
+pub fn is_code(tag: &str) -> bool {
     let primary = tag.split(['-', '_']).next().unwrap_or(tag);
     CODES.split_whitespace().any(|code| code.eq_ignore_ascii_case(primary))
 }
@@ -110,6 +110,17 @@ pub fn of_cell(text: &str) -> Result<String, String> {
     named(text)
         .or_else(stated)
         .ok_or_else(|| format!("{text:?} is not a language; write a tag such as en or pt-BR"))
+}
+
+/// Returns the usual tag for a language's code of three letters, such as `en` for `eng`.
+pub fn shortened(code: &str) -> Option<String> {
+    // Libraries have their own codes for some languages, which `isolang` does not know.
+    const BIBLIOGRAPHIC: &str = "alb:sq arm:hy baq:eu bur:my chi:zh cze:cs dut:nl fre:fr geo:ka \
+        ger:de gre:el ice:is mac:mk mao:mi may:ms per:fa rum:ro slo:sk tib:bo wel:cy";
+    let code = code.to_ascii_lowercase();
+    let mut pairs = BIBLIOGRAPHIC.split_whitespace().filter_map(|pair| pair.split_once(':'));
+    let bibliographic = pairs.find(|(long, _)| *long == code).map(|(_, short)| short);
+    bibliographic.or_else(|| isolang::Language::from_639_3(&code)?.to_639_1()).map(str::to_owned)
 }
 
 /// Returns the language tag for a column header that is only a language, such as `de` or `German`.

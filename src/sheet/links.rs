@@ -2,12 +2,16 @@
 //! valid IRI in the vocabulary's namespace, so a text that names no term is checked for common
 //! mistakes.
 
+use super::former::Corrections;
 use super::grid::{Cell, Link};
 use super::link_targets::LinkTargets;
+use super::lookup::Lookup;
 use super::names::{self, NameFault};
 use super::{properties, suggestions};
 use crate::hint::{Hint, HintWording};
+use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::rdf::{Dictionary, Id};
+use crate::text::some_of;
 use rustc_hash::FxHashMap;
 
 /// What people write in a cell to say that it has no value.
@@ -21,6 +25,7 @@ pub struct LinkReader<'a> {
     /// cell with such a text is ambiguous, because a term may also be referred to as
     /// `name (label)`.
     pub bracketed_labels: FxHashMap<&'a str, Id>,
+    pub lookup: Lookup<'a>,
     pub wording: HintWording,
 }
 
@@ -41,7 +46,7 @@ impl LinkReader<'_> {
     /// an IRI, a CURIE or a term's name. The text wins then, because spreadsheet programs keep the
     /// old hyperlink when the text is edited.
     pub fn read(
-        &self,
+        &mut self,
         dictionary: &mut Dictionary,
         cell: &LinkCell<'_>,
         stored: &[Id],
@@ -73,6 +78,7 @@ impl LinkReader<'_> {
                 "it cannot be told where {text:?} links to; type the address into the cell"
             )),
             (None, Ok(id)) if self.targets.is_own(id) || stored.contains(&id) => Ok(id),
+            (None, _) if let Some(cause) = self.given_by_label(dictionary, cell) => Err(cause),
             (None, Ok(id)) => self.doubt(dictionary, cell, text).map_or(Ok(id), Err),
             (None, Err(cause))
                 if !matches!(self.targets.names.read(text), Err(NameFault::NotOne)) =>
@@ -81,6 +87,73 @@ impl LinkReader<'_> {
             }
             (None, Err(_)) => Err(not_one(cell, self.wording)),
         }
+    }
+
+    /// Returns the term that a cell names by its value of the properties `by`, or else by its name or
+    /// its IRI. Returns `None` if there is no such term. The row's own `subject` is never meant.
+    pub fn look_up(
+        &mut self,
+        dictionary: &mut Dictionary,
+        cell: &LinkCell<'_>,
+        by: [Id; 2],
+        subject: Id,
+    ) -> Result<Option<Id>, String> {
+        let text = cell.text;
+        // ROBOT puts a label of several words between apostrophes.
+        let label =
+            text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or(text);
+        let mut terms = self.lookup.terms_with(dictionary, by, label);
+        terms.retain(|&term| term != subject);
+        let named = self.targets.resolve(dictionary, cell.property, names::without_label(text));
+        match (&terms[..], named) {
+            ([only], _) => Ok(Some(*only)),
+            ([], Ok(id))
+                if self.targets.is_own(id) || text.contains(':') && !names::is_joined(text) =>
+            {
+                Ok(Some(id))
+            }
+            ([], _)
+                if [" some ", " only "].iter().any(|word| text.contains(word))
+                    && text.contains(['\'', ':']) =>
+            {
+                Err(format!(
+                    "{text:?} is an expression in OWL, which a sheet cannot give; publish RDF instead"
+                ))
+            }
+            ([], _) if self.is_several(dictionary, by, text) => Err(not_one(cell, self.wording)),
+            ([], _) => Ok(None),
+            _ => {
+                let names =
+                    terms.iter().map(|&term| self.targets.names.show(dictionary.text(term)));
+                Err(format!(
+                    "{text:?} could mean {}; write the name of the one that is meant",
+                    some_of(names, 5)
+                ))
+            }
+        }
+    }
+
+    /// Whether a text that names no term starts with one that does, followed by a separator.
+    fn is_several(&mut self, dictionary: &Dictionary, by: [Id; 2], text: &str) -> bool {
+        let first = text.split(['|', ';', ',', '\n']).next().filter(|first| *first != text);
+        first.is_some_and(|first| {
+            first.contains(':') || !self.lookup.terms_with(dictionary, by, first).is_empty()
+        })
+    }
+
+    /// Returns an error message if a cell that names no term has the label of one.
+    fn given_by_label(&mut self, dictionary: &Dictionary, cell: &LinkCell<'_>) -> Option<String> {
+        let is_judged = Corrections::under(self.targets.names.settings).refuses_labels_as_links();
+        if !is_judged || cell.text.contains(':') {
+            return None;
+        }
+        let term = *self.lookup.terms_with(dictionary, [LABEL, PREF_LABEL], cell.text).first()?;
+        Some(format!(
+            "{:?} is the label of {}, and no term's name; write the name, or {}",
+            cell.text,
+            self.targets.names.show(dictionary.text(term)),
+            (self.wording)(&Hint::LinkByLabel { key: suggestions::key_for(cell.header) })
+        ))
     }
 
     /// Returns an error message if `text` is probably a mistake, as `n/a` and `www.example.org`

@@ -1,7 +1,7 @@
 //! Converts between IRIs and the way they are written in cells: as names, as CURIEs or in full.
 
-use super::damage;
-use crate::rdf::Prefixes;
+use super::{damage, robot};
+use crate::rdf::{OBO, Prefixes};
 use crate::settings::Settings;
 use oxigraph::model::NamedNodeRef;
 
@@ -58,9 +58,14 @@ impl Names<'_> {
             {
                 text.trim_start_matches('<').trim_end_matches('>').to_owned()
             }
+            None if self.settings.namespace.starts_with(OBO)
+                && let Some(iri) = robot::obo_iri(text) =>
+            {
+                iri
+            }
             None if text.contains(':') => {
                 return Err(NameFault::Other(format!(
-                    "{text:?} has an unknown prefix; write the full IRI"
+                    "{text:?} has an unknown prefix; write the full IRI, or declare the prefix under [prefixes] in the settings"
                 )));
             }
             None if text.contains([',', ';']) => return Err(NameFault::NotOne),

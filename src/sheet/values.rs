@@ -2,11 +2,14 @@
 
 use super::cell_text::{CellText, refuse_if_converted};
 use super::columns::Column;
+use super::former::Corrections;
 use super::grid::{Cell, Origin};
 use super::kinds::ValueKind;
+use super::layout::TableRow;
 use super::links::{self, LinkCell, LinkReader};
 use super::observations::{self, Observation, Observations};
-use super::{guard, literals, names, properties};
+use super::{guard, literals, marks, names, properties, suggestions};
+use crate::hint::Hint;
 use crate::rdf::well_known::{DEPRECATED, TRUE};
 use crate::rdf::{Dictionary, Id, is_forbidden_in_xml};
 use oxigraph::model::vocab::xsd;
@@ -14,9 +17,37 @@ use oxigraph::model::vocab::xsd;
 /// A cell with its place in the sheet.
 #[derive(Clone, Copy)]
 pub struct PlacedCell<'a> {
-    pub row: usize,
+    pub row: TableRow<'a>,
     pub column: &'a Column,
     pub cell: &'a Cell,
+    pub parts: Parts,
+}
+
+/// Which of a cell's values are read. A cell whose values [state their own kind](marks) is read once
+/// for each kind.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Parts {
+    All,
+    Unmarked,
+    /// The values whose mark gives the expected kind.
+    Marked,
+    /// The cell has only marked values, so it counts as empty for its column's own kind.
+    Nothing,
+}
+
+impl<'a> PlacedCell<'a> {
+    pub fn new(row: TableRow<'a>, column: &'a Column) -> Self {
+        Self { row, column, cell: column.cell(row.row), parts: Parts::All }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.cell.text.is_empty() || self.parts == Parts::Nothing
+    }
+
+    /// Names the cell in a message.
+    pub fn in_words(self) -> String {
+        observations::place(self.row.place(), &self.column.header)
+    }
 }
 
 /// What is known before a cell is read: its property, the kind of value to expect, and the
@@ -24,6 +55,8 @@ pub struct PlacedCell<'a> {
 /// that value is kept unchanged.
 #[derive(Clone, Copy)]
 pub struct Expected<'a> {
+    /// The subject of the cell's row.
+    pub subject: Id,
     pub property: Id,
     pub kind: &'a ValueKind,
     /// The values in the last release that the cell's column replaces.
@@ -44,11 +77,13 @@ pub struct ValueReader<'a> {
     pub dictionary: &'a mut Dictionary,
     pub links: LinkReader<'a>,
     pub observations: Observations,
+    /// The place and the text of each cell that should name a term by its label, and names none.
+    pub unlinked: Vec<(String, String)>,
 }
 
 /// Splits a cell's text at its column's separators. A separator inside round brackets does not
 /// count, so that `wing (left, upper), tail` is two values.
-fn split<'a>(text: &'a str, separators: &[String]) -> Vec<&'a str> {
+pub fn split<'a>(text: &'a str, separators: &[String]) -> Vec<&'a str> {
     if separators.is_empty() {
         return vec![text];
     }
@@ -91,13 +126,18 @@ impl ValueReader<'_> {
         if let Origin::Broken(breakage) = placed.cell.origin {
             return Err(breakage.explain().to_owned());
         }
-        if placed.cell.text.is_empty() {
+        if placed.is_empty() {
             return Ok(Vec::new());
         }
         let text = CellText::of(placed.cell).text;
         let parts = split(&text, &placed.column.separators);
         let mut values = Vec::new();
-        for part in &parts {
+        for &written in &parts {
+            let Some(part) = self.text_to_read(written, placed, expected.kind) else { continue };
+            if let Some(by) = placed.column.by {
+                values.extend(self.looked_up(part, by, placed, expected)?);
+                continue;
+            }
             let mut same = self.stored_as(part, placed, expected);
             if same.is_empty() && !expected.others.is_empty() {
                 same =
@@ -110,6 +150,7 @@ impl ValueReader<'_> {
                 same.extend(link.ok().filter(|link| expected.others.contains(link)));
             }
             if same.is_empty() {
+                self.refuse_markup(written, placed)?;
                 let part = CellPart { text: part, is_whole_cell: parts.len() == 1 };
                 values.extend(self.new_value(part, placed, expected)?);
             }
@@ -117,14 +158,74 @@ impl ValueReader<'_> {
                 self.dictionary.literal(id).is_some_and(|literal| literal.language().is_some())
             };
             if !matches!(expected.kind, ValueKind::Text(_)) && same.iter().any(is_old_text) {
-                self.observations.add(
-                    Observation::KeptAsText,
-                    observations::place(placed.row, &placed.column.header),
-                );
+                self.observations.add(Observation::KeptAsText, placed.in_words());
             }
             values.extend(same);
         }
         Ok(values)
+    }
+
+    /// Returns the text of one of a cell's values without any mark, or `None` if that value is read with
+    /// those of another kind.
+    fn text_to_read<'t>(
+        &self,
+        value: &'t str,
+        placed: PlacedCell<'_>,
+        kind: &ValueKind,
+    ) -> Option<&'t str> {
+        if placed.parts == Parts::All {
+            return Some(value);
+        }
+        match marks::read(value, &placed.column.holds.kind, self.links.targets.names.prefixes) {
+            Some(marked) => {
+                (placed.parts == Parts::Marked && marked.kind == *kind).then_some(marked.text)
+            }
+            None => (placed.parts == Parts::Unmarked).then_some(value),
+        }
+    }
+
+    /// Fails if a new value is several marked values, or is written in Turtle's brackets.
+    fn refuse_markup(&self, value: &str, placed: PlacedCell<'_>) -> Result<(), String> {
+        let names = self.links.targets.names;
+        if !Corrections::under(names.settings).reads_marked_values() {
+            return Ok(());
+        }
+        if marks::is_turtle(value, names.prefixes) {
+            return Err(format!(
+                "{value:?} is a blank node or a list in Turtle, which a sheet cannot give; publish RDF instead, or if it is text, write it as \"…\"@{}",
+                names.settings.language
+            ));
+        }
+        let may_be_several = placed.parts == Parts::Marked && !value.starts_with('"');
+        let Some(separator) = marks::separator_in(value).filter(|_| may_be_several) else {
+            return Ok(());
+        };
+        let key = suggestions::key_for(&placed.column.header);
+        let advice =
+            (self.links.wording)(&Hint::SplitCells { key, separator: format!("{separator:?}") });
+        Err(format!("{value:?} seems to be in several languages; repeat the column, or {advice}"))
+    }
+
+    /// Reads a value that names a term by its label, or by its value of another property.
+    fn looked_up(
+        &mut self,
+        text: &str,
+        by: [Id; 2],
+        placed: PlacedCell<'_>,
+        expected: Expected<'_>,
+    ) -> Result<Option<Id>, String> {
+        let cell = LinkCell {
+            property: expected.property,
+            header: &placed.column.header,
+            text,
+            hyperlink: None,
+        };
+        let found = self.links.look_up(self.dictionary, &cell, by, expected.subject)?;
+        let entry = (placed.in_words(), text.to_owned());
+        if found.is_none() && !self.unlinked.contains(&entry) {
+            self.unlinked.push(entry);
+        }
+        Ok(found)
     }
 
     fn is_flag(placed: PlacedCell<'_>, expected: Expected<'_>) -> bool {
@@ -178,8 +279,9 @@ impl ValueReader<'_> {
         let Expected { property, kind, stored, .. } = expected;
         let PlacedCell { cell, column, .. } = placed;
         if property == DEPRECATED && Self::is_flag(placed, expected) {
-            let truth =
-                literals::boolean(text).ok_or_else(|| format!("{text:?} is neither yes nor no"))?;
+            // In a column that also gives a note, any text is the reason for deprecating the term.
+            let truth = literals::boolean(text).or(column.has_other_property.then_some(true));
+            let truth = truth.ok_or_else(|| format!("{text:?} is neither yes nor no"))?;
             return Ok(truth.then_some(TRUE));
         }
         let value = match kind {
@@ -192,7 +294,10 @@ impl ValueReader<'_> {
                     stored,
                 )?
             }
-            _ if column.holds.takes_any_date && !kind.is_text() => {
+            _ if column.holds.takes_any_date
+                && !kind.is_text()
+                && placed.parts != Parts::Marked =>
+            {
                 literals::any_date(self.dictionary, text, cell.origin)?
             }
             _ => literals::read(self.dictionary, kind, text, cell.origin)?,
@@ -206,9 +311,9 @@ impl ValueReader<'_> {
     /// Records the possible mistakes in a cell's new value, such as an invisible character or an
     /// ignored hyperlink, so that the sheet's author can be told.
     fn observe(&mut self, value: Id, placed: PlacedCell<'_>, expected: Expected<'_>) {
-        let PlacedCell { row, column, cell } = placed;
+        let PlacedCell { row, column, cell, .. } = placed;
         let text = self.dictionary.text(value);
-        let place = || observations::place(row, &column.header);
+        let place = || placed.in_words();
         if links::leads_elsewhere(cell, text) {
             self.observations.add(Observation::LinkIgnored, place());
         }
@@ -242,7 +347,7 @@ impl ValueReader<'_> {
         if let Some(separator) =
             separator.filter(|separator| !column.separators.iter().any(|set| set == separator))
         {
-            self.observations.add_several_values(column, row, separator);
+            self.observations.add_several_values(column, row.place(), separator);
         }
     }
 }

@@ -113,6 +113,8 @@ impl<'a> HeaderWriter<'a> {
         };
         column.holds.kind == *kind
             && column.separators.is_empty()
+            && column.by.is_none()
+            && !column.is_inverse
             && (column.properties == [property; 2] || self.terms.iter().all(fits))
     }
 

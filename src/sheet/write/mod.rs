@@ -9,6 +9,7 @@ pub use csv::{write_records, write_table};
 use super::SheetContext;
 use super::grid::Cell;
 use super::kinds::ValueKind;
+use super::marks;
 use super::names::Names;
 use crate::model::{KeptTerms, Scope};
 use crate::rdf::well_known::*;
@@ -66,7 +67,11 @@ pub fn write(
     match format {
         SheetFormat::Csv => csv::write(&text, out),
         SheetFormat::Xlsx => {
-            xlsx::write(&text, settings.sheet.name.as_deref().unwrap_or("Terms"), out)
+            let name = match &settings.sheet.names[..] {
+                [only] => only,
+                _ => "Terms",
+            };
+            xlsx::write(&text, name, out)
         }
     }
 }
@@ -98,7 +103,7 @@ impl SheetText {
                         names.prefixes.curie(value).unwrap_or_else(|| format!("<{value}>"))
                     }
                     ValueKind::Iri => names.show(value),
-                    _ => Cell::new(value).text,
+                    _ => marks::protected(&Cell::new(value).text, &kind, names.prefixes),
                 };
                 let rank = FIRST_COLUMNS
                     .iter()
