@@ -59,24 +59,22 @@ impl<'a> RowEditor<'a> {
         }
         let filled: Vec<_> = read
             .iter()
-            .filter(|(placed, _)| !placed.cell.text.is_empty() && placed.column.constant.is_none())
+            .filter(|(placed, _)| !placed.is_empty() && placed.column.constant.is_none())
             .collect();
-        let mut by_row = filled.chunk_by(|a, b| a.0.row == b.0.row).map(|cells| {
+        let mut by_row = filled.chunk_by(|a, b| a.0.row.place() == b.0.row.place()).map(|cells| {
             let (first_cell, _) = cells[0];
             let values: BTreeSet<&Id> = cells.iter().flat_map(|(_, values)| values).collect();
             (*first_cell, values)
         });
         let Some((first, expected)) = by_row.next() else { return };
         for (placed, _) in by_row.filter(|(_, values)| *values != expected) {
-            let row =
-                &self.layout.rows[self.layout.rows.partition_point(|row| row.number < placed.row)];
-            let name = &row.cell(self.layout.names).text;
+            let name = placed.row.name();
             let header = &placed.column.header;
             let cause = format!(
-                "{name:?} is also the name in row {}, which has another value under {header:?}; make them agree, or give each term its own name",
-                first.row
+                "{name:?} is also the name in {}, which has another value under {header:?}; make them agree, or give each term its own name",
+                first.row.place()
             );
-            self.problems.push((placed.row, cause));
+            self.problems.push((placed.row.place(), cause));
         }
     }
 }

@@ -1,34 +1,40 @@
 //! Applies a sheet to the last release, to produce the next one.
 
+use super::columns::Headers;
 use super::difference::SheetDifference;
+use super::facts::{ListFacts, with_list_statements, with_type_of_scheme};
 use super::grid::{Cell, Origin, SheetRow};
-use super::kinds::ValueKind;
-use super::layout::SheetLayout;
+use super::layout::{SheetLayout, TableRow};
 use super::link_targets::LinkTargets;
 use super::links::LinkReader;
+use super::lookup::Lookup;
 use super::names::Names;
 use super::observations::Observations;
+use super::place::RowPlace;
 use super::rows::RowEditor;
 use super::subjects::SubjectReader;
 use super::values::ValueReader;
-use super::{Sheet, SheetContext, literals};
-use crate::model::Scope;
-use crate::rdf::well_known::{DESCRIPTION, HAS_PART, TITLE};
+use super::{Sheet, SheetContext};
+use crate::model::Inventory;
+use crate::rdf::well_known::HAS_PART;
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Triple};
 use crate::read::ReadError;
 use crate::settings::ListKind;
+use rustc_hash::FxHashSet;
 
 /// The result of applying a sheet to the last release: the new release's graph, and what the
 /// sheet's author should be told about how it was read.
 #[derive(Debug, Default)]
 pub struct Edited {
     pub graph: Graph,
-    /// The rows that were skipped because they hold only a term's name. Each has its row number and
+    /// The rows that were skipped because they hold only a term's name. Each has its place in words and
     /// that name.
-    pub skipped: Vec<(usize, String)>,
-    /// The row number and the IRI of each new subject that is no term, because it is outside the
+    pub skipped: Vec<(String, String)>,
+    /// The place and the IRI of each new subject that is no term, because it is outside the
     /// namespace.
-    pub outside: Vec<(usize, Iri)>,
+    pub outside: Vec<(String, Iri)>,
+    /// The place and the text of each cell that should name a term by its label, and names none.
+    pub unlinked: Vec<(String, String)>,
     /// The number of values that were removed without a replacement.
     pub cleared: usize,
     pub notes: Vec<String>,
@@ -39,10 +45,15 @@ pub struct Edited {
 struct NamedRows<'a> {
     /// Each subject whose rows hold more than just its name, together with those rows, in the order
     /// of the sheet.
-    described: Vec<(Id, Vec<&'a SheetRow>)>,
+    described: Vec<(Id, Vec<TableRow<'a>>)>,
     /// Every subject that has a row, even one with only its name.
     subjects: IdSet,
-    problems: Vec<(usize, String)>,
+    /// The position of each subject in `described`.
+    positions: IdMap<usize>,
+    /// The rows that hold only a name, each with its subject if that can be read.
+    bare: Vec<(TableRow<'a>, Option<Id>)>,
+    problems: Vec<(RowPlace<'a>, String)>,
+    notes: Vec<String>,
 }
 
 impl Sheet {
@@ -55,48 +66,89 @@ impl Sheet {
         context: &SheetContext<'_>,
     ) -> Result<Edited, ReadError> {
         let scope = context.scope;
+        let contents = self.contents(scope.settings, context.wording)?;
+        let prefixes = &context.prefixes.overridden_by(contents.prefixes);
+        let context = &SheetContext { prefixes, ..*context };
         let inventory = &scope.inventory(dictionary, context.last);
-        let layout = &self.layout(dictionary, context, inventory)?;
-        let names = Names { settings: scope.settings, prefixes: context.prefixes };
-        let mut edited = Edited { notes: layout.notes.clone(), ..Edited::default() };
-        let reader = SubjectReader::new(dictionary, names, inventory, layout);
-        let NamedRows { described, subjects, problems } =
-            NamedRows::of(dictionary, layout, &reader, &scope.settings.kind, &mut edited);
+        let headers = &mut Headers::new(dictionary, context);
+        let layouts = self.layouts(headers, &contents.tables, inventory)?;
+        let facts = ListFacts::read(headers, &contents.preambles);
 
+        let mut edited = self.edit_terms(dictionary, context, inventory, &layouts)?;
+        let constants = layouts[0].columns.iter().filter(|column| column.constant.is_some());
+        let constants = Vec::from_iter(constants.map(|column| column.properties[0]));
+        let graph = with_type_of_scheme(scope, &constants, edited.graph);
+        let graph = facts.applied_to(dictionary, scope.list, graph);
+        edited.graph = with_list_statements(dictionary, scope, graph);
+
+        let mut notes = contents.notes;
+        notes.extend(facts.note_on_overridden(scope.list, &edited.graph));
+        notes.extend(facts.notes);
+        notes.extend(layouts.into_iter().flat_map(|layout| layout.notes));
+        notes.append(&mut edited.notes);
+        let mut seen = FxHashSet::default();
+        notes.retain(|note| seen.insert(note.clone()));
+        Ok(Edited { notes, ..edited })
+    }
+
+    /// Applies the rows of all the tables to the last release.
+    fn edit_terms(
+        &self,
+        dictionary: &mut Dictionary,
+        context: &SheetContext<'_>,
+        inventory: &Inventory,
+        layouts: &[SheetLayout<'_>],
+    ) -> Result<Edited, ReadError> {
+        let scope = context.scope;
+        let names = Names { settings: scope.settings, prefixes: context.prefixes };
+        let reader = SubjectReader::new(dictionary, names, inventory, layouts);
+        let mut named = NamedRows::default();
         let mut observations = Observations::default();
-        let rows: Vec<&SheetRow> = described.iter().flat_map(|(_, rows)| rows).copied().collect();
-        observations.add_appearance(layout, &rows);
+        for layout in layouts {
+            let rows = named.add(dictionary, layout, &reader, &scope.settings.kind);
+            observations.add_appearance(layout, &rows);
+        }
+        let skipped = named.skipped(layouts.len());
+        let NamedRows { described, subjects, problems, mut notes, .. } = named;
+
         let labelled = described.iter().flat_map(|(subject, rows)| {
-            let labels = layout.columns.iter().filter(|column| column.is_label());
-            labels.flat_map(move |column| {
-                rows.iter().map(move |row| (column.cell(row).text.as_str(), *subject))
+            rows.iter().flat_map(move |TableRow { layout, row }| {
+                let labels = layout.columns.iter().filter(|column| column.is_label());
+                labels.map(move |column| (column.cell(row).text.as_str(), *subject))
             })
         });
-        let bracketed_labels = labelled.filter(|(label, _)| label.ends_with(')')).collect();
-        let targets = LinkTargets { names, inventory, subjects };
-        let links = LinkReader { targets, bracketed_labels, wording: context.wording };
-        let values = ValueReader { dictionary, links, observations };
-        let mut editor = RowEditor { context, layout, values, cleared: 0, problems };
+        let links = LinkReader {
+            targets: LinkTargets { names, inventory, subjects },
+            bracketed_labels: labelled.filter(|(label, _)| label.ends_with(')')).collect(),
+            lookup: Lookup::new(
+                &described,
+                context.merge.then_some(context.last),
+                context.prefixes,
+            ),
+            wording: context.wording,
+        };
+        let values = ValueReader { dictionary, links, observations, unlinked: Vec::new() };
+        let mut editor =
+            RowEditor { context, values, cleared: 0, problems, inverse: Default::default() };
+        editor.read_inverse_columns(&described);
         let mut difference = SheetDifference::default();
+        difference.removed.extend(editor.inverse.stale.iter());
+        difference.added.extend(editor.inverse.stated.iter());
         for (subject, rows) in &described {
             difference.removed.extend(context.last.about(*subject).iter());
             difference.added.extend(editor.describe(rows, *subject));
         }
-        let RowEditor {
-            values: ValueReader { dictionary, links, observations, .. },
-            cleared,
-            problems,
-            ..
-        } = editor;
+        let RowEditor { values, cleared, problems, .. } = editor;
+        let ValueReader { dictionary, links, observations, unlinked } = values;
         self.refuse_rows(problems)?;
-        edited.notes.extend(observations.into_notes(context.wording));
+        notes.extend(observations.into_notes(context.wording));
 
         let is_new_outsider = |id: Id| {
             id != scope.list && !scope.covers(dictionary, id) && context.last.about(id).is_empty()
         };
         let outside = described.iter().filter(|(subject, _)| is_new_outsider(*subject));
-        edited.outside =
-            outside.map(|(subject, rows)| (rows[0].number, dictionary.iri(*subject))).collect();
+        let outside =
+            outside.map(|(subject, rows)| (rows[0].place().to_string(), dictionary.iri(*subject)));
         if !context.merge {
             let in_sheet = &links.targets.subjects;
             difference.leave_out_missing_terms(dictionary, context.last, inventory, in_sheet);
@@ -110,36 +162,35 @@ impl Sheet {
             }
         }
         let graph = difference.applied_to(context.last);
-        Ok(Edited { graph: with_list_statements(dictionary, scope, graph), cleared, ..edited })
+        Ok(Edited { graph, skipped, outside: outside.collect(), unlinked, cleared, notes })
     }
 }
 
 impl<'a> NamedRows<'a> {
-    /// Groups a sheet's rows by the subject in their column of names. This is done before any value
-    /// is read, so that a cell can refer to a term in a later row. In a list that borrows, a row
-    /// with only a name is enough to borrow that term.
-    fn of(
+    /// Adds a table's rows under the subjects in their column of names, and returns those that describe
+    /// their subject. This is done before any value is read, so that a cell can refer to a term in a
+    /// later row. In a list that borrows, a row with only a name is enough to borrow that term.
+    fn add(
+        &mut self,
         dictionary: &mut Dictionary,
-        layout: &'a SheetLayout<'_>,
+        layout: &'a SheetLayout<'a>,
         reader: &SubjectReader<'_>,
         list_kind: &ListKind,
-        edited: &mut Edited,
-    ) -> Self {
-        let mut named = Self::default();
-        let mut positions = IdMap::default();
+    ) -> Vec<&'a SheetRow> {
+        let mut describing = Vec::new();
         let columns = || layout.columns.iter().filter(|column| column.constant.is_none());
         let holds_something =
             |cell: &Cell| !cell.text.is_empty() || matches!(cell.origin, Origin::Broken(_));
         for (index, row) in layout.rows.iter().enumerate() {
+            let placed = TableRow { layout, row };
             let name = row.cell(layout.names);
             let repeats_header =
                 |position| row.cell(position).text == layout.header.cell(position).text;
             if repeats_header(layout.names)
                 && columns().all(|column| repeats_header(column.position))
             {
-                edited
-                    .notes
-                    .push(format!("row {} repeats the header, so it is passed over", row.number));
+                self.notes
+                    .push(format!("{} repeats the header, so it is passed over", placed.place()));
                 continue;
             }
             let has_name = holds_something(name);
@@ -147,56 +198,42 @@ impl<'a> NamedRows<'a> {
             match (has_name, has_values) {
                 (false, false) => {}
                 (false, true) => {
-                    named.problems.push((row.number, "it has values but no name".to_owned()))
+                    self.problems.push((placed.place(), "it has values but no name".to_owned()))
                 }
                 // A term whose row holds only its name keeps its statements, and does not count as
                 // missing from the sheet.
                 (true, false) if !list_kind.borrows() => {
-                    edited.skipped.push((row.number, name.text.clone()));
-                    named.subjects.extend(reader.read(dictionary, name).ok());
+                    let subject = reader.read(dictionary, name).ok();
+                    self.bare.push((placed, subject));
+                    self.subjects.extend(subject);
                 }
                 (true, _) => match reader.read_row(dictionary, layout, index) {
                     Ok(subject) => {
-                        let position = *positions.entry(subject).or_insert(named.described.len());
-                        if position == named.described.len() {
-                            named.described.push((subject, Vec::new()));
+                        let position =
+                            *self.positions.entry(subject).or_insert(self.described.len());
+                        if position == self.described.len() {
+                            self.described.push((subject, Vec::new()));
                         }
-                        named.described[position].1.push(row);
-                        named.subjects.insert(subject);
+                        self.described[position].1.push(placed);
+                        self.subjects.insert(subject);
+                        describing.push(row);
                     }
-                    Err(cause) => named.problems.push((row.number, cause)),
+                    Err(cause) => self.problems.push((placed.place(), cause)),
                 },
             }
         }
-        named
+        describing
     }
-}
 
-/// Gives the list the title, description and licence that the settings state. Each replaces the
-/// list's earlier value, but not its translations.
-pub fn with_list_statements(dictionary: &mut Dictionary, scope: &Scope<'_>, graph: Graph) -> Graph {
-    let settings = scope.settings;
-    let license = dictionary.intern_iri(&super::properties::expand("dcterms:license"));
-    let text = ValueKind::Text(settings.language.clone());
-    let mut removed = Vec::new();
-    let mut added = Vec::new();
-    for (property, stated) in [
-        (TITLE, &settings.sheet.title),
-        (DESCRIPTION, &settings.sheet.description),
-        (license, &settings.sheet.license),
-    ] {
-        let Some(stated) = stated else { continue };
-        let value = match stated.parse::<Iri>() {
-            Ok(iri) if property == license && stated.contains("://") => dictionary.intern_iri(&iri),
-            _ => literals::intern(dictionary, &text, stated),
+    /// Returns the place and the name of each row that holds only a name, and is worth a warning. With
+    /// several `tables`, one often lists all the terms of another by a formula, which gives 0 for an
+    /// empty cell.
+    fn skipped(&self, tables: usize) -> Vec<(String, String)> {
+        let is_listing = |(row, subject): &&(TableRow<'_>, Option<Id>)| {
+            tables > 1
+                && (row.name() == "0" || subject.is_some_and(|id| self.positions.contains_key(&id)))
         };
-        let is_translation = |id: Id| {
-            ValueKind::of(dictionary, id)
-                .is_none_or(|kind| matches!(kind, ValueKind::Text(_)) && kind != text)
-        };
-        let old = graph.about(scope.list).objects(property).filter(|&id| !is_translation(id));
-        removed.extend(old.map(|id| Triple::new(scope.list, property, id)));
-        added.push(Triple::new(scope.list, property, value));
+        let rows = self.bare.iter().filter(|bare| !is_listing(bare));
+        rows.map(|(row, _)| (row.place().to_string(), row.name().to_owned())).collect()
     }
-    if added.is_empty() { graph } else { graph.minus(&removed.into()).union(&added.into()) }
 }

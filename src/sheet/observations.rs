@@ -4,6 +4,7 @@
 use super::columns::Column;
 use super::grid::SheetRow;
 use super::layout::SheetLayout;
+use super::place::RowPlace;
 use super::suggestions;
 use crate::hint::{Hint, HintWording};
 use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF};
@@ -59,8 +60,8 @@ pub struct Observations {
 }
 
 /// Names a cell in a message.
-pub fn place(row: usize, header: &str) -> String {
-    format!("row {row} under {header:?}")
+pub fn place(row: RowPlace<'_>, header: &str) -> String {
+    format!("{row} under {header:?}")
 }
 
 impl Observations {
@@ -73,10 +74,10 @@ impl Observations {
         }
     }
 
-    pub fn add_several_values(&mut self, column: &Column, row: usize, separator: &str) {
+    pub fn add_several_values(&mut self, column: &Column, row: RowPlace<'_>, separator: &str) {
         let needed = self.separators.entry(column.header.clone()).or_default();
         needed.extend(column.separators.iter().cloned().chain([separator.to_owned()]));
-        self.add(Observation::SeveralValues(column.header.clone()), format!("row {row}"));
+        self.add(Observation::SeveralValues(column.header.clone()), row.to_string());
     }
 
     /// Records an observation for the formatting that is lost when the `rows` are published, such
@@ -90,7 +91,7 @@ impl Observations {
             .collect();
         for &(position, header) in &read {
             let is_hidden =
-                layout.grid.hidden_columns.iter().any(|hidden| hidden.contains(&position));
+                layout.table.grid.hidden_columns.iter().any(|hidden| hidden.contains(&position));
             if is_hidden
                 && position < layout.header.cells.len()
                 && rows.iter().any(|row| !row.cell(position).text.is_empty())
@@ -100,17 +101,17 @@ impl Observations {
         }
         for row in rows {
             if row.is_hidden {
-                self.add(Observation::HiddenRow, format!("row {}", row.number));
+                self.add(Observation::HiddenRow, layout.table.place(row).to_string());
             }
             for &(position, header) in
                 read.iter().filter(|(position, _)| !row.cell(*position).text.is_empty())
             {
                 let style = row.cell(position).style;
                 if style.is_struck {
-                    self.add(Observation::Struck, place(row.number, header));
+                    self.add(Observation::Struck, place(layout.table.place(row), header));
                 }
                 if style.is_raised {
-                    self.add(Observation::Raised, place(row.number, header));
+                    self.add(Observation::Raised, place(layout.table.place(row), header));
                 }
             }
         }
@@ -131,7 +132,7 @@ impl Observations {
         // is indented, the indentation is only a margin, and is not reported.
         if !rows.iter().all(|row| is_indented(&row)) {
             for row in rows.iter().filter(is_indented) {
-                self.add(Observation::Indented, format!("row {}", row.number));
+                self.add(Observation::Indented, layout.table.place(row).to_string());
             }
         }
     }
@@ -146,11 +147,16 @@ impl Observations {
         read: &[(usize, &str)],
     ) {
         let numbers: BTreeSet<usize> = rows.iter().map(|row| row.number).collect();
-        for area in
-            layout.grid.merged.iter().filter(|area| numbers.contains(&(area.rows.start() + 1)))
+        for area in layout
+            .table
+            .grid
+            .merged
+            .iter()
+            .filter(|area| numbers.contains(&(area.rows.start() + 1)))
         {
             let mut covered = read.iter().filter(|(position, _)| area.columns.contains(position));
             let has_text = layout
+                .table
                 .grid
                 .rows
                 .get(*area.rows.start())
@@ -159,7 +165,13 @@ impl Observations {
                 && let Some((first, header)) = covered.next()
                 && covered.any(|(other, _)| other != first)
             {
-                self.add(Observation::MergedAcross, place(area.rows.start() + 1, header));
+                self.add(
+                    Observation::MergedAcross,
+                    place(
+                        RowPlace { sheet: layout.table.sheet, number: area.rows.start() + 1 },
+                        header,
+                    ),
+                );
             }
         }
         // A gap of empty rows is reported only if it is the only gap, since it may then be the end
@@ -170,7 +182,10 @@ impl Observations {
                 && numbers.first() != Some(&pair[1].number)
         };
         if let [pair] = layout.rows.windows(2).filter(follows_gap).collect::<Vec<_>>()[..] {
-            self.add(Observation::SetApart, format!("the rows from row {}", pair[1].number));
+            self.add(
+                Observation::SetApart,
+                format!("the rows from {}", layout.table.place(&pair[1])),
+            );
         }
         for &(position, header) in read.iter().filter(|&&(position, _)| {
             position > layout.names && position < layout.header.cells.len()

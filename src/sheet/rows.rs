@@ -1,26 +1,31 @@
 //! Turns the rows that name one subject into the statements about it.
 
-use super::columns::Column;
-use super::grid::SheetRow;
+use super::cell_text::CellText;
+use super::former::Corrections;
+use super::inverse::InverseLinks;
 use super::kinds::ValueKind;
-use super::layout::SheetLayout;
+use super::layout::TableRow;
 use super::literals::is_blank_text;
-use super::observations::{self, Observation};
-use super::values::{Expected, PlacedCell, ValueReader};
-use super::{SheetContext, languages};
+use super::observations::Observation;
+use super::place::RowPlace;
+use super::values::{self, Expected, Parts, PlacedCell, ValueReader};
+use super::{SheetContext, languages, marks};
 use crate::rdf::well_known::{CONCEPT, HAS_PART, IS_DEFINED_BY, IS_PART_OF, TYPE};
 use crate::rdf::{Description, Id, Triple};
+
+/// The ends of the W3C's types that a `skos:Concept` cannot have, or that make it something else.
+const OTHER_KINDS: [&str; 4] = ["Collection", "ConceptScheme", "Property", "Ontology"];
 
 /// Turns a sheet's rows into statements, and merges them with those of the last release.
 pub struct RowEditor<'a> {
     pub context: &'a SheetContext<'a>,
-    pub layout: &'a SheetLayout<'a>,
     pub values: ValueReader<'a>,
     /// The number of values of the last release that the sheet removes without giving a
     /// replacement.
     pub cleared: usize,
-    /// The row number and the cause of each cell or row that cannot be read.
-    pub problems: Vec<(usize, String)>,
+    /// The place and the cause of each cell or row that cannot be read.
+    pub problems: Vec<(RowPlace<'a>, String)>,
+    pub inverse: InverseLinks,
 }
 
 /// One property of a subject in one language or type, with the cells that give its values.
@@ -32,7 +37,7 @@ struct CellGroup<'a> {
 
 impl CellGroup<'_> {
     fn is_empty(&self) -> bool {
-        self.cells.iter().all(|placed| placed.cell.text.is_empty())
+        self.cells.iter().all(|placed| placed.is_empty())
     }
 
     /// Returns whether these cells replace the property's values in the last release. They do not
@@ -44,7 +49,7 @@ impl CellGroup<'_> {
 
 impl<'a> RowEditor<'a> {
     /// Returns all the statements that a subject has once its rows are applied.
-    pub fn describe(&mut self, rows: &[&'a SheetRow], subject: Id) -> Vec<Triple> {
+    pub fn describe(&mut self, rows: &[TableRow<'a>], subject: Id) -> Vec<Triple> {
         let stored = self.context.last.about(subject);
         let list = self.context.scope.list;
         let is_term = self.context.scope.covers(self.values.dictionary, subject);
@@ -53,13 +58,15 @@ impl<'a> RowEditor<'a> {
         let link_to_list =
             if self.context.scope.settings.kind.borrows() { IS_PART_OF } else { IS_DEFINED_BY };
         let is_merged = self.is_merged(subject);
-        let columns: Vec<&Column> = self
-            .layout
-            .columns
-            .iter()
-            .filter(|column| is_term || column.constant.is_none())
-            .collect();
-        let groups = self.groups(rows, &columns, subject);
+        let mut cells = Vec::new();
+        for &row in rows {
+            let columns = row.layout.columns.iter().filter(|column| !column.is_inverse);
+            let applying =
+                columns.filter(|column| is_term || column.constant.is_none() || column.is_implied);
+            cells.extend(applying.map(|column| PlacedCell::new(row, column)));
+        }
+        self.drop_unfitting_type(&mut cells, subject);
+        let groups = self.groups(&cells, subject);
         let mut statements = Vec::new();
         let mut replaced = Vec::new();
         for group in &groups {
@@ -68,7 +75,8 @@ impl<'a> RowEditor<'a> {
                 .filter(|&id| self.stands_for(group, &groups, id))
                 .collect();
             let of_other_types = self.recognisable(group, &old, stored);
-            let mut new = self.values_of(group, &old, &of_other_types);
+            let mut new = self.values_of(subject, group, &old, &of_other_types);
+            new.extend(self.inverse.stated.about(subject).objects(group.property));
             // A new term is linked to its list automatically, for example by `rdfs:isDefinedBy`,
             // even if its cell for that property is empty. So an empty cell must not remove that
             // link from an existing term either.
@@ -91,7 +99,8 @@ impl<'a> RowEditor<'a> {
             let is_implied = (triple.predicate, triple.object) == (link_to_list, list);
             let fits_no_cell = self.values.dictionary.is_blank(triple.object)
                 || is_blank_text(self.values.dictionary, triple.object);
-            if is_merged || is_implied || fits_no_cell {
+            let is_kept = is_merged && !self.inverse.stale.contains(triple);
+            if is_kept || is_implied || fits_no_cell || self.inverse.stated.contains(triple) {
                 statements.push(triple)
             } else {
                 self.cleared += 1
@@ -128,8 +137,9 @@ impl<'a> RowEditor<'a> {
         groups: &[CellGroup<'_>],
         stored: Description<'_>,
     ) {
-        for PlacedCell { row, column, .. } in &group.cells {
-            let others = column
+        for placed in &group.cells {
+            let others = placed
+                .column
                 .properties
                 .into_iter()
                 .filter(|&other| groups.iter().all(|group| group.property != other));
@@ -137,9 +147,7 @@ impl<'a> RowEditor<'a> {
                 .flat_map(|other| stored.objects(other))
                 .any(|id| ValueKind::of(self.values.dictionary, id).as_ref() == Some(&group.kind))
             {
-                self.values
-                    .observations
-                    .add(Observation::OtherPropertyKept, observations::place(*row, &column.header));
+                self.values.observations.add(Observation::OtherPropertyKept, placed.in_words());
             }
         }
     }
@@ -185,72 +193,119 @@ impl<'a> RowEditor<'a> {
         stored.objects(group.property).filter(|id| states_no_type && has_other_type(id)).collect()
     }
 
-    /// Groups the cells of a subject's rows by the property and the kind of value that they give.
-    fn groups(
-        &mut self,
-        rows: &[&'a SheetRow],
-        columns: &[&'a Column],
-        subject: Id,
-    ) -> Vec<CellGroup<'a>> {
+    /// Groups a subject's cells by the property and the kind of value that they give.
+    fn groups(&mut self, cells: &[PlacedCell<'a>], subject: Id) -> Vec<CellGroup<'a>> {
         let stored = self.context.last.about(subject);
-        let is_concept = self.is_concept(rows, columns, subject);
+        let is_concept = self.types(cells, subject).contains(&CONCEPT);
         let mut groups: Vec<CellGroup<'a>> = Vec::new();
-        for (row, &column) in
-            rows.iter().flat_map(|row| columns.iter().map(move |column| (row, column)))
+        let mut add = |property: Id, kind: ValueKind, placed: PlacedCell<'a>| match groups
+            .iter_mut()
+            .find(|group| group.property == property && group.kind == kind)
         {
-            let property = column.properties[usize::from(is_concept)];
+            Some(group) => group.cells.push(placed),
+            None => groups.push(CellGroup { property, kind, cells: vec![placed] }),
+        };
+        for &placed in cells {
+            let property = placed.column.properties[usize::from(is_concept)];
             let kind = self
-                .language_in_row(row, column)
-                .map_or_else(|| self.kind_for(column, property, stored), ValueKind::Text);
-            let placed = PlacedCell { row: row.number, column, cell: column.cell(row) };
-            match groups.iter_mut().find(|group| group.property == property && group.kind == kind) {
-                Some(group) => group.cells.push(placed),
-                None => groups.push(CellGroup { property, kind, cells: vec![placed] }),
+                .language_in_row(placed)
+                .map_or_else(|| self.kind_for(placed, property, stored), ValueKind::Text);
+            let (parts, marked_kinds) = self.marks_in(placed);
+            add(property, kind, PlacedCell { parts, ..placed });
+            for kind in marked_kinds {
+                add(property, kind, PlacedCell { parts: Parts::Marked, ..placed });
             }
         }
         groups
     }
 
-    /// Returns whether the subject will be a `skos:Concept` once its rows are applied. A `label`
-    /// column gives `skos:prefLabel` to a concept, and `rdfs:label` to any other subject.
-    fn is_concept(&mut self, rows: &[&SheetRow], columns: &[&Column], subject: Id) -> bool {
-        let types = columns
-            .iter()
-            .filter(|column| column.properties[0] == TYPE && column.holds.kind == ValueKind::Iri);
-        let stays_a_concept = self.context.last.about(subject).has(TYPE, CONCEPT)
-            && self.is_merged(subject)
-            && types.clone().all(|column| column.constant.is_some());
-        let mut cells = types.flat_map(|column| {
-            rows.iter().map(move |row| PlacedCell {
-                row: row.number,
-                column,
-                cell: column.cell(row),
-            })
-        });
-        let expected =
-            Expected { property: TYPE, kind: &ValueKind::Iri, stored: &[CONCEPT], others: &[] };
-        let observations = std::mem::take(&mut self.values.observations);
-        let is_stated = cells.any(|placed| {
-            self.values.read(placed, expected).is_ok_and(|types| types.contains(&CONCEPT))
-        });
-        // Reading the `rdf:type` cells above may have recorded notes for the sheet's author.
-        // Discard them, because those cells are read again with the rest of the row, and the notes
-        // would appear twice.
-        self.values.observations = observations;
-        stays_a_concept || is_stated
+    /// Returns which of a cell's values are of its column's kind, and the kinds that the others state.
+    fn marks_in(&self, placed: PlacedCell<'_>) -> (Parts, Vec<ValueKind>) {
+        let reads_marks = Corrections::under(self.context.scope.settings).reads_marked_values();
+        if !reads_marks || !placed.cell.text.contains(['@', '^']) {
+            return (Parts::All, Vec::new());
+        }
+        let text = CellText::of(placed.cell).text;
+        let parts = values::split(&text, &placed.column.separators);
+        let read = |part: &&str| {
+            Some(marks::read(part, &placed.column.holds.kind, self.context.prefixes)?.kind)
+        };
+        let mut kinds = Vec::from_iter(parts.iter().filter_map(read));
+        let own = match kinds.len() {
+            0 => Parts::All,
+            marked if marked == parts.len() => Parts::Nothing,
+            _ => Parts::Unmarked,
+        };
+        kinds.sort();
+        kinds.dedup();
+        (own, kinds)
     }
 
-    fn language_in_row(&mut self, row: &SheetRow, column: &Column) -> Option<String> {
-        let position = column.language_column?;
+    /// Removes a constant that would make a concept of a collection, a scheme or a property.
+    fn drop_unfitting_type(&mut self, cells: &mut Vec<PlacedCell<'a>>, subject: Id) {
+        let makes_concept = |placed: &PlacedCell<'_>| {
+            placed.column.constant.is_some()
+                && placed.column.properties[0] == TYPE
+                && placed.cell.text.ends_with("Concept")
+        };
+        let knows_collections =
+            Corrections::under(self.context.scope.settings).knows_collections_and_schemes();
+        if !knows_collections || !cells.iter().any(makes_concept) {
+            return;
+        }
+        let types = self.types(cells, subject);
+        let is_other_kind = |&class: &Id| {
+            let iri = self.values.dictionary.text(class);
+            iri.starts_with("http://www.w3.org/")
+                && OTHER_KINDS.iter().any(|end| iri.ends_with(end))
+        };
+        if types.iter().any(is_other_kind) {
+            cells.retain(|placed| !makes_concept(placed));
+        }
+    }
+
+    /// Returns the types that the subject will have once its cells are applied. They decide, for example,
+    /// whether a `label` column gives `skos:prefLabel` or `rdfs:label`.
+    fn types(&mut self, cells: &[PlacedCell<'a>], subject: Id) -> Vec<Id> {
+        let gives_types = |placed: &&PlacedCell<'_>| {
+            placed.column.properties[0] == TYPE && placed.column.holds.kind == ValueKind::Iri
+        };
+        let mut types = Vec::new();
+        if self.is_merged(subject)
+            && cells.iter().filter(gives_types).all(|placed| placed.column.constant.is_some())
+        {
+            types.extend(self.context.last.about(subject).objects(TYPE));
+        }
+        let expected = Expected {
+            subject,
+            property: TYPE,
+            kind: &ValueKind::Iri,
+            stored: &[CONCEPT],
+            others: &[],
+        };
+        let observations = std::mem::take(&mut self.values.observations);
+        for &placed in cells.iter().filter(gives_types) {
+            // These cells are read again with the rest of the row, which reports their faults and notes.
+            types.extend(self.values.read(placed, expected).unwrap_or_default());
+        }
+        self.values.observations = observations;
+        types
+    }
+
+    fn language_in_row(&mut self, placed: PlacedCell<'a>) -> Option<String> {
+        let TableRow { layout, row } = placed.row;
+        let position = placed.column.language_column?;
         let text = &row.cell(position).text;
         if text.is_empty() {
             return None;
         }
-        match languages::of_cell(text) {
+        let shortens = Corrections::under(self.context.scope.settings).shortens_language_codes();
+        let short = languages::shortened(text).filter(|_| shortens);
+        match short.map_or_else(|| languages::of_cell(text), Ok) {
             Ok(language) => Some(language),
             Err(cause) => {
-                let header = &self.layout.header.cell(position).text;
-                self.problems.push((row.number, format!("column {header:?}: {cause}")));
+                let header = &layout.header.cell(position).text;
+                self.problems.push((placed.row.place(), format!("column {header:?}: {cause}")));
                 None
             }
         }
@@ -261,7 +316,8 @@ impl<'a> RowEditor<'a> {
     /// type. If the column does not state one, its cells are read as plain strings when three
     /// things hold: the subject has plain strings for the property, it has no value in the column's
     /// language or type, and no other column gives plain strings for the property.
-    fn kind_for(&self, column: &Column, property: Id, stored: Description<'_>) -> ValueKind {
+    fn kind_for(&self, placed: PlacedCell<'_>, property: Id, stored: Description<'_>) -> ValueKind {
+        let column = placed.column;
         let kind = &column.holds.kind;
         let string = ValueKind::string();
         let has = |kind: &ValueKind| {
@@ -270,7 +326,9 @@ impl<'a> RowEditor<'a> {
                 .any(|id| ValueKind::of(self.values.dictionary, id).as_ref() == Some(kind))
         };
         let has_own_column = || {
-            self.layout
+            placed
+                .row
+                .layout
                 .columns
                 .iter()
                 .any(|other| other.properties.contains(&property) && other.holds.kind == string)
@@ -286,9 +344,15 @@ impl<'a> RowEditor<'a> {
     /// Reads the values in a subject's cells for one property and one language or type. `old` has
     /// the stored values that the cells replace. `others` has [stored values of other
     /// types](Self::recognisable), which are kept if a cell's text matches them.
-    fn values_of(&mut self, group: &CellGroup<'a>, old: &[Id], others: &[Id]) -> Vec<Id> {
+    fn values_of(
+        &mut self,
+        subject: Id,
+        group: &CellGroup<'a>,
+        old: &[Id],
+        others: &[Id],
+    ) -> Vec<Id> {
         let expected =
-            Expected { property: group.property, kind: &group.kind, stored: old, others };
+            Expected { subject, property: group.property, kind: &group.kind, stored: old, others };
         let mut read = Vec::new();
         for &placed in &group.cells {
             match self.values.read(placed, expected) {
@@ -308,13 +372,14 @@ impl<'a> RowEditor<'a> {
         values
     }
 
-    pub fn refuse(&mut self, placed: PlacedCell<'_>, cause: &str) {
+    pub fn refuse(&mut self, placed: PlacedCell<'a>, cause: &str) {
         let header = &placed.column.header;
         self.problems.push(match placed.column.constant {
-            Some(_) => {
-                (self.layout.header.number, format!("setting `constants.{header}`: {cause}"))
-            }
-            None => (placed.row, format!("column {header:?}: {cause}")),
+            Some(_) => (
+                placed.row.layout.table.header_place(),
+                format!("setting `constants.{header}`: {cause}"),
+            ),
+            None => (placed.row.place(), format!("column {header:?}: {cause}")),
         });
     }
 }

@@ -5,7 +5,7 @@ use super::cell_text::{CellText, refuse_if_converted};
 use super::grid::Cell;
 use super::layout::SheetLayout;
 use super::names::{self, NameFault, Names};
-use super::{damage, header_row};
+use super::{damage, header_row, tables};
 use crate::model::Inventory;
 use crate::rdf::{Dictionary, Id};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -25,10 +25,12 @@ impl<'a> SubjectReader<'a> {
         dictionary: &Dictionary,
         names: Names<'a>,
         inventory: &'a Inventory,
-        layout: &SheetLayout<'_>,
+        layouts: &[SheetLayout<'_>],
     ) -> Self {
-        let in_sheet: FxHashSet<&str> =
-            layout.rows.iter().map(|row| row.cell(layout.names).text.as_str()).collect();
+        let mut in_sheet = FxHashSet::default();
+        for layout in layouts {
+            in_sheet.extend(layout.rows.iter().map(|row| row.cell(layout.names).text.as_str()));
+        }
         let published = inventory
             .terms
             .iter()
@@ -65,6 +67,12 @@ impl<'a> SubjectReader<'a> {
             "a row of totals"
         } else if starts_block && header_row::is_second_header(row, &name.text) {
             "a second header, and a sheet can have only one"
+        } else if index == 0
+            && subject.is_err()
+            && row.texts().all(|text| text.contains(' '))
+            && tables::is_sentence(&name.text)
+        {
+            "help on how to fill in the columns"
         } else if name.text.ends_with(':') && subject.is_err() {
             "a remark below the table"
         } else {

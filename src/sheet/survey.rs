@@ -41,8 +41,10 @@ pub struct SurveyedColumn {
 impl Sheet {
     pub fn survey(&self, dictionary: &mut Dictionary, context: &SheetContext<'_>) -> Survey {
         let settings = context.scope.settings;
-        let found = self.table(settings, context.wording, &mut Vec::new()).ok();
-        let Some(table) = found.or_else(|| self.widest_table(settings.sheet.name.as_deref()))
+        let found =
+            self.contents(settings, context.wording).ok().map(|contents| contents.tables[0]);
+        let Some(table) =
+            found.or_else(|| self.widest_table(settings.sheet.names.first().map(String::as_str)))
         else {
             return Survey::default();
         };
@@ -125,7 +127,7 @@ impl Sheet {
     /// row is taken from that sheet.
     fn widest_table(&self, name: Option<&str>) -> Option<HeadedGrid<'_>> {
         let tables = self.grids.iter().flat_map(|grid| {
-            (0..grid.rows.len().min(10)).map(move |header| HeadedGrid { grid, header })
+            (0..grid.rows.len().min(10)).map(move |header| HeadedGrid::new(grid, header))
         });
         tables.min_by_key(|table| {
             (Some(table.grid.name.as_str()) != name, Reverse(table.header_row().texts().count()))

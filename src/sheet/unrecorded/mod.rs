@@ -76,7 +76,7 @@ pub fn edit(
             let no_name = || sheet.error(row.number, format!("{name:?} is not one name or IRI"));
             described.push((row, subject.ok_or_else(no_name)?));
         } else if !name.is_empty() {
-            skipped.push((row.number, name.clone()));
+            skipped.push((format!("row {}", row.number), name.clone()));
         }
     }
 

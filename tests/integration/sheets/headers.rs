@@ -147,7 +147,7 @@ fn a_country_is_not_taken_for_a_language_in_silence() {
     refuses("", "term,label_dk,German\noar,Åre,Riemen\n")
         .says("label_dk = \"label@da\"")
         .says("German = \"label@de\"");
-    for cell in ["SP", "ger", "Eng", "all", "NA"] {
+    for cell in ["SP", "Span", "all", "NA"] {
         refuses("columns = { L = 'language' }", &format!("term,L,label\noar,{cell},Oar\n"))
             .says("not a language");
     }

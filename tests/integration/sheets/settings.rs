@@ -57,7 +57,7 @@ fn constants_and_the_lists_own_statements_come_from_the_settings() {
     let registry = registry.settings(&settings("Gear"));
     registry.write("v/2020-02-01.csv", "term,label,Synonyms\noar,Oar,sweep|scull\n");
     registry.run(&["publish", "v", "--lock"]).ok();
-    let statements = ": dct:title 'Gear'@en ; dct:description 'For rowers.'@en ; dct:license ex:free .
+    let statements = ": a skos:ConceptScheme ; dct:title 'Gear'@en ; dct:description 'For rowers.'@en ; dct:license ex:free .
         :oar a skos:Concept ; skos:prefLabel 'Oar'@en ; skos:altLabel 'sweep'@en, 'scull'@en ; skos:inScheme : ; skos:note 'un'@fr, 'deux'@fr .";
     assert_says(&registry, statements);
     assert_its_sheet_is_no_change(&registry, "v");

@@ -216,7 +216,12 @@ impl<'a> SubmittedContent<'a> {
 
     /// Whether older and newer versions of the readers may read the file differently.
     pub fn depends_on_readers(&self) -> bool {
-        self.rereading.as_ref().is_some_and(|rereading| rereading.first.depends_on_generation)
+        // All readers find the same cells in a sheet, but they may give them different meanings.
+        matches!(self.kind(), SubmissionKind::Sheet(_))
+            || self
+                .rereading
+                .as_ref()
+                .is_some_and(|rereading| rereading.first.depends_on_generation)
     }
 
     /// Returns the file's content as it is read by the version of the readers that `settings`
