@@ -125,3 +125,20 @@ pub fn xls(rows: &[Vec<String>]) -> Vec<u8> {
     file.create_stream("Workbook").unwrap().write_all(&stream).unwrap();
     file.into_inner().into_inner()
 }
+
+/// Makes a workbook of several sheets, each from its name and its table. A bar parts the cells, and `\\n`
+/// stands for a line break inside one.
+pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    for (name, table) in sheets {
+        let sheet = workbook.add_worksheet().set_name(*name).unwrap();
+        for (row, line) in (0..).zip(table.lines()) {
+            for (column, cell) in
+                (0..).zip(line.split('|')).filter(|(_, cell)| !cell.trim().is_empty())
+            {
+                sheet.write_string(row, column, cell.trim().replace("\\n", "\n")).unwrap();
+            }
+        }
+    }
+    workbook.save_to_buffer().unwrap()
+}

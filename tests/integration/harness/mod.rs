@@ -11,7 +11,7 @@ mod server;
 
 pub use browser::{Browser, Form, Page};
 pub use datasets::{AT, Dataset, Site, encoded};
-pub use files::{gzip, ods, xlsx};
+pub use files::{gzip, ods, workbook, xlsx};
 pub use graph::{Rdf, turtle};
 pub use server::{Response, Server};
 

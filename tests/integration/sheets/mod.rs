@@ -3,6 +3,8 @@
 mod cells;
 mod corpus;
 mod headers;
+mod layouts;
+mod links;
 mod round_trips;
 mod saved;
 mod settings;
