@@ -1,0 +1,131 @@
+//! What the cells of a column show about it: its separators, and the way in which it names other terms.
+
+use crate::rdf::{Prefixes, last_segment};
+use crate::sheet::names::{is_joined, without_label};
+use crate::sheet::preamble::is_address;
+use crate::sheet::{literals, marks, values};
+use crate::text::collapse_whitespace;
+use rustc_hash::FxHashSet;
+
+/// The words with which a status says that a term is no longer in use.
+const RETIRED: &str = "deprecated obsolete obsoleted retired superseded withdrawn inactive archaic \
+    discontinued expired invalid veraltet obsolète déprécié obsoleto";
+
+/// The words with which a status says that a term is in use, or is on its way there.
+const IN_USE: &str = "active current valid stable testing unstable accepted approved published \
+    recommended draft proposed submitted experimental provisional new final released";
+
+/// Some texts by which a cell can name a term, in lower case.
+#[derive(Default)]
+pub struct Texts(FxHashSet<String>);
+
+impl<'a> FromIterator<&'a str> for Texts {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(texts: I) -> Self {
+        Self(texts.into_iter().map(folded).collect())
+    }
+}
+
+impl Texts {
+    pub fn has(&self, text: &str) -> bool {
+        self.0.contains(&folded(text))
+    }
+
+    /// Counts the `values` that are among these texts.
+    pub fn count_among(&self, values: &[&str]) -> usize {
+        values.iter().filter(|value| self.has(without_label(value)) || self.has(value)).count()
+    }
+}
+
+fn folded(text: &str) -> String {
+    collapse_whitespace(text).to_lowercase()
+}
+
+/// Returns the single values of some cells.
+pub fn values<'a>(cells: &[&'a str], separators: &[String]) -> Vec<&'a str> {
+    cells.iter().flat_map(|cell| values::split(cell, separators)).collect()
+}
+
+/// Returns the separators in a column of links. A cell that `is_one` value as it stands shows none.
+pub fn separators_of_links(cells: &[&str], is_one: impl Fn(&str) -> bool) -> Vec<String> {
+    let several = Vec::from_iter(cells.iter().filter(|cell| !is_one(cell)));
+    let is_used = |separator: &&str| {
+        let own = [(*separator).to_owned()];
+        // A comma or a semicolon may be part of one address.
+        let splits = |cell: &&&str| {
+            let is_one_address = is_address(cell) && !is_joined(cell) && *separator != "|";
+            !is_one_address && values::split(cell, &own).len() > 1
+        };
+        several.iter().any(splits)
+    };
+    [",", ";", "|", "\n"].into_iter().filter(is_used).map(str::to_owned).collect()
+}
+
+/// Returns the separators in a column of short texts, such as synonyms. A comma also occurs inside
+/// such a text, so it counts only if the column `invites_commas` and shows no other separator.
+pub fn separators_of_words(cells: &[&str], invites_commas: bool) -> Vec<String> {
+    let is_used = |separator: &str| cells.iter().any(|cell| cell.contains(separator));
+    let mut separators =
+        Vec::from_iter(["\n", ",\n", "|", ";"].into_iter().filter(|it| is_used(it)));
+    if separators.is_empty() && invites_commas && is_used(", ") {
+        // A comma between digits, as in the name 1,2-diol, separates nothing.
+        let has_inner_comma = |cell: &&str| {
+            cell.match_indices(',')
+                .any(|(at, _)| cell[at + 1..].starts_with(|c: char| c.is_ascii_digit()))
+        };
+        separators.push(if cells.iter().any(has_inner_comma) { ", " } else { "," });
+    }
+    separators.into_iter().map(str::to_owned).collect()
+}
+
+/// Returns the separators between values that each state their language, as in `Hen@en, Poule@fr`.
+pub fn separators_of_translations(cells: &[&str]) -> Vec<String> {
+    let mut separators = Vec::from_iter(cells.iter().filter_map(|cell| marks::separator_in(cell)));
+    separators.sort_unstable();
+    separators.dedup();
+    separators.into_iter().map(str::to_owned).collect()
+}
+
+/// Whether there are cells, and all of them hold only IRIs and known CURIEs.
+pub fn are_links(cells: &[&str], prefixes: &Prefixes) -> bool {
+    let separators = separators_of_links(cells, |_| false);
+    let is_link = |value: &&str| {
+        let value = without_label(value);
+        is_address(value) && (prefixes.expand(value).is_some() || value.starts_with("mailto:"))
+    };
+    !cells.is_empty() && values(cells, &separators).iter().all(is_link)
+}
+
+pub fn are_distinct(cells: &[&str]) -> bool {
+    FxHashSet::from_iter(cells).len() == cells.len()
+}
+
+/// Whether the cells are short enough to be labels, and do not end as sentences do.
+pub fn are_short(cells: &[&str]) -> bool {
+    let short = cells.iter().filter(|cell| cell.chars().count() <= 80 && !cell.ends_with('.'));
+    short.count() * 10 >= cells.len() * 9
+}
+
+/// The distinct values in a column of statuses, by what they say.
+pub struct Statuses<'a> {
+    pub retired: Vec<&'a str>,
+    pub unclear: Vec<&'a str>,
+}
+
+/// Sorts the values of a column of statuses. If it `asks_whether_active`, a no means retired.
+pub fn statuses<'a>(cells: &[&'a str], asks_whether_active: bool) -> Statuses<'a> {
+    let mut distinct = cells.to_vec();
+    distinct.sort_unstable();
+    distinct.dedup();
+    let mut statuses = Statuses { retired: Vec::new(), unclear: Vec::new() };
+    for value in distinct {
+        let word = last_segment(value).rsplit(':').next().unwrap_or(value).to_lowercase();
+        let is_among = |words: &str| words.split_whitespace().any(|known| known == word);
+        let is_active = literals::boolean(value).filter(|_| asks_whether_active);
+        if is_among(RETIRED) || is_active == Some(false) {
+            statuses.retired.push(value);
+        } else if !is_among(IN_USE) && is_active.is_none() {
+            statuses.unclear.push(value);
+        }
+    }
+    statuses
+}
