@@ -50,6 +50,18 @@ impl Column {
         matches!(self.properties[0], LABEL | PREF_LABEL)
     }
 
+    /// Returns the column's property as the settings write it: `label`, `definition`, a CURIE or an IRI.
+    pub fn property_in_settings(&self, headers: &Headers<'_>) -> String {
+        let direction = if self.is_inverse { "^" } else { "" };
+        match self.properties {
+            [LABEL, PREF_LABEL] => "label".to_owned(),
+            [usual, on_concepts] if usual != on_concepts => "definition".to_owned(),
+            [property, _] => {
+                direction.to_owned() + &headers.context.prefixes.show(headers.dictionary, property)
+            }
+        }
+    }
+
     pub fn cell<'a>(&'a self, row: &'a SheetRow) -> &'a Cell {
         self.constant.as_ref().unwrap_or_else(|| row.cell(self.position))
     }
@@ -80,8 +92,7 @@ struct NamedProperty {
 /// required column.
 pub fn setting_for<'a>(settings: &'a Settings, header: &str) -> Option<&'a ColumnSetting> {
     let header = header.to_lowercase();
-    let tidied = || header.trim_end_matches('*').split_whitespace().collect::<Vec<_>>().join(" ");
-    settings.columns.get(&header).or_else(|| settings.columns.get(&tidied()))
+    settings.columns.get(&header).or_else(|| settings.columns.get(&suggestions::tidied(&header)))
 }
 
 /// Returns whether a column's header names a numbered level of a hierarchy, as `Level 2` does.
@@ -89,6 +100,11 @@ pub fn is_level(header: &str) -> bool {
     let key = everyday::key(header);
     let word = key.trim_end_matches(|c: char| c.is_ascii_digit());
     word != key && ["level", "ebene", "niveau", "nivel"].contains(&word)
+}
+
+/// Whether one `text` of a `header` row is an instruction for ROBOT or xls2rdf.
+pub fn is_instruction(header: &SheetRow, text: &str) -> bool {
+    robot::is_template_row(header) || text.contains('=') && text.contains(':')
 }
 
 /// Whether a header that names a language stands beside the same header with another language or none.

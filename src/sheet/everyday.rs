@@ -188,6 +188,15 @@ pub fn titles(property: &str) -> Vec<&'static str> {
 }
 
 impl Everyday {
+    /// Returns the property as the settings write it: `label`, `definition`, or a CURIE.
+    pub fn in_settings(&self) -> &'static str {
+        match self.properties {
+            LABEL => "label",
+            DEFINITION => "definition",
+            [property, _] => property,
+        }
+    }
+
     pub fn iris(&self) -> [String; 2] {
         self.properties.map(super::properties::expand)
     }

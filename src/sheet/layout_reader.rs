@@ -22,7 +22,7 @@ pub(super) struct SortedColumns {
     pub values: Vec<Column>,
     languages: Vec<usize>,
     levels: Vec<usize>,
-    unknown: Vec<usize>,
+    pub unknown: Vec<usize>,
 }
 
 impl Sheet {

@@ -3,7 +3,7 @@
 use super::columns::Headers;
 use super::{everyday, languages, name_column, properties};
 use crate::rdf::last_segment;
-use crate::text::nearest;
+use crate::text::{collapse_whitespace, nearest};
 
 /// Column headers with the property that each probably means. These words are too ambiguous to be
 /// read without a setting, so the property is only suggested to the sheet's author.
@@ -19,10 +19,15 @@ const LIKELY: [(&str, &str); 9] = [
     ("url", "rdfs:seeAlso"),
 ];
 
+/// Returns a header on one line, without the asterisk with which people mark a required column.
+pub fn tidied(header: &str) -> String {
+    collapse_whitespace(header.trim_end_matches('*'))
+}
+
 /// Formats a column's header as a TOML key for the `[columns]` table of the settings, in quotation
 /// marks if it needs them.
 pub fn key_for(header: &str) -> String {
-    let header = header.trim_end_matches('*').split_whitespace().collect::<Vec<_>>().join(" ");
+    let header = tidied(header);
     let is_bare = !header.is_empty()
         && header.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-');
     if is_bare { header } else { toml::Value::from(header).to_string() }
@@ -93,14 +98,8 @@ pub fn nearest_property(headers: &Headers<'_>, header: &str) -> Option<String> {
     let mut used: Vec<String> =
         headers.usage.keys().map(|&id| headers.dictionary.text(id).to_owned()).collect();
     used.sort();
-    let everyday = everyday::spellings().map(|(meaning, _, word)| {
-        let property = match meaning.properties {
-            ["rdfs:label", _] => "label",
-            ["rdfs:comment", _] => "definition",
-            [property, _] => property,
-        };
-        (everyday::key(word), property.to_owned())
-    });
+    let everyday = everyday::spellings()
+        .map(|(meaning, _, word)| (everyday::key(word), meaning.in_settings().to_owned()));
     let likely = LIKELY.into_iter().map(|(word, property)| (word.to_owned(), property.to_owned()));
     let candidates: Vec<(String, String)> = (used.into_iter().map(by_local_name))
         .chain(everyday)

@@ -160,7 +160,7 @@ fn columns_with(header: &SheetRow, wanted: &[&str]) -> Option<Vec<usize>> {
 }
 
 /// Splits a header into words in lower case, at punctuation and where a capital or a digit starts a word.
-fn words_of(header: &str) -> Vec<String> {
+pub fn words_of(header: &str) -> Vec<String> {
     let mut spaced = String::new();
     for letter in header.chars() {
         if (letter.is_uppercase() || letter.is_ascii_digit())

@@ -12,6 +12,7 @@ use crate::rdf::{Dictionary, Iri, Prefixes, last_segment};
 use crate::read::{ReadError, decode, read_bytes, syntax_of_extension};
 use crate::text::{counted, some_of};
 use columns::Columns;
+pub(super) use columns::words_of;
 use std::path::Path;
 use unicode_normalization::UnicodeNormalization;
 

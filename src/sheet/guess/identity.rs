@@ -1,0 +1,146 @@
+//! Guesses a spreadsheet's prefixes, its namespace and its list.
+
+use super::sheets::Chosen;
+use super::{SheetDoubt, SheetGuess};
+use crate::model::infer::SettingsGuesser;
+use crate::rdf::well_known::{CONCEPT, CONCEPT_SCHEME, PREFERRED_NAMESPACE, TYPE};
+use crate::rdf::{Dictionary, Graph, Iri, Namespace, Prefixes, Triple};
+use crate::settings::Settings;
+use crate::sheet::header_row::is_row_of_properties;
+use crate::sheet::preamble::FactMeaning;
+use crate::sheet::tables::heads_collections;
+use crate::sheet::{Sheet, robot};
+use rustc_hash::FxHashSet;
+
+/// The prefixes that xls2rdf knows without a declaration, where Verbarium has none or another.
+const XLS2RDF_PREFIXES: [(&str, &str); 8] = [
+    ("doap", "http://usefulinc.com/ns/doap#"),
+    ("euvoc", "http://publications.europa.eu/ontology/euvoc#"),
+    ("isothes", "http://purl.org/iso25964/skos-thes#"),
+    ("org", "http://www.w3.org/ns/org#"),
+    ("qb", "http://purl.org/linked-data/cube#"),
+    ("schema", "http://schema.org/"),
+    ("sh", "http://www.w3.org/ns/shacl#"),
+    ("skosthes", "http://purl.org/iso25964/skos-thes#"),
+];
+
+/// Returns all the prefixes with which the chosen tables are read. Those that they use, and that the
+/// settings lack, are added to the `guess`. `namespace` is the one that the maintainer has given.
+pub fn prefixes(
+    sheet: &Sheet,
+    chosen: &Chosen<'_>,
+    settings: &Settings,
+    namespace: Option<&Namespace>,
+    guess: &mut SheetGuess,
+) -> Prefixes {
+    let mut declared = Vec::new();
+    if !chosen.preambles.is_empty() && is_row_of_properties(chosen.tables[0].table.header_row()) {
+        declared.extend(XLS2RDF_PREFIXES);
+        declared.retain(|(name, _)| !settings.sheet.prefixes.contains_key(*name));
+    }
+    declared
+        .extend(sheet.sheets_of_prefixes(settings).into_iter().flat_map(|(_, prefixes)| prefixes));
+    declared.extend(chosen.preambles.iter().flat_map(|preamble| &preamble.prefixes));
+    let common = settings.prefixes();
+    let mut prefixes = common.overridden_by(declared);
+
+    // If all the names have one prefix that nothing declares, it stands for the given namespace.
+    let mut starts = chosen.tables[0].names().map(|name| Some(name.split_once(':')?.0));
+    if let (Some(Some(first)), Some(namespace)) = (starts.next(), namespace)
+        && starts.all(|start| start == Some(first))
+        && !chosen.tables[0].names().any(|name| prefixes.expand(name).is_some())
+    {
+        prefixes = prefixes.overridden_by([(first, namespace.as_str())]);
+    }
+
+    let rows = chosen.tables.iter().flat_map(|named| &named.table.grid.rows[..named.table.end]);
+    let words = rows.flat_map(|row| row.texts()).flat_map(|text| text.split([' ', ',', '\n', '^']));
+    let used = FxHashSet::from_iter(words.filter_map(|word| Some(word.split_once(':')?.0)));
+    for (name, namespace) in prefixes.iter().filter(|(name, _)| used.contains(name)) {
+        let is_new = common.namespace_of(name) != Some(namespace)
+            && !settings.sheet.prefixes.contains_key(name);
+        if is_new && Prefixes::can_define(name, namespace) {
+            guess.prefixes.insert(name.to_owned(), namespace.to_owned());
+        }
+    }
+    prefixes
+}
+
+/// Adds the title, the list and the namespace to the `guess`. A `given` namespace is kept.
+pub fn guess(
+    chosen: &Chosen<'_>,
+    prefixes: &Prefixes,
+    given: Option<&Namespace>,
+    guess: &mut SheetGuess,
+) {
+    let fact = |meaning| chosen.preambles.iter().find_map(|preamble| preamble.value_of(meaning));
+    let titles = ["dcterms:title", "dct:title", "dc:title", "skos:prefLabel", "rdfs:label"];
+    let mut facts = chosen.preambles.iter().flat_map(|preamble| &preamble.facts);
+    let title = facts.find(|fact| match fact.meaning {
+        FactMeaning::Property(property) => {
+            titles.contains(&property.split('@').next().unwrap_or(property))
+        }
+        _ => false,
+    });
+    guess.title = title.map(|fact| fact.value.text.clone()).filter(|title| !title.is_empty());
+    guess.list = fact(FactMeaning::ListIri)
+        .or_else(|| row_of_scheme(chosen))
+        .and_then(|text| prefixes.expand(text));
+
+    let stated =
+        fact(FactMeaning::Namespace).and_then(|text| prefixes.expand(text)).map(Namespace::from);
+    guess.namespace =
+        given.cloned().or_else(|| of_names(chosen, prefixes, guess.list.as_ref())).or(stated);
+    if let (None, Some(list)) = (&guess.namespace, &guess.list) {
+        let end = if list.ends_with(['/', '#', '_', ':']) { "" } else { "/" };
+        guess.namespace = format!("{list}{end}").parse().ok();
+        if !end.is_empty() {
+            guess.doubts.push(SheetDoubt::new(
+                format!("The sheet does not say what the terms' IRIs start with. The namespace is taken to be {list}/, but it could also be {list}#."),
+                "It can never change, so if it is wrong, start again with --namespace.",
+            ));
+        }
+    }
+}
+
+/// Returns the name of the only row that has the type `skos:ConceptScheme`.
+fn row_of_scheme<'a>(chosen: &Chosen<'a>) -> Option<&'a str> {
+    let main = chosen.tables[0];
+    let rows = main.table.rows().iter();
+    let mut schemes = rows.filter(|row| row.texts().any(|text| text == "skos:ConceptScheme"));
+    let only = schemes.next().filter(|_| schemes.next().is_none())?;
+    Some(&only.cell(main.names?).text)
+}
+
+/// Guesses the namespace from the names that are IRIs or CURIEs, if there are enough of those.
+fn of_names(chosen: &Chosen<'_>, prefixes: &Prefixes, list: Option<&Iri>) -> Option<Namespace> {
+    let is_template = robot::is_template_row(chosen.tables[0].table.header_row());
+    let expand = |name: &str| {
+        let as_obo_id = || robot::obo_iri(name).filter(|_| is_template);
+        prefixes.expand(name).map(String::from).or_else(as_obo_id)
+    };
+    let tables = chosen.tables.iter().filter(|named| !heads_collections(named.table.header_row()));
+    let names = Vec::from_iter(tables.flat_map(|table| table.names()));
+    let iris = Vec::from_iter(names.iter().filter_map(|name| expand(name)));
+    if iris.is_empty() || iris.len() * 3 < names.len() {
+        return None;
+    }
+    let dictionary = &mut Dictionary::default();
+    let mut outline = Vec::from_iter(
+        iris.iter().map(|iri| Triple::new(dictionary.intern_iri(iri), TYPE, CONCEPT)),
+    );
+    if let Some(list) = list {
+        let list = dictionary.intern_iri(list);
+        outline.push(Triple::new(list, TYPE, CONCEPT_SCHEME));
+        // A namespace may end in the middle of a name, as in `…/kites_0001`. Only a prefix can show that.
+        let covers_most = |start: &&str| {
+            iris.iter().filter(|iri| iri.starts_with(start)).count() * 2 > iris.len()
+        };
+        let mut declared =
+            prefixes.iter().map(|(_, namespace)| namespace).filter(|it| it.ends_with(['_', '-']));
+        if let Some(namespace) = declared.find(covers_most) {
+            outline.push(Triple::new(list, PREFERRED_NAMESPACE, dictionary.intern_iri(namespace)));
+        }
+    }
+    SettingsGuesser::new(dictionary, &Graph::from(outline)).namespace()?.parse().ok()
+}
