@@ -1,6 +1,7 @@
 //! The settings that someone chooses in a form, with no settings file.
 
 use super::{ColumnSetting, Settings, ValueColumn};
+use crate::text::collapse_whitespace;
 
 /// The separator that a form shows between the properties of a column that has several.
 const AND: &str = " + ";
@@ -12,12 +13,11 @@ pub struct ChosenSettings {
     pub title: Option<String>,
     pub language: Option<String>,
     pub sheet: Option<String>,
-    /// The type that every term from a sheet gets.
+    /// The type that every term from a sheet gets. An empty text says that they get none.
     pub class: Option<String>,
     pub columns: Vec<ColumnChoice>,
-    /// Whether a new vocabulary that is an OWL ontology gets the settings with which it can be
-    /// imported.
-    pub serves_ontologies: bool,
+    /// Whether a new vocabulary gets the settings that `init` would guess for its file.
+    pub guesses_for_new: bool,
 }
 
 /// What an upload form says about one column of a spreadsheet. It corresponds to an entry of the
@@ -31,27 +31,32 @@ pub struct ColumnChoice {
     /// The language of the column's text, if it is not the vocabulary's.
     pub language: String,
     pub separator: String,
+    /// The property by which the cells name other terms, such as `label`, if they do not give names.
+    pub by: String,
 }
 
 impl ChosenSettings {
     pub fn apply(&self, settings: &mut Settings) {
         settings.sheet.title = self.title.clone().or(settings.sheet.title.take());
-        if let Some(sheet) = self.sheet.as_ref().filter(|name| !settings.sheet.names.contains(name))
+        if let Some(sheet) = &self.sheet
+            && !settings.sheet.names.iter().any(|name| name.trim() == sheet.trim())
         {
             settings.sheet.names = vec![sheet.clone()];
         }
-        if let Some(class) = &self.class {
+        if let Some(class) = self.class.as_ref().filter(|class| !class.is_empty()) {
             settings.sheet.constants.insert("rdf:type".to_owned(), vec![class.clone()]);
         }
         if let Some(language) = &self.language {
             settings.language.clone_from(language);
         }
-        // Only one column can hold the terms' names, so choosing one removes the `term` setting of
-        // any other column.
-        if let Some(names) = self.columns.iter().find(|column| column.meaning == "term") {
+        // Only one column of a table can hold the terms' names, so choosing one removes the `term`
+        // setting of any column that is not chosen.
+        let names = Vec::from_iter(self.columns.iter().filter(|column| column.meaning == "term"));
+        if !names.is_empty() {
+            let is_chosen = |key: &String| names.iter().any(|column| column.keys().contains(key));
             settings
                 .columns
-                .retain(|key, setting| *setting != ColumnSetting::Term || *key == names.key());
+                .retain(|key, setting| *setting != ColumnSetting::Term || is_chosen(key));
         }
         self.columns.iter().for_each(|column| column.apply(settings));
     }
@@ -59,16 +64,18 @@ impl ChosenSettings {
 
 impl ColumnChoice {
     pub fn of(header: &str, setting: &ColumnSetting) -> Self {
-        let (meaning, separator) = match setting {
-            ColumnSetting::Ignore => ("ignore".to_owned(), None),
-            ColumnSetting::Term => ("term".to_owned(), None),
-            ColumnSetting::Language => ("language".to_owned(), None),
-            ColumnSetting::Level => ("level".to_owned(), None),
-            ColumnSetting::Values(column) => {
-                (column.properties.join(AND), column.separators.first().cloned())
-            }
+        let column = match setting {
+            ColumnSetting::Ignore => return Self::meaning(header, "ignore"),
+            ColumnSetting::Term => return Self::meaning(header, "term"),
+            ColumnSetting::Language => return Self::meaning(header, "language"),
+            ColumnSetting::Level => return Self::meaning(header, "level"),
+            ColumnSetting::Values(column) => column,
         };
-        Self { separator: separator.unwrap_or_default(), ..Self::meaning(header, &meaning) }
+        Self {
+            separator: column.separators.first().cloned().unwrap_or_default(),
+            by: column.by.clone().unwrap_or_default(),
+            ..Self::meaning(header, &column.properties.join(AND))
+        }
     }
 
     /// Makes the choice for the spreadsheet column with this `header`. `meaning` is a property or a
@@ -81,7 +88,7 @@ impl ColumnChoice {
             header: header.to_owned(),
             meaning: meaning.to_owned(),
             language: language.to_owned(),
-            separator: String::new(),
+            ..Self::default()
         }
     }
 
@@ -89,14 +96,27 @@ impl ColumnChoice {
         self.header.trim().to_lowercase()
     }
 
+    /// Returns the keys under which the settings may have this column, the most exact first.
+    fn keys(&self) -> [String; 2] {
+        [self.key(), collapse_whitespace(self.key().trim_end_matches('*'))]
+    }
+
     /// Stores this choice for a spreadsheet column in `settings`. If the column already has a
     /// setting that the upload form would show as this same choice, that setting is left alone.
     /// This preserves details that the form cannot show, such as a datatype.
     pub fn apply(&self, settings: &mut Settings) {
-        if let Some(stored) = settings.columns.get(&self.key())
-            && Self::of(&self.header, stored) == *self
-        {
-            return;
+        let stored = self.keys().into_iter().find_map(|key| settings.columns.remove_entry(&key));
+        let mut r#type = None;
+        if let Some((key, stored)) = stored {
+            let shown = Self::of(&self.header, &stored);
+            if shown == *self {
+                settings.columns.insert(key, stored);
+                return;
+            }
+            if let ColumnSetting::Values(column) = stored {
+                let has_same_meaning = shown.meaning.is_empty() || shown.meaning == self.meaning;
+                r#type = column.r#type.filter(|_| has_same_meaning && self.language.is_empty());
+            }
         }
         let tagged = |property: &str| {
             if self.language.is_empty() {
@@ -106,18 +126,15 @@ impl ColumnChoice {
             }
         };
         let setting = match self.meaning.as_str() {
-            "" => {
-                settings.columns.remove(&self.key());
-                return;
-            }
+            "" => return,
             "ignore" => ColumnSetting::Ignore,
             "term" => ColumnSetting::Term,
             "language" => ColumnSetting::Language,
             "level" => ColumnSetting::Level,
             properties => ColumnSetting::Values(ValueColumn {
                 properties: properties.split(AND).map(tagged).collect(),
-                r#type: None,
-                by: None,
+                r#type,
+                by: Some(self.by.clone()).filter(|by| !by.is_empty()),
                 separators: if self.separator.is_empty() {
                     Vec::new()
                 } else {

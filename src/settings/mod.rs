@@ -28,7 +28,7 @@ pub use partial::{partial_path, write_atomically, write_durably};
 pub use pattern::IriPattern;
 pub use sheet::{ColumnSetting, OTHER_COLUMNS, SheetSettings, ValueColumn};
 pub use stored::StoredSettings;
-pub use text::{as_table, as_text};
+pub use text::{as_table, as_text, column_entry};
 
 use crate::rdf::{Iri, Namespace, Prefixes};
 use crate::read::{ReaderChoice, Readers};

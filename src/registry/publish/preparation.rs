@@ -110,7 +110,7 @@ impl<'a> Preparation<'a> {
         let destination = &self.request.destination;
         let (mut settings, inferred) =
             identify::settings(&mut self.snapshot, source, first_file, destination)?;
-        if destination.chosen.serves_ontologies {
+        if destination.chosen.guesses_for_new {
             let note = identify::serve_if_ontology(&self.snapshot, &mut settings, first_file.graph);
             self.report.add_notes(note);
         }

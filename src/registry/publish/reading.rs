@@ -7,11 +7,11 @@ use crate::error::{ProposalRefusal, Result};
 use crate::hint::HintWording;
 use crate::input::Input;
 use crate::model::{Completed, Part, Scope, ScopedRelease, complete};
-use crate::rdf::{Graph, Prefixes, blank};
+use crate::rdf::{Graph, blank};
 use crate::read::ReadError;
 use crate::registry::{Registry, RegistrySnapshot, Vocabulary};
 use crate::settings::{ChosenSettings, MissingTerms, ReleaseNotes, Settings};
-use crate::sheet::{Sheet, SheetContext, Survey};
+use crate::sheet::{Sheet, SheetContext, SheetGuess, Survey};
 use std::path::Path;
 
 /// How to read a file that is not being published.
@@ -95,6 +95,7 @@ impl Registry {
         chosen: &ChosenSettings,
     ) -> Result<Survey> {
         let mut snapshot = self.read()?;
+        let mut guess = SheetGuess::default();
         let (mut settings, last, prefixes) =
             match vocabulary.and_then(|name| snapshot.find_vocabulary(name)) {
                 Some(vocabulary) => {
@@ -102,11 +103,16 @@ impl Registry {
                         snapshot.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
                     (snapshot.next_settings(&vocabulary)?, last, vocabulary.newest().prefixes())
                 }
-                None => (Settings::for_any_graph(), Graph::default(), Prefixes::common_with([])),
+                None => {
+                    let mut settings = Settings::for_any_graph();
+                    guess = sheet.start(&mut settings, chosen, None);
+                    let prefixes = settings.prefixes();
+                    (settings, Graph::default(), prefixes)
+                }
             };
         chosen.apply(&mut settings);
         let dictionary = snapshot.dictionary_mut();
         let scope = &Scope::new(&settings, dictionary);
-        Ok(sheet.survey(dictionary, &SheetContext::new(scope, &last, &prefixes)))
+        Ok(sheet.survey(dictionary, &SheetContext::new(scope, &last, &prefixes), guess))
     }
 }

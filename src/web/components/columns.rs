@@ -2,10 +2,13 @@
 
 use crate::input::Content;
 use crate::language::{Collation, own_name};
+use crate::rdf::Prefixes;
 use crate::read::ReadOptions;
 use crate::registry::Upload;
 use crate::settings::{ChosenSettings, ColumnChoice};
-use crate::sheet::{Survey, SurveyedColumn, language_codes, language_tag};
+use crate::sheet::{
+    Survey, SurveyedColumn, SurveyedTable, language_codes, language_tag, takes_iris,
+};
 use crate::sorting::SharedSort;
 use crate::web::http::held_files::HeldContent;
 use crate::web::http::parameter::{Parameter, parameters};
@@ -14,7 +17,7 @@ use askama::Template;
 
 /// The meanings that the form offers for a spreadsheet's column. Each pair has the word by which
 /// the settings name the meaning, and the text that the form shows.
-const MEANINGS: [(&str, &str); 24] = [
+const MEANINGS: [(&str, &str); 27] = [
     ("term", "Name (its identifier)"),
     ("label", "Label"),
     ("definition", "Definition"),
@@ -33,6 +36,9 @@ const MEANINGS: [(&str, &str); 24] = [
     ("skos:closeMatch", "A similar term elsewhere"),
     ("owl:deprecated", "Deprecated (yes or no)"),
     ("dcterms:isReplacedBy", "Successor"),
+    ("vs:term_status", "Status"),
+    ("skos:member", "Members of this collection"),
+    ("^skos:member", "Collection that it is in"),
     ("rdf:type", "Type"),
     ("rdfs:subClassOf", "Parent class"),
     ("rdfs:subPropertyOf", "Parent property"),
@@ -62,6 +68,7 @@ parameters! {
         properties: Argument<String> = Parameter::text("column-property", "A property that the list of meanings lacks"),
         languages: Argument<String> = Parameter::text("column-language", "The language of its text"),
         separators: Argument<String> = Parameter::text("separator", "What parts several values in one of its cells"),
+        by: Argument<String> = Parameter::text("column-by", "The property by which its cells name other terms, if they do not give names"),
     }
 }
 
@@ -101,8 +108,8 @@ impl ColumnFields {
             return Vec::new();
         }
         let choice = |(at, header): (usize, &String)| {
-            let [meaning, property, language, separator] =
-                [&self.meanings, &self.properties, &self.languages, &self.separators]
+            let [meaning, property, language, separator, by] =
+                [&self.meanings, &self.properties, &self.languages, &self.separators, &self.by]
                     .map(|field| field.all_as_entered().get(at).map_or("", |text| text.trim()));
             let separator = SEPARATORS
                 .iter()
@@ -113,6 +120,7 @@ impl ColumnFields {
                 meaning: if property.is_empty() { meaning } else { property }.to_owned(),
                 language: language_tag(language).unwrap_or_else(|_| language.to_owned()),
                 separator: separator.to_owned(),
+                by: by.to_owned(),
             }
         };
         self.headers
@@ -190,7 +198,7 @@ impl Columns {
         };
         let survey =
             request.server.registry.survey_sheet(&sheet, vocabulary, &fields.as_settings())?;
-        if survey.columns.is_empty() {
+        if survey.columns().next().is_none() {
             return Ok(None);
         }
         Ok(Some(Self { survey, unchosen: "Choose…" }))
@@ -201,9 +209,10 @@ impl Columns {
     pub fn of_settings(choices: Vec<ColumnChoice>) -> Self {
         let columns = choices
             .into_iter()
-            .map(|choice| SurveyedColumn { choice, is_doubtful: false })
+            .map(|choice| SurveyedColumn { choice, is_doubtful: false, is_instructed: false })
             .collect();
-        Self { survey: Survey { columns, ..Survey::default() }, unchosen: "As its header says" }
+        let tables = vec![SurveyedTable { columns, ..SurveyedTable::default() }];
+        Self { survey: Survey { tables, ..Survey::default() }, unchosen: "As its header says" }
     }
 
     /// Returns the options in the menu that says what a column holds, each as a value and a text.
@@ -218,6 +227,23 @@ impl Columns {
             }
         }
         meanings
+    }
+
+    /// Whether a column may hold text in a language, so that the form shows that language openly.
+    fn holds_text(&self, choice: &ColumnChoice) -> bool {
+        const WITHOUT_LANGUAGE: [&str; 7] = [
+            "term",
+            "language",
+            "ignore",
+            "skos:notation",
+            "owl:deprecated",
+            "vs:term_status",
+            "^skos:member",
+        ];
+        let property = Prefixes::common_with([]).expand(&choice.meaning);
+        let has_links = property.is_some_and(|property| takes_iris(&property));
+        !choice.language.is_empty()
+            || !has_links && !WITHOUT_LANGUAGE.contains(&choice.meaning.as_str())
     }
 
     /// Returns the options of the menu in which the user picks the separator, such as `;`, between

@@ -22,7 +22,7 @@ pub fn for_browser(hint: &Hint) -> String {
         Hint::ChangeColumns => "choose another meaning under Columns",
         Hint::IgnoreColumn => "choose \"Leave it out\" under Columns",
         Hint::SplitCells { key, .. } => &format!("choose a separator for {key} under Columns"),
-        Hint::LinkByLabel { key } => &format!("choose \"By label\" for {key} under Columns"),
+        Hint::LinkByLabel { key } => &format!("choose \"Links by label\" for {key} under Columns"),
         Hint::ChooseSheet { .. } => "choose the Sheet under Columns",
         Hint::SetLanguage { tag } => {
             &format!("choose {} as the vocabulary's Language", crate::language::own_name(tag))

@@ -9,6 +9,7 @@ use crate::registry::proposals::{self, ProposalState};
 use crate::registry::publish::{CommandOutcome, PublishInput, PublishRequest, Report, Storing};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::{ChosenSettings, VocabularyName};
+use crate::sheet::SheetGuess;
 use crate::web::api::upload::{self, ReleaseOptions};
 use crate::web::components::changes::Changes;
 use crate::web::components::columns::{ColumnFields, Columns, FileFields};
@@ -25,7 +26,7 @@ use askama::Template;
 use std::sync::Arc;
 
 /// The types that the form offers for a new vocabulary's terms. Each has its CURIE and the text
-/// that the form shows. The first is the default.
+/// that the form shows.
 const CLASSES: [(&str, &str); 4] = [
     ("skos:Concept", "Concepts, as in a thesaurus or a list of values"),
     ("rdf:Property", "Fields, as in a data standard"),
@@ -115,16 +116,27 @@ impl PublishPage<'_> {
         self.stage.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun)
     }
 
-    /// Returns the type to preselect in the form's menu of types for a new vocabulary's terms. If a
-    /// column of the sheet gives each term's type, the default is the empty text, which means none.
+    fn guess(&self) -> Option<&SheetGuess> {
+        Some(&self.stage.columns.as_ref()?.survey.guess)
+    }
+
+    /// Returns the type to preselect in the form's menu of types for a new vocabulary's terms. The empty
+    /// text means none.
     fn class(&self) -> &str {
-        let mut columns = self.stage.columns.iter().flat_map(|columns| &columns.survey.columns);
-        let usual = if columns.any(|column| column.choice.meaning == "rdf:type") {
-            ""
-        } else {
-            CLASSES[0].0
-        };
-        self.request.values("class").next().unwrap_or(usual)
+        let guessed = self.guess().and_then(|guess| guess.class);
+        self.request.values("class").next().or(guessed).unwrap_or_default()
+    }
+
+    /// Returns the title that has been entered, or else the one that the sheet states.
+    fn title(&self) -> &str {
+        let guessed = self.guess().and_then(|guess| guess.title.as_deref());
+        self.request.values("title").next().or(guessed).unwrap_or_default()
+    }
+
+    /// Returns the namespace that has been entered, or else the one that the sheet's terms are in.
+    fn namespace(&self) -> &str {
+        let guessed = self.guess().and_then(|guess| Some(guess.namespace.as_ref()?.as_str()));
+        self.request.values("namespace").next().or(guessed).unwrap_or_default()
     }
 
     fn is_published(&self, name: &str) -> bool {
@@ -152,7 +164,7 @@ fn page(
         snapshot.vocabularies().iter().filter(|vocabulary| session.actor.covers(vocabulary.name()));
     let language = match (fields.language.text()?, &stage.columns) {
         (Some(chosen), _) => chosen,
-        (None, Some(columns)) if is_new => columns.survey.language,
+        (None, Some(columns)) if is_new => columns.survey.guess.language.as_deref().unwrap_or("en"),
         _ => "",
     };
     let error = stage.error.take();
@@ -271,13 +283,13 @@ fn dry_run(request: &Request, fields: &PublishFields, input: PublishInput) -> Re
     };
     let has_column_of_types =
         fields.columns.as_entered().iter().any(|column| column.meaning == "rdf:type");
-    let takes_class = request.has("header") && !has_column_of_types;
+    let takes_class = request.has("header") && request.has("class") && !has_column_of_types;
     let chosen = ChosenSettings {
         title: text(&fields.title),
-        class: if takes_class { text(&fields.class) } else { None },
+        class: takes_class.then(|| fields.class.as_entered().trim().to_owned()),
         language: fields.language.get_with(crate::sheet::language_tag)?,
         columns: fields.columns.checked()?,
-        serves_ontologies: true,
+        guesses_for_new: true,
         ..fields.columns.as_settings()
     };
     let vocabulary = if fields.is_new.is_on()? {

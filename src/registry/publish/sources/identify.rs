@@ -66,7 +66,7 @@ pub fn settings(
         let inferred = vec![Inference::new("vocabulary", &settings.name, "as already published")];
         (settings, inferred)
     };
-    let (mut settings, inferred) = match (&source.settings, named, first_file.kind) {
+    let (mut settings, mut inferred) = match (&source.settings, named, first_file.kind) {
         (Some(file), ..) => (stated(snapshot, file, &source.lock, destination)?, Vec::new()),
         (None, Some(vocabulary), _) => {
             let settings = vocabulary.settings().clone();
@@ -87,6 +87,16 @@ pub fn settings(
         && let Some((waiting, _)) = snapshot.waiting_settings(settings.name.as_str())?
     {
         settings = Settings { namespace: settings.namespace, ..waiting };
+    }
+    let is_new = snapshot.find_vocabulary(settings.name.as_str()).is_none();
+    if let SubmissionKind::Sheet(sheet) = first_file.kind
+        && is_new
+        && destination.chosen.guesses_for_new
+    {
+        let namespace = settings.namespace.clone();
+        let guess = sheet.start(&mut settings, &destination.chosen, Some(&namespace));
+        inferred
+            .extend(guess.list.map(|list| Inference::new("list", &list.as_str(), "from the file")));
     }
     destination.chosen.apply(&mut settings);
     check_namespace(snapshot, &settings, first_file.graph)?;
