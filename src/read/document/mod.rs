@@ -381,6 +381,21 @@ impl SourceText<'_> {
             Some((position, cause)) if position.starts_with("Parser error") => cause,
             _ => &message,
         };
-        self.error(cause).at(self.text, place.start.offset as usize)
+        let offset = place.start.offset as usize;
+        let error = match self.language_tag_at(offset) {
+            Some(tag) => self.error(format!("the language tag \"{tag}\" is not valid: {cause}")),
+            None => self.error(cause),
+        };
+        error.at(self.text, offset)
+    }
+
+    /// Returns the language tag that starts at a byte `offset`, just after a string and its `@`.
+    fn language_tag_at(self, offset: usize) -> Option<String> {
+        let (before, rest) = self.text.split_at_checked(offset)?;
+        if !before.ends_with("\"@") && !before.ends_with("'@") {
+            return None;
+        }
+        let is_in_tag = |c: &char| c.is_alphanumeric() || matches!(c, '-' | '_');
+        Some(rest.chars().take_while(is_in_tag).take(80).collect())
     }
 }
