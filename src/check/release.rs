@@ -5,6 +5,7 @@ use super::{Finding, Rule};
 use crate::change::Delta;
 use crate::date::Date;
 use crate::hint::Hint;
+use crate::model::Contents;
 use crate::model::infer::SettingsGuesser;
 use crate::model::modules::Modules;
 use crate::model::{Inventory, Scope};
@@ -221,4 +222,33 @@ pub fn term_of_other_vocabulary(iri: &str, owner: &str, kind: &ListKind) -> Find
         iri,
         format!("already names something in the vocabulary {owner}; {remedy}"),
     )
+}
+
+/// Removes each `uses-deprecated` finding whose links are all in the deprecated term's own
+/// description, if that term is one of the `kept` ones. The file leaves such a term out and the
+/// registry carries its description forward, so the maintainer has no link to change.
+pub fn drop_links_of_kept_terms(
+    dictionary: &Dictionary,
+    plain: &Graph,
+    kept: &IdSet,
+    findings: &mut Vec<Finding>,
+) {
+    if kept.is_empty() {
+        return;
+    }
+    let contents = Contents::of(dictionary, plain);
+    let is_only_in_kept_description = |finding: &Finding| {
+        let Some(term) = dictionary.find_iri(&finding.subject).filter(|id| kept.contains(id))
+        else {
+            return false;
+        };
+        let mentions_term = |user: Id| {
+            let description = contents.description(dictionary, user);
+            description.iter().any(|triple| triple.predicate == term || triple.object == term)
+        };
+        !finding.places.iter().filter_map(|user| dictionary.find_iri(user)).any(mentions_term)
+    };
+    findings.retain(|finding| {
+        finding.rule != Rule::UsesDeprecated || !is_only_in_kept_description(finding)
+    });
 }

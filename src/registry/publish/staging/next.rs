@@ -107,7 +107,7 @@ impl Staging {
         let mut minted = next.mint(snapshot.dictionary_mut(), plain, content.put_back.clone())?;
         minted.deltas.modules = baseline.modules.deltas_to(&modules);
         progress::note(Activity::Checking, size);
-        let findings = next.check(snapshot, owners, &minted, &remarks.warnings)?;
+        let findings = next.check(snapshot, owners, &minted, &content, &remarks.warnings)?;
 
         let dictionary = snapshot.dictionary_mut();
         let effect = next.effect(dictionary, &minted, &content, &findings, remarks);

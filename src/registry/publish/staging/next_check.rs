@@ -2,7 +2,7 @@
 //! minting has produced.
 
 use super::iri_owners::IriOwners;
-use super::next::{MintedRelease, NextRelease};
+use super::next::{MintedRelease, NewContent, NextRelease};
 use super::{StepResult, Stop};
 use crate::change::Delta;
 use crate::check::{self, Finding, KnownFindings, Rule, Severity};
@@ -27,6 +27,7 @@ impl NextRelease<'_> {
         snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
         minted: &MintedRelease,
+        content: &NewContent,
         row_warnings: &[Finding],
     ) -> StepResult<AcceptedFindings> {
         let old = self.last_history();
@@ -83,6 +84,8 @@ impl NextRelease<'_> {
         };
         let mut all = self.mark_inherited(dictionary, all);
         all.retain(|finding| !is_said_of_a_row(finding));
+        let kept = IdSet::from_iter(content.removed.iter().chain(&content.carried).copied());
+        check::release::drop_links_of_kept_terms(dictionary, &new.plain, &kept, &mut all);
         let (earlier, mut findings): (Vec<_>, Vec<_>) =
             all.into_iter().partition(|finding| !finding.blocks() && found_before.has(finding));
         findings.extend(check::release::past_versions(
