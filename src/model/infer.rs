@@ -27,15 +27,37 @@ pub struct SettingsGuesser<'a> {
     subjects: Vec<&'a str>,
 }
 
+/// The rules by which subjects are sorted into lists, terms and versions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum GuessingRules {
+    Present,
+    /// A subject that is a `dcterms:isVersionOf` itself counts as a version, and a declared
+    /// namespace does not make terms of its annotation properties.
+    Former,
+}
+
 impl<'a> SettingsGuesser<'a> {
     pub fn new(dictionary: &'a Dictionary, graph: &'a Graph) -> Self {
+        Self::under(GuessingRules::Present, dictionary, graph)
+    }
+
+    /// Guesses as earlier builds of Verbarium did. A vocabulary that was published under such a
+    /// guess must still be recognised from its file.
+    pub fn former(dictionary: &'a Dictionary, graph: &'a Graph) -> Self {
+        Self::under(GuessingRules::Former, dictionary, graph)
+    }
+
+    fn under(rules: GuessingRules, dictionary: &'a Dictionary, graph: &'a Graph) -> Self {
         let mut lists = Vec::new();
         let mut subjects = Vec::new();
         let mut annotations = Vec::new();
         for (subject, about) in graph.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
             let has_members = |version| graph.about(version).object(well_known::HAS_PART).is_some();
-            if about.objects(well_known::IS_VERSION_OF).any(|owner| !graph.about(owner).is_empty())
-            {
+            let is_owner = |owner: Id| {
+                let is_another = owner != subject || rules == GuessingRules::Former;
+                is_another && !graph.about(owner).is_empty()
+            };
+            if about.objects(well_known::IS_VERSION_OF).any(is_owner) {
                 continue;
             }
             if about.has(well_known::TYPE, well_known::ONTOLOGY)
@@ -54,8 +76,16 @@ impl<'a> SettingsGuesser<'a> {
         // An ontology also declares the annotation properties that it reuses from other
         // vocabularies, and a small one may have more of those than terms. So an annotation
         // property counts as a possible term only if its IRI starts with the IRI of a candidate for
-        // the list, or if there are no other possible terms.
-        let is_ours = |iri: &&str| lists.iter().any(|&list| iri.starts_with(dictionary.text(list)));
+        // the list or with a namespace that one declares, or if there are no other possible terms.
+        let mut own_starts = Vec::from_iter(lists.iter().map(|&list| dictionary.text(list)));
+        if rules == GuessingRules::Present {
+            let declared = lists
+                .iter()
+                .flat_map(|&list| graph.about(list).objects(well_known::PREFERRED_NAMESPACE))
+                .map(|namespace| dictionary.text(namespace).trim());
+            own_starts.extend(declared.filter(|namespace| namespace.contains(':')));
+        }
+        let is_ours = |iri: &&str| own_starts.iter().any(|start| iri.starts_with(start));
         let is_all = subjects.is_empty();
         subjects.extend(annotations.into_iter().filter(|iri| is_all || is_ours(iri)));
         let mut members = IdMap::<usize>::default();
@@ -147,6 +177,40 @@ impl<'a> SettingsGuesser<'a> {
             .chain(under_list.filter(is_substantial))
             .next()
             .or_else(|| Some(commonest.to_owned()))
+    }
+
+    /// Returns the other namespaces that could as well be the vocabulary's, the likeliest first.
+    /// There are none if the file declares `chosen`, or if its header's IRI leads to `chosen`.
+    pub fn rivals_of(&self, chosen: &str) -> Vec<String> {
+        let stem_of = |iri: &str| iri.trim().trim_end_matches(['/', '#', '_']).to_owned();
+        let stem = stem_of(chosen);
+        let declared = Vec::from_iter(self.stated(well_known::PREFERRED_NAMESPACE, |_| true));
+        if chosen.starts_with(OBO) || declared.iter().any(|text| stem_of(text) == stem) {
+            return Vec::new();
+        }
+        let mut rivals = Vec::from_iter(declared.iter().map(|text| text.trim().to_owned()));
+        rivals.retain(|text| self.count_in(text) > 0);
+        if self.lists.iter().any(|&list| stem_of(self.dictionary.text(list)) == stem) {
+            return rivals;
+        }
+        let mut counts = BTreeMap::<&str, usize>::new();
+        let outside = self.subjects.iter().filter(|iri| !iri.starts_with(chosen));
+        for namespace in outside.filter_map(|iri| namespace_of(iri)) {
+            *counts.entry(namespace).or_default() += 1;
+        }
+        // Files often repeat some terms of well-known vocabularies, which are plainly not theirs.
+        let common = Prefixes::common_with([]);
+        let is_common = |namespace: &str| common.iter().any(|(_, iri)| iri == namespace);
+        let own_count = self.count_in(chosen);
+        let mut large = Vec::from_iter(counts);
+        large.retain(|&(namespace, count)| count * 2 > own_count && !is_common(namespace));
+        large.shared_sort_by_key(|&(_, count)| Reverse(count));
+        for (namespace, _) in large {
+            if !rivals.iter().any(|rival| rival == namespace) {
+                rivals.push(namespace.to_owned());
+            }
+        }
+        rivals
     }
 
     /// Guesses the list's IRI: of the subjects that could be the list, the one whose IRI is closest

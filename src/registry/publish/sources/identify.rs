@@ -198,22 +198,22 @@ fn guessed(
     first_file: FirstFile<'_>,
     destination: &Destination,
 ) -> Result<(Settings, Vec<Inference>)> {
-    let guessed = SettingsGuesser::new(snapshot.dictionary(), first_file.graph)
-        .settings(
+    let guess_with = |guesser: SettingsGuesser<'_>| {
+        guesser.settings(
             &file_stem(first_file.file),
             first_file.prefixes,
             destination.vocabulary.as_ref(),
             destination.namespace.as_ref(),
         )
+    };
+    let guessed = guess_with(SettingsGuesser::new(snapshot.dictionary(), first_file.graph))
         .ok_or_else(|| no_namespace_in(first_file.file))?;
-    let mut owner = None;
-    if destination.vocabulary.is_none() {
-        if destination.namespace.is_none() {
-            let mut published = snapshot.vocabularies().iter().map(|vocabulary| &**vocabulary);
-            owner = published.find(|vocabulary| vocabulary.settings().iri == guessed.iri);
-        }
-        owner = owner.or_else(|| owner_of(snapshot, &guessed.namespace));
-    }
+    // The file may have been published when the guess was another. It then stays with the
+    // vocabulary that it has.
+    let owner = published_as(snapshot, &guessed, destination).or_else(|| {
+        let former = guess_with(SettingsGuesser::former(snapshot.dictionary(), first_file.graph))?;
+        published_as(snapshot, &former, destination)
+    });
     let (settings, origin) = match owner {
         Some(owner) => (owner.settings().clone(), "as already published"),
         None => (guessed, "from the file"),
@@ -229,6 +229,23 @@ fn guessed(
         inferred.push(Inference::new("list", &settings.iri.as_str(), origin));
     }
     Ok((settings, inferred))
+}
+
+/// Finds the published vocabulary that has the list or the namespace of the `guessed` settings.
+fn published_as<'a>(
+    snapshot: &'a RegistrySnapshot,
+    guessed: &Settings,
+    destination: &Destination,
+) -> Option<&'a Vocabulary> {
+    if destination.vocabulary.is_some() {
+        return None;
+    }
+    let mut owner = None;
+    if destination.namespace.is_none() {
+        let mut published = snapshot.vocabularies().iter().map(|vocabulary| &**vocabulary);
+        owner = published.find(|vocabulary| vocabulary.settings().iri == guessed.iri);
+    }
+    owner.or_else(|| owner_of(snapshot, &guessed.namespace))
 }
 
 /// Finds the vocabulary that a change file applies to, and returns its settings. Unless the request
@@ -296,7 +313,8 @@ fn listed_vocabulary(
 /// Refuses a new namespace that seems to lack its final `/` or `#`, because a namespace can never
 /// be corrected later.
 fn check_namespace(snapshot: &RegistrySnapshot, settings: &Settings, graph: &Graph) -> Result<()> {
-    let clues = SettingsGuesser::new(snapshot.dictionary(), graph);
+    // A locked folder passes this check again at each rebuild, so what is counted must not change.
+    let clues = SettingsGuesser::former(snapshot.dictionary(), graph);
     let namespace = &settings.namespace;
     let count = clues.count_in(namespace);
     let is_open_ended = graph.is_empty() && namespace.ends_with(char::is_alphanumeric);
