@@ -1,12 +1,11 @@
 use super::error::{CommandError, Result};
-use super::hints::shell_word;
-use super::{Exit, progress};
-use crate::init::{Init, InitError, InitOrigin, PlannedRelease, Started, Updated};
-use crate::rdf::Namespace;
+use super::{Exit, init_report, progress};
+use crate::init::{Init, InitError, InitOrigin};
+use crate::rdf::{Iri, Namespace};
 use crate::settings::VocabularyName;
-use crate::text::{counted, on_one_line, some_of};
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use crate::text::some_of;
+use std::io::Write;
+use std::path::PathBuf;
 
 /// Start a vocabulary's folder from its past releases, or from a git repository
 #[derive(clap::Args)]
@@ -25,8 +24,11 @@ pub struct Args {
     #[arg(long, requires = "git")]
     commits: bool,
     /// Add the later tags or commits to a folder that exists
-    #[arg(long, requires = "git", conflicts_with = "namespace")]
+    #[arg(long, requires = "git", conflicts_with_all = ["namespace", "iri"])]
     update: bool,
+    /// Make a vocabulary of each file, in a subfolder of its own
+    #[arg(long, requires = "sources", conflicts_with_all = ["vocabulary", "namespace", "iri", "successors"])]
+    each: bool,
     /// A sheet or an SSSOM file of old terms and their successors
     #[arg(long, value_name = "FILE", requires = "sources")]
     successors: Option<PathBuf>,
@@ -36,6 +38,12 @@ pub struct Args {
     /// What the terms' IRIs start with [default: inferred]
     #[arg(long, value_name = "IRI")]
     namespace: Option<Namespace>,
+    /// The IRI of the term list [default: inferred]
+    #[arg(long, value_name = "IRI")]
+    iri: Option<Iri>,
+    /// Settings to obey and to complete [default: the folder's vocabulary.toml, if it has one]
+    #[arg(long, value_name = "FILE", conflicts_with = "update")]
+    settings: Option<PathBuf>,
 }
 
 impl Args {
@@ -52,70 +60,26 @@ impl Args {
             origin,
             name: self.vocabulary.as_ref(),
             namespace: self.namespace.as_ref(),
+            iri: self.iri.as_ref(),
+            settings: self.settings.as_deref(),
             successors: self.successors.as_deref(),
         };
+        if self.each && self.update {
+            let updated = init.update_each(&progress::bar()).map_err(explain)?;
+            return Ok(init_report::write_each(&updated, &self.folder, out)?);
+        }
+        if self.each {
+            let started = init.run_each(&progress::bar()).map_err(explain)?;
+            return Ok(init_report::write_each(&started, &self.folder, out)?);
+        }
         if self.update {
             let updated = init.update(&progress::bar()).map_err(explain)?;
-            return self.write_update(&updated, out);
+            let revision = if self.commits { "commit" } else { "tag" };
+            return Ok(init_report::write_update(&updated, &self.folder, revision, out)?);
         }
         let started = init.run(&progress::bar()).map_err(explain)?;
-        write_report(&started, &self.folder, out)?;
-        Ok(Exit::Done)
+        Ok(init_report::write_start(&started, &self.folder, out)?)
     }
-
-    fn write_update(&self, updated: &Updated, out: &mut dyn Write) -> Result<Exit> {
-        write_releases(&updated.releases, out)?;
-        updated.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))?;
-        let folder = updated.folder.display();
-        if !updated.releases.is_empty() {
-            let releases = counted(updated.releases.len(), "release");
-            let top = shell_word(&self.folder.display().to_string());
-            writeln!(
-                out,
-                "Added {releases} to {folder}. To publish, run `verbarium publish {top}`."
-            )?;
-        } else if updated.newest_left_out.is_none() {
-            let revision = if self.commits { "commit" } else { "tag" };
-            let since = updated.last.map(|last| format!(" since {last}")).unwrap_or_default();
-            writeln!(
-                out,
-                "{folder} is up to date: no {revision} has changed the vocabulary{since}."
-            )?;
-        }
-        let Some(newest) = &updated.newest_left_out else { return Ok(Exit::Done) };
-        writeln!(out, "The newest, {newest}, could not be added. A note above says why.")?;
-        Ok(Exit::Refused)
-    }
-}
-
-fn write_releases(releases: &[PlannedRelease], out: &mut dyn Write) -> io::Result<()> {
-    for PlannedRelease { date, label, origin, .. } in releases {
-        let label = label.as_deref().map(|label| format!(" ({label})")).unwrap_or_default();
-        writeln!(out, "  {}", on_one_line(&format!("{date}{label}: {origin}")))?;
-    }
-    Ok(())
-}
-
-fn write_report(started: &Started, folder: &Path, out: &mut dyn Write) -> io::Result<()> {
-    for vocabulary in &started.vocabularies {
-        writeln!(out, "Settings of {}:", vocabulary.name)?;
-        for setting in &vocabulary.settings {
-            writeln!(out, "  {} = {}\n      {}", setting.key, setting.value, setting.reason)?;
-        }
-        writeln!(out, "Releases of {}:", vocabulary.name)?;
-        write_releases(&vocabulary.releases, out)?;
-    }
-    started.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))?;
-    let releases = started.vocabularies.iter().map(|vocabulary| vocabulary.releases.len()).sum();
-    let folder = folder.display().to_string();
-    let quoted = shell_word(&folder);
-    let mut settings = started.vocabularies.iter().flat_map(|vocabulary| &vocabulary.settings);
-    let lock = if settings.any(|setting| setting.key == "source") { " --lock" } else { "" };
-    writeln!(
-        out,
-        "Wrote {} to {folder}. Nothing is published yet; for that, run `verbarium publish {quoted}{lock}`.",
-        counted(releases, "release")
-    )
 }
 
 /// Converts an error of `init` into a command's error, and adds advice on which arguments to give
@@ -129,6 +93,10 @@ fn explain(error: InitError) -> CommandError {
         InitError::TermsVanish { .. } => "give --successors with a table of old and new terms, or to let terms go, put missing-terms = \"deprecate\" in the settings".to_owned(),
         InitError::NoGit(_) => "install git, or give the releases as files".to_owned(),
         InitError::Git { .. } => "give --git the folder of a clone".to_owned(),
+        InitError::PartialClone { .. } => "give --git a full clone, which is one that is made without --filter".to_owned(),
+        InitError::PathNotInNewest { .. } => "give a path or a pattern from the top of the repository, or give --commits if the files came after the last tag".to_owned(),
+        InitError::UnrelatedReleases { .. } => "give --each to make a vocabulary of each file. If they are modules of one release, give their folder. If they are releases after all, put the date before each, as in 2017-10-19=FILE".to_owned(),
+        InitError::UnrelatedModules { .. } => "give --each to make a vocabulary of each file, or give --namespace if they do belong to one".to_owned(),
         InitError::NoTags { .. } => "give --commits to make a release of each day's last commit, or run `git fetch --tags` if the clone lacks them".to_owned(),
         InitError::PathNowhere { files, revision, .. } => {
             let otherwise = if *revision == "tag" {
@@ -144,7 +112,7 @@ fn explain(error: InitError) -> CommandError {
         }
         InitError::Undated { names } => format!("put the date before each such source, as in 2017-10-19={}, or put it in its name", names.first().map_or("FILE", String::as_str)),
         InitError::NoNamespace => "give --namespace, such as https://example.org/birds/".to_owned(),
-        InitError::NoRelease { .. } | InitError::NotWritten { .. } | InitError::Other(_) => String::new(),
+        InitError::NotTrusted { .. } | InitError::Settings(_) | InitError::NoRelease { .. } | InitError::NotWritten { .. } | InitError::Other(_) => String::new(),
     };
     match error {
         InitError::Other(error) => error.into(),

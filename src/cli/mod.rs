@@ -15,6 +15,7 @@ mod findings;
 mod hints;
 mod import;
 mod init;
+mod init_report;
 mod list;
 mod migrate;
 mod migration_report;

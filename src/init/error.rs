@@ -16,6 +16,23 @@ pub enum InitError {
     NoGit(std::io::Error),
     #[error("{repository} cannot be read as a git repository: {cause}")]
     Git { repository: PathBuf, cause: String },
+    #[error("git refuses to read the repository: {message}")]
+    NotTrusted { message: String },
+    #[error("{repository} is a partial clone, and lacks the content of past files")]
+    PartialClone { repository: PathBuf },
+    #[error("the newest {revision} has no file at {path}")]
+    PathNotInNewest { revision: &'static str, path: String },
+    #[error(
+        "these files describe different vocabularies, so they are not releases of one: {files}"
+    )]
+    UnrelatedReleases { files: String },
+    #[error(
+        "the files of {release} describe different vocabularies, so they are not joined into one release: {files}"
+    )]
+    UnrelatedModules { release: String, files: String },
+    /// The settings that the maintainer has stated cannot be obeyed. The text names their file.
+    #[error("{0}")]
+    Settings(String),
     #[error("{repository} has no tags")]
     NoTags { repository: PathBuf },
     #[error("no {revision} has a file at {path}")]

@@ -1,26 +1,24 @@
 //! Takes the files and folders that a maintainer names as candidates for releases.
 
+use super::given::Given;
 use super::survey::Surveyed;
 use super::{CandidateRelease, Result};
 use crate::date::Date;
 use crate::input::{is_named_as_data, module_files};
-use crate::rdf::Namespace;
 use crate::read::{ReadError, folder_entries};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 
 pub fn candidates(
     sources: &[PathBuf],
-    namespace: Option<&Namespace>,
+    given: &Given,
     notes: &mut Vec<String>,
 ) -> Result<Vec<CandidateRelease>> {
     let mut candidates = Vec::new();
     for source in sources {
-        let (given, path) =
-            with_date(source).map_or((None, source.as_path()), |(date, path)| (Some(date), path));
+        let (date, path) = split_date(source);
         std::fs::metadata(path).map_err(|error| ReadError::io(path, &error))?;
-        let own = candidate(path);
-        candidates.push(CandidateRelease { named_date: given.or(own.named_date), ..own });
+        candidates.push(candidate_on(date, path));
     }
     // Releases may all have the same file name, with the date in the name of the folder, as in
     // `2024-03-28/pato.owl`. The folders' dates are used only if they are not all the same.
@@ -34,7 +32,7 @@ pub fn candidates(
     }
     if let [only] = &candidates[..]
         && only.path.is_dir()
-        && let Some((inner, reason)) = releases_in(only, namespace)?
+        && let Some((inner, reason)) = releases_in(only, given)?
     {
         notes.push(format!(
             "each file or folder in {} is taken as one release, because {reason}",
@@ -45,14 +43,22 @@ pub fn candidates(
     Ok(candidates)
 }
 
-/// Splits an argument of the form `2017-10-19=FILE` into its date and its path. Returns `None` if
+/// Splits an argument of the form `2017-10-19=FILE` into its date and its path. There is no date if
 /// it has another form, or if a file has that whole text as its name.
-fn with_date(source: &Path) -> Option<(Date, &Path)> {
-    if source.exists() {
-        return None;
+pub fn split_date(source: &Path) -> (Option<Date>, &Path) {
+    if !source.exists()
+        && let Some((date, path)) = source.to_str().and_then(|text| text.split_once('='))
+        && let Some(date) = Date::exact(date)
+    {
+        return (Some(date), Path::new(path));
     }
-    let (date, path) = source.to_str()?.split_once('=')?;
-    Some((Date::exact(date)?, Path::new(path)))
+    (None, source)
+}
+
+/// Makes a candidate with the date that the user has given, or else with the one in its name.
+pub fn candidate_on(date: Option<Date>, path: &Path) -> CandidateRelease {
+    let own = candidate(path);
+    CandidateRelease { named_date: date.or(own.named_date), is_date_given: date.is_some(), ..own }
 }
 
 fn candidate(path: &Path) -> CandidateRelease {
@@ -71,7 +77,7 @@ fn candidate(path: &Path) -> CandidateRelease {
 /// are joined into one graph, so mistaking releases for modules would publish nonsense.
 fn releases_in(
     folder: &CandidateRelease,
-    namespace: Option<&Namespace>,
+    given: &Given,
 ) -> Result<Option<(Vec<CandidateRelease>, &'static str)>> {
     let mut inner = Vec::new();
     for path in folder_entries(&folder.path)? {
@@ -89,11 +95,11 @@ fn releases_in(
     if inner.len() < 2 {
         return Ok(None);
     }
-    let surveys = inner.iter().filter_map(|entry| Surveyed::read(entry, namespace).ok());
+    let surveys = inner.iter().filter_map(|entry| Surveyed::read(entry, given).ok());
     let mut headers = FxHashMap::default();
     let mut repeats_a_header = false;
-    for Surveyed { is_sheet, list, stated_dates, label, .. } in surveys {
-        let version = (stated_dates, label);
+    for Surveyed { is_sheet, list, dates, label, .. } in surveys {
+        let version = (dates.stated, label);
         // Two files whose headers have the same IRI are normally separate releases. But they are
         // pieces of one release if the folder's name has a date, and both headers give the same
         // dates and version label.

@@ -1,12 +1,13 @@
 //! Builds the new folder in a hidden temporary place, and then moves it to the target without
 //! overwriting anything.
 
+use super::stated::StatedSettings;
 use super::{InitError, PlannedRelease, PlannedVocabulary, Result};
 use crate::date::Date;
 use crate::input::{has_release_extension, is_named_as_data, module_files};
 use crate::read::{extension, file_stem, folder_entries, unpacked_name};
 use crate::registry::Registry;
-use crate::settings::SETTINGS_FILE;
+use crate::settings::{SETTINGS_FILE, lock, write_atomically};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 use tempfile::TempDir;
@@ -19,11 +20,10 @@ pub struct NewFolder<'a> {
 
 impl<'a> NewFolder<'a> {
     /// Makes the temporary folder in which the contents of `target` are built. Fails if `target` is
-    /// a file or is already a vocabulary's folder. It also fails if `target` has files named after
-    /// dates, since they would be mistaken for releases.
+    /// a file, or has a lock or files named after dates, since those are a vocabulary's releases.
     pub fn beside(target: &'a Path) -> Result<Self> {
         let in_the_way = |path: &PathBuf| {
-            path.ends_with(SETTINGS_FILE)
+            path.ends_with(lock::FILE_NAME)
                 || Date::exact(&file_stem(path)).is_some() && has_release_extension(path)
         };
         let entries = if target.is_dir() { folder_entries(target)? } else { Vec::new() };
@@ -95,7 +95,28 @@ impl<'a> NewFolder<'a> {
     /// whatever an earlier attempt put there.
     pub fn fill(&self, vocabularies: &[PlannedVocabulary]) -> Result<()> {
         self.copy_releases(vocabularies)?;
+        for vocabulary in vocabularies {
+            let Some(stated) = &vocabulary.stated else { continue };
+            for path in &stated.companions {
+                let to = self.folder_of(vocabularies, vocabulary).join(path);
+                self.copy_all(&stated.file.with_file_name(path), &to)?;
+            }
+        }
         self.write_settings(vocabularies)
+    }
+
+    /// Copies a file, or a folder with the files in it.
+    pub fn copy_all(&self, from: &Path, to: &Path) -> Result<()> {
+        if !from.is_dir() {
+            return self.writing(copy(from, to));
+        }
+        for entry in folder_entries(from)? {
+            // A symbolic link to a folder is not followed, because it could lead back here.
+            if !(entry.is_symlink() && entry.is_dir()) {
+                self.copy_all(&entry, &to.join(entry.file_name().unwrap_or_default()))?;
+            }
+        }
+        Ok(())
     }
 
     /// Does the same as [`Self::fill`] without the settings.
@@ -127,7 +148,7 @@ impl<'a> NewFolder<'a> {
     pub fn write_settings(&self, vocabularies: &[PlannedVocabulary]) -> Result<()> {
         vocabularies.iter().try_for_each(|vocabulary| {
             let file = self.folder_of(vocabularies, vocabulary).join(SETTINGS_FILE);
-            self.writing(fs::write(file, vocabulary.settings_text()))
+            self.writing(fs::write(file, vocabulary.settings_text()?))
         })
     }
 
@@ -137,11 +158,44 @@ impl<'a> NewFolder<'a> {
             return self.writing(fs::rename(self.trial_folder(), self.target));
         }
         let entries = folder_entries(&self.trial_folder())?;
-        let place = |entry: &PathBuf| self.target.join(entry.file_name().unwrap_or_default());
-        if let Some(file) = entries.iter().map(place).find(|path| path.symlink_metadata().is_ok()) {
-            return Err(InitError::Exists { file });
+        self.require_room_for(&entries)?;
+        self.move_in(&entries)
+    }
+
+    /// Does the same as [`Self::put_in_place`]. If the `stated` settings are the target's own
+    /// `vocabulary.toml`, that file gets the completed text.
+    pub fn put_in_place_with(self, stated: Option<&StatedSettings>) -> Result<()> {
+        let Some(stated) = stated.filter(|stated| stated.is_in_folder) else {
+            return self.put_in_place();
+        };
+        let mut entries = folder_entries(&self.trial_folder())?;
+        entries.retain(|entry| {
+            let name = entry.file_name().unwrap_or_default();
+            let is_copy = |path: &PathBuf| path.iter().find(|part| *part != ".") == Some(name);
+            name != SETTINGS_FILE && !stated.companions.iter().any(is_copy)
+        });
+        self.require_room_for(&entries)?;
+        // The settings go first. If the program is killed then, `init` can be run again.
+        let text = self.writing(fs::read(self.trial_folder().join(SETTINGS_FILE)))?;
+        let file = self.writing(stated.file.canonicalize())?;
+        self.writing(write_atomically(&file, &text))?;
+        self.move_in(&entries)
+    }
+
+    fn place_of(&self, entry: &Path) -> PathBuf {
+        self.target.join(entry.file_name().unwrap_or_default())
+    }
+
+    fn require_room_for(&self, entries: &[PathBuf]) -> Result<()> {
+        let mut places = entries.iter().map(|entry| self.place_of(entry));
+        match places.find(|place| place.symlink_metadata().is_ok()) {
+            Some(file) => Err(InitError::Exists { file }),
+            None => Ok(()),
         }
-        entries.iter().try_for_each(|entry| self.writing(fs::rename(entry, place(entry))))
+    }
+
+    fn move_in(&self, entries: &[PathBuf]) -> Result<()> {
+        entries.iter().try_for_each(|entry| self.writing(fs::rename(entry, self.place_of(entry))))
     }
 
     pub fn writing<T>(&self, result: io::Result<T>) -> Result<T> {

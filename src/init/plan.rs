@@ -1,18 +1,19 @@
 //! Decides which vocabularies a folder gets, with their settings and their releases.
 
 use super::dates::{self, Dated};
+use super::decision::{Decision, Remarks};
+use super::given::{ChosenName, Given};
+use super::list::{self, ChosenList};
 use super::namespaces::{self, Era};
+use super::planned::{PlannedRelease, PlannedVocabulary};
+use super::stated::{KEYS_OF_ONE_VOCABULARY, StatedSettings};
 use super::survey::Surveyed;
-use super::{CandidateRelease, Init, Result};
-use crate::date::Date;
-use crate::model::infer::ends_in_a_version;
-use crate::rdf::{Iri, Namespace};
-use crate::settings::{Edition, IriPattern, VocabularyName};
-use crate::text::on_one_line;
-use std::path::PathBuf;
+use super::{CandidateRelease, Init, InitError, Result, drafts, flag_settings, unrelated};
+use crate::rdf::Namespace;
+use crate::settings::{IriPattern, VocabularyName};
 
 /// Folder names that are too general to be used as a vocabulary's name.
-const GENERIC_NAMES: [&str; 12] = [
+pub(super) const GENERIC_NAMES: [&str; 12] = [
     "data",
     "folder",
     "history",
@@ -27,106 +28,133 @@ const GENERIC_NAMES: [&str; 12] = [
     "vocabulary",
 ];
 
-pub struct PlannedVocabulary {
-    pub name: VocabularyName,
-    pub settings: Vec<Setting>,
-    pub releases: Vec<PlannedRelease>,
-}
-
-/// One line of `vocabulary.toml`, with the reason for it as a sentence.
-pub struct Setting {
-    pub key: &'static str,
-    pub value: toml::Value,
-    pub reason: String,
-}
-
-#[derive(Clone)]
-pub struct PlannedRelease {
-    pub date: Date,
-    /// Says which file, git tag or commit the release comes from, and where its date was found.
-    pub origin: String,
-    pub label: Option<String>,
-    pub(super) reason: Option<String>,
-    /// The file or the folder to copy.
-    pub(super) source: PathBuf,
-    /// The successor table that the release uses, as a path from the vocabulary's folder.
-    pub(super) successors: Option<String>,
-    /// The table of suggested successors, if it has any for this release.
-    pub(super) suggestions: Option<String>,
-}
-
 pub(super) fn of(
     init: &Init<'_>,
+    given: &Given,
     releases: &[(CandidateRelease, Surveyed)],
-    notes: &mut Vec<String>,
+    remarks: &mut Remarks,
 ) -> Result<Vec<PlannedVocabulary>> {
-    let eras = namespaces::eras(dates::assign(releases, notes)?, init.namespace, notes)?;
+    let dated = dates::assign(releases, remarks)?;
+    let mut eras = namespaces::eras(dated, given.namespace.as_ref(), &mut remarks.notes)?;
+    drafts::leave_out(&mut eras, remarks);
+    if let Some(stated) = given.stated.as_ref().filter(|stated| stated.is_in_folder)
+        && eras.len() > 1
+    {
+        return Err(InitError::Settings(format!(
+            "the namespace moves, so the folder needs a subfolder for each one; move {} out of the folder, and name it with --settings",
+            stated.file.display()
+        )));
+    }
     let suggested = eras
         .iter()
         .flat_map(|era| &era.releases)
         .rev()
         .find_map(|release| release.survey.identity.as_ref());
-    let (name, why) = name(init, suggested.map(|(name, _)| name));
+    let chosen = name(init, given, suggested.map(|(name, _)| name));
     let mut planned: Vec<PlannedVocabulary> = Vec::new();
-    for (at, era) in eras.iter().enumerate() {
-        let later = &eras[at + 1..];
-        let mut vocabulary = match later.first() {
-            None => PlannedVocabulary::named(name.clone(), why),
+    for (at, (era, list)) in eras.iter().zip(lists(&eras, given)).enumerate() {
+        let mut vocabulary = match eras.get(at + 1) {
+            None => PlannedVocabulary::named(&chosen.name, chosen.reason, given.stated.clone()),
             Some(next) => {
-                let reason = format!("This is {name} until it moved to {}.", next.namespace);
-                PlannedVocabulary::named(former_name(&name, era, &planned), &reason)
+                let reason =
+                    format!("This is {} until it moved to {}.", chosen.name, next.namespace);
+                let name = former_name(&chosen.name, era, &planned);
+                PlannedVocabulary::named(&name, &reason, given.stated.as_ref().map(for_former_era))
             }
         };
-        let reason =
-            if init.namespace.is_some() { "It was given." } else { "The files' terms are in it." };
-        vocabulary.set(
-            "namespace",
-            era.namespace.as_str(),
-            format!("{reason} It can never change."),
-        );
-        let (iri, reason) = list(era, later);
-        vocabulary.set("iri", iri.as_str(), format!("{reason} It can never change."));
+        vocabulary.set_namespace(era, given);
+        vocabulary.set("iri", list.iri.as_str(), format!("{} It can never change.", list.reason));
+        let has_moved = at + 1 < eras.len();
+        let doubt = if has_moved { list.doubt_before_move(&vocabulary.name) } else { list.doubt() };
+        vocabulary.decisions.extend(doubt);
         if let Some((old, first)) = planned.last().zip(era.releases.first()) {
             let reason = format!("The namespace moved here on {}.", first.date);
             vocabulary.set("succeeds", old.name.as_str(), reason);
+            if init.successors.is_none() {
+                vocabulary.decisions.extend(doubt_about_move(&eras[at - 1], first));
+            }
         }
-        if era.releases.last().is_some_and(|release| release.survey.is_ontology) {
-            vocabulary.serve_as_ontology(era.namespace);
-        }
-        let language =
-            era.releases.iter().rev().find_map(|release| release.survey.language.as_deref());
-        if let Some(language) = language.filter(|&language| language != "en") {
-            vocabulary.set("language", language, "Most labels are in this language.");
-        }
-        if era.releases.last().is_some_and(|release| release.survey.has_markdown) {
-            vocabulary.set(
-                "text-format",
-                "markdown",
-                "Definitions or notes are written in Markdown, so pages format them.",
-            );
-        }
+        vocabulary.set_from_content(era);
         vocabulary.releases = era.releases.iter().map(PlannedRelease::of).collect();
         planned.push(vocabulary);
+    }
+    if given.name.is_none() {
+        remarks.decisions.extend(doubt_about_name(&chosen.name));
     }
     Ok(planned)
 }
 
-/// Chooses the vocabulary's name, and returns it with a sentence that gives the reason. `suggested`
-/// is the name that the release files suggest.
+/// Chooses the list of each era. The newest chooses first, and no two get the same IRI.
+fn lists(eras: &[Era<'_>], given: &Given) -> Vec<ChosenList> {
+    let mut lists = Vec::new();
+    let mut taken = Vec::new();
+    for era in eras.iter().rev() {
+        let given_iri = given.iri.as_ref().filter(|_| lists.is_empty());
+        let chosen = list::choose(era, given_iri, &taken);
+        taken.push(chosen.iri.clone());
+        lists.push(chosen);
+    }
+    lists.reverse();
+    lists
+}
+
+/// Returns the stated settings that also hold for the releases before the namespace moved.
+fn for_former_era(stated: &StatedSettings) -> StatedSettings {
+    let mut table = stated.table.clone();
+    for key in KEYS_OF_ONE_VOCABULARY.into_iter().chain(["term-version-iri", "list-version-iri"]) {
+        table.remove(key);
+    }
+    StatedSettings { text: table.to_string(), table, companions: Vec::new(), ..stated.clone() }
+}
+
+/// Returns a doubt if the `first` release after a move has nothing in common with the `old` era.
+fn doubt_about_move(old: &Era<'_>, first: &Dated<'_>) -> Option<Decision> {
+    let last = old.releases.last()?;
+    if unrelated::are_of_one_vocabulary(last.survey, first.survey) {
+        return None;
+    }
+    let problem = format!(
+        "{} is taken as the release after {}, though it has another namespace and mostly other terms.",
+        first.candidate.name, last.candidate.name
+    );
+    let remedy =
+        "If they are different vocabularies, start each by itself, or start again with --each.";
+    Some(Decision::doubt(problem, remedy).about("succeeds"))
+}
+
+fn doubt_about_name(name: &VocabularyName) -> Option<Decision> {
+    if *name != VocabularyName::unnamed() && !GENERIC_NAMES.contains(&name.as_str()) {
+        return None;
+    }
+    let problem =
+        format!("The name {name} says little about the vocabulary, and can never change.");
+    let remedy =
+        "To choose another, change `name` before you publish, or start again with --vocabulary.";
+    Some(Decision::doubt(problem, remedy).about("name"))
+}
+
+/// Chooses the vocabulary's name. `suggested` is the name that the release files suggest.
 pub(super) fn name(
     init: &Init<'_>,
+    given: &Given,
     suggested: Option<&VocabularyName>,
-) -> (VocabularyName, &'static str) {
+) -> ChosenName {
+    if let Some(given) = &given.name {
+        return given.clone();
+    }
     let folder = init.folder.canonicalize().unwrap_or_else(|_| init.folder.to_owned());
     let of_folder =
         folder.file_name().and_then(|name| VocabularyName::derived_from(&name.to_string_lossy()));
     let is_telling =
         |name: &VocabularyName| suggested.is_none() || !GENERIC_NAMES.contains(&name.as_str());
-    match (init.name, of_folder.filter(is_telling), suggested) {
-        (Some(given), ..) => (given.clone(), "It was given."),
-        (_, Some(name), _) => (name, "It is the folder's name."),
-        (_, _, Some(name)) => (name.clone(), "The files suggest it."),
-        _ => (VocabularyName::unnamed(), "Nothing suggests a better one."),
+    if let Some(name) = of_folder.filter(is_telling) {
+        return ChosenName { name, reason: "It is the folder's name." };
+    }
+    match suggested {
+        Some(name) => ChosenName { name: name.clone(), reason: "The files suggest it." },
+        None => {
+            ChosenName { name: VocabularyName::unnamed(), reason: "Nothing suggests a better one." }
+        }
     }
 }
 
@@ -148,108 +176,72 @@ fn former_name(
         .unwrap_or_else(VocabularyName::unnamed)
 }
 
-/// Chooses the list's IRI for the releases of one namespace (`era`), and returns it with a sentence
-/// that gives the reason. The IRI must differ from those chosen for the `later` namespaces.
-fn list(era: &Era<'_>, later: &[Era<'_>]) -> (Iri, &'static str) {
-    let own =
-        era.releases.iter().filter(|release| release.survey.namespace() == Some(era.namespace));
-    let headers: Vec<&Iri> = own.filter_map(|release| release.survey.list.as_ref()).collect();
-    let is_taken = |iri: &Iri| {
-        later.iter().enumerate().any(|(at, other)| list(other, &later[at + 1..]).0 == *iri)
-    };
-    let namespace = Iri::clone(era.namespace);
-    match (headers.first(), headers.last()) {
-        (_, Some(newest)) if is_taken(newest) => (
-            namespace,
-            "The header's IRI belongs to the vocabulary after the move, so the namespace serves.",
-        ),
-        (_, Some(&newest)) if !ends_in_a_version(newest) => {
-            (newest.clone(), "The files describe the vocabulary under this IRI.")
-        }
-        (Some(&first), _) if !first.starts_with(namespace.trim_end_matches(['/', '#'])) => {
-            (first.clone(), "The first release describes the vocabulary under this IRI.")
-        }
-        (Some(_), _) => {
-            (namespace, "The header's IRI has a version in it, so the namespace serves.")
-        }
-        _ => (namespace, "The files describe no ontology or scheme, so the namespace serves."),
-    }
-}
-
-impl PlannedRelease {
-    pub(super) fn of(release: &Dated<'_>) -> Self {
-        let Dated { candidate, survey, date, dated_by } = release;
-        Self {
-            date: *date,
-            origin: format!("{}, dated by {dated_by}", candidate.name),
-            label: candidate.tag.clone().or_else(|| survey.label.clone()),
-            reason: candidate.reason.clone(),
-            source: candidate.path.clone(),
-            successors: None,
-            suggestions: None,
-        }
-    }
-
-    /// Writes the release's table in `vocabulary.toml`, with a comment that says where it is from.
-    pub(super) fn table_text(&self) -> String {
-        let mut table =
-            format!("# From {}.\n[releases.\"{}\"]\n", on_one_line(&self.origin), self.date);
-        for (key, text) in
-            [("label", &self.label), ("reason", &self.reason), ("successors", &self.successors)]
-        {
-            if let Some(text) = text.as_deref() {
-                table += &format!("{key} = {}\n", toml::Value::from(text));
-            }
-        }
-        if let Some(file) = self.suggestions.as_deref().filter(|_| self.successors.is_none()) {
-            table += "# To apply the suggested successors, check them, and remove the # from the next line.\n";
-            table += &format!("# successors = {}\n", toml::Value::from(file));
-        }
-        table
-    }
-}
-
 impl PlannedVocabulary {
-    pub(super) fn named(name: VocabularyName, reason: &str) -> Self {
-        let mut vocabulary =
-            Self { name: name.clone(), settings: Vec::new(), releases: Vec::new() };
-        vocabulary.set(
-            "edition",
-            Edition::NEWEST.recorded_number().unwrap_or_default(),
-            "Files are read by the newest rules.",
+    fn set_namespace(&mut self, era: &Era<'_>, given: &Given) {
+        let namespace = era.namespace;
+        if given.namespace.is_some() {
+            self.set("namespace", namespace.as_str(), "It was given. It can never change.");
+            return;
+        }
+        self.set(
+            "namespace",
+            namespace.as_str(),
+            "The files' terms are in it. It can never change.",
         );
-        vocabulary.set("name", name.as_str(), format!("{reason} Commands and addresses use it."));
-        vocabulary
+        let mut surveys = era.releases.iter().map(|release| release.survey);
+        let newest = surveys.rfind(|survey| survey.namespace() == Some(namespace));
+        let rivals = newest.map(|survey| &survey.rival_namespaces[..]).unwrap_or_default();
+        if drafts::is_made_up(namespace) {
+            let problem =
+                format!("The namespace {namespace} looks like a draft's, and can never change.");
+            let remedy = "To publish under an address that you control, change the IRIs in the files, and start again.";
+            self.decisions.push(Decision::doubt(problem, remedy).about("namespace"));
+        } else if !rivals.is_empty() {
+            let problem = format!(
+                "The namespace is {namespace}, and can never change. But the files have terms in others too."
+            );
+            let flags = rivals.iter().map(|rival| format!("--namespace {rival}"));
+            let doubt = Decision::doubt(problem, "To choose another, start again with:");
+            self.decisions.push(doubt.with_candidates(flags).about("namespace"));
+        }
     }
 
-    pub(super) fn set(
-        &mut self,
-        key: &'static str,
-        value: impl Into<toml::Value>,
-        reason: impl Into<String>,
-    ) {
-        self.settings.push(Setting { key, value: value.into(), reason: reason.into() });
+    /// Adds the settings that follow from what the releases of an `era` say.
+    fn set_from_content(&mut self, era: &Era<'_>) {
+        let surveys = Vec::from_iter(era.releases.iter().map(|release| release.survey));
+        let Some(newest) = surveys.last() else { return };
+        if newest.is_ontology {
+            self.serve_as_ontology(era.namespace);
+        }
+        let language = surveys.iter().rev().find_map(|survey| survey.language.as_deref());
+        if let Some(language) = language.filter(|&language| language != "en") {
+            self.set("language", language, "Most labels are in this language.");
+        }
+        if surveys.iter().any(|survey| survey.has_translations) {
+            let main = self.value("language").and_then(toml::Value::as_str).unwrap_or("en");
+            let original = surveys.iter().find_map(|survey| survey.language.as_deref());
+            // The setting `en` covers `en-GB` too, but not the other way round.
+            let tags = [main].into_iter().chain(original).filter_map(|tag| tag.split('-').next());
+            let mut languages = Vec::from_iter(tags.map(str::to_lowercase));
+            languages.dedup();
+            self.translated_from = languages;
+        }
+        if newest.has_markdown {
+            let reason = "Definitions or notes are written in Markdown, so pages format them.";
+            self.set("text-format", "markdown", reason);
+        }
+        flag_settings::apply(era, self);
     }
 
     fn serve_as_ontology(&mut self, namespace: &Namespace) {
         let reason = "This is an OWL ontology, so its IRI gives a program what you released.";
         self.set("list-document", "plain", reason);
-        if namespace.is_hash() {
+        let is_plain = self.value("list-document").and_then(toml::Value::as_str) == Some("plain");
+        if is_plain && namespace.is_hash() {
             let pattern = IriPattern::outside_document_of(namespace).to_string();
             let reason =
                 "The versions of terms lie outside the ontology's document, so that each resolves.";
             self.set("term-version-iri", pattern, reason);
         }
-    }
-
-    /// Writes `vocabulary.toml`, with a comment on each setting and each release.
-    pub(super) fn settings_text(&self) -> String {
-        let mut paragraphs: Vec<String> = (self.settings.iter())
-            .map(|Setting { key, value, reason }| {
-                format!("# {}\n{key} = {value}\n", on_one_line(reason))
-            })
-            .collect();
-        paragraphs.extend(self.releases.iter().map(PlannedRelease::table_text));
-        paragraphs.join("\n")
     }
 }

@@ -1,10 +1,39 @@
-//! Chooses the `source` setting of a new folder, which names the working files.
+//! Chooses the `source` setting of a new folder, which names the working files. If the
+//! maintainer has stated that setting, the folder can be started from those files.
 
+use super::folder::NewFolder;
 use super::git;
+use super::given::Given;
 use super::{CandidateRelease, Init, InitOrigin, PlannedVocabulary, Result};
 use crate::date::Date;
 use crate::input::working_files;
 use std::path::{Component, Path, PathBuf};
+
+/// Returns the working files that the stated settings name, as the candidate for a first release.
+/// `target` is the folder that is being started.
+pub fn stated_candidate(
+    given: &Given,
+    target: &Path,
+    folder: &NewFolder<'_>,
+) -> Result<Option<CandidateRelease>> {
+    let Some(stated) = given.stated.as_ref().filter(|stated| !stated.source.is_empty()) else {
+        return Ok(None);
+    };
+    let files = working_files(target, &stated.source)?;
+    let name = stated.source.join(", ");
+    if let [only] = &files[..] {
+        return Ok(Some(CandidateRelease { name, path: only.clone(), ..Default::default() }));
+    }
+    let path = folder.scratch().join("source");
+    for (number, file) in files.iter().enumerate() {
+        let mut copy = path.join(file.file_name().unwrap_or_default());
+        if copy.exists() {
+            copy = path.join(number.to_string()).join(file.file_name().unwrap_or_default());
+        }
+        folder.copy_all(file, &copy)?;
+    }
+    Ok(Some(CandidateRelease { name, path, ..CandidateRelease::default() }))
+}
 
 /// Gives the newest of the `vocabularies` a `source`, if it is clear where its maintainer edits it.
 /// That is so if the folder lies in the git repository, or if it is started from one file or folder

@@ -1,7 +1,9 @@
 //! Starts a vocabulary that has no files yet. It gets a workbook of example terms, which the
 //! maintainer replaces with real ones.
 
+use super::decision::Decision;
 use super::folder::NewFolder;
+use super::given::{ChosenName, Given};
 use super::{Init, PlannedRelease, PlannedVocabulary, Result, Started, plan};
 use crate::date::Date;
 use crate::sheet::starter_workbook;
@@ -13,22 +15,29 @@ const ROWS: [&[&str]; 3] = [
     &["bodyMass", "Body mass", "The weight of the whole animal.", "measurement"],
 ];
 
-pub fn write(init: &Init<'_>, folder: NewFolder<'_>) -> Result<Started> {
-    let (name, why) = plan::name(init, None);
-    let mut vocabulary = PlannedVocabulary::named(name.clone(), why);
+pub fn write(init: &Init<'_>, given: &Given, folder: NewFolder<'_>) -> Result<Started> {
+    let ChosenName { name, reason } = plan::name(init, given, None);
+    let mut vocabulary = PlannedVocabulary::named(&name, reason, given.stated.clone());
     let date = Date::today();
-    let mut notes = vec![format!(
+    let notes = vec![format!(
         "{date}.xlsx has three examples; type your own terms over them. Its name is the date of the release"
     )];
-    match init.namespace {
+    match &given.namespace {
         Some(namespace) => {
             vocabulary.set("namespace", namespace.as_str(), "It was given. It can never change.")
         }
         None => {
-            let reason = "This is only an example. Replace it with an address that you control before you publish, because it can never change.";
-            vocabulary.set("namespace", format!("https://example.org/{name}/"), reason);
-            notes.push("put your own namespace in vocabulary.toml before you publish".to_owned());
+            let example = format!("https://example.org/{name}/");
+            vocabulary.set("namespace", example, "This is only an example. It can never change.");
+            let doubt = Decision::doubt(
+                "The namespace is only an example.",
+                "Before you publish, put your own namespace in vocabulary.toml. It should be an address that you control.",
+            );
+            vocabulary.decisions.push(doubt.about("namespace"));
         }
+    }
+    if let Some(iri) = &given.iri {
+        vocabulary.set("iri", iri.as_str(), "It was given. It can never change.");
     }
     vocabulary.set("title", name.as_str(), "Pages show it as the vocabulary's heading.");
     vocabulary.set("language", "en", "The text in the workbook is taken to be in this language.");
@@ -51,6 +60,6 @@ pub fn write(init: &Init<'_>, folder: NewFolder<'_>) -> Result<Started> {
     });
     let vocabularies = vec![vocabulary];
     folder.fill(&vocabularies)?;
-    folder.put_in_place()?;
+    folder.put_in_place_with(given.stated.as_ref())?;
     Ok(Started { vocabularies, notes })
 }

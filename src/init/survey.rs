@@ -2,20 +2,27 @@
 //! release's date, its namespace and the settings.
 
 use super::CandidateRelease;
+use super::given::Given;
+use super::header_dates::{HeaderDates, date_in};
+use super::lfs;
+use super::list_evidence::{ListCandidates, ListEvidence, Module};
+use super::own_flags::OwnFlags;
 use crate::change::ParsedFile;
 use crate::date::Date;
 use crate::input::{Content, Input};
 use crate::model::Scope;
-use crate::model::header::{DATE_PROPERTIES, Header};
-use crate::model::infer::{SettingsGuesser, split_version};
+use crate::model::header::Header;
+use crate::model::infer::{SettingsGuesser, namespace_of, split_version};
 use crate::model::labels::{TextKind, Texts};
-use crate::rdf::{Dictionary, Graph, Iri, Namespace, Prefixes};
-use crate::read::{ReadOptions, file_stem};
+use crate::rdf::{
+    Description, Dictionary, Graph, IdSet, Iri, Namespace, Prefixes, have_same_origin, well_known,
+};
+use crate::read::{ReadError, ReadOptions, file_stem, read_bytes};
 use crate::rich_text::is_markdown;
 use crate::settings::{Settings, VocabularyName};
+use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::ops::Deref;
 
 #[derive(Default)]
 pub struct Surveyed {
@@ -25,11 +32,12 @@ pub struct Surveyed {
     pub identity: Option<(VocabularyName, Namespace)>,
     /// The ontology or scheme in which the file describes the vocabulary.
     pub list: Option<Iri>,
+    pub list_evidence: ListEvidence,
+    /// The other namespaces that could as well be the vocabulary's.
+    pub rival_namespaces: Vec<String>,
     /// Whether the file's header is an `owl:Ontology`.
     pub is_ontology: bool,
-    /// The date that the file's header gives with each of the [`DATE_PROPERTIES`], in the same
-    /// order.
-    pub stated_dates: [Option<Date>; DATE_PROPERTIES.len()],
+    pub dates: HeaderDates,
     pub label: Option<String>,
     /// The language that most labels are in.
     pub language: Option<String>,
@@ -37,26 +45,58 @@ pub struct Surveyed {
     pub has_markdown: bool,
     /// The IRIs that the file describes and does not deprecate, sorted.
     pub subjects: Vec<String>,
+    /// The terms' labels in the commonest language, in lower case.
+    pub labels: FxHashSet<String>,
+    /// Whether the file has text in more than one language.
+    pub has_translations: bool,
+    pub own_flags: OwnFlags,
+    /// The IRIs by which another file can import this one.
+    pub header_iris: Vec<Iri>,
+    pub imports: Vec<Iri>,
+    /// The namespaces of all the IRIs in the file.
+    pub mentioned_namespaces: FxHashSet<String>,
+}
+
+/// The statements of a candidate's files.
+struct Statements {
+    dictionary: Dictionary,
+    graph: Graph,
+    prefixes: Prefixes,
+    modules: Vec<Module>,
+}
+
+impl Statements {
+    fn of(content: Content) -> Result<Self, String> {
+        let mut dictionary = Dictionary::default();
+        match content {
+            Content::Sheet(sheet) => {
+                let graph = sheet.outline(&mut dictionary);
+                Ok(Self { dictionary, graph, prefixes: Prefixes::default(), modules: Vec::new() })
+            }
+            Content::Other(ParsedFile::Rdf(document, _)) => {
+                let imported = document.import(&mut dictionary);
+                let mut modules = Vec::new();
+                for (iri, graph) in document.modules(&imported) {
+                    let ontology = dictionary.intern_iri(&iri);
+                    modules.push(Module::of(&dictionary, ontology, &graph));
+                }
+                let graph = imported.triples();
+                Ok(Self { dictionary, graph, prefixes: document.prefixes, modules })
+            }
+            Content::Other(_) => Err("it is a patch, and no whole release".to_owned()),
+        }
+    }
 }
 
 impl Surveyed {
     /// Reads a candidate's files. Fails with the reason if the candidate cannot be a release.
-    pub fn read(
-        candidate: &CandidateRelease,
-        namespace: Option<&Namespace>,
-    ) -> Result<Self, String> {
+    pub fn read(candidate: &CandidateRelease, given: &Given) -> Result<Self, String> {
+        let namespace = given.namespace.as_ref();
         let input =
-            Input::read(&candidate.path, ReadOptions::with_base(namespace.map(Deref::deref)))
-                .map_err(|error| error.to_string())?;
-        let dictionary = &mut Dictionary::default();
+            Input::read(&candidate.path, ReadOptions::with_base(given.namespace.as_deref()))
+                .map_err(|error| cause_of(&error))?;
         let is_sheet = matches!(input.content, Content::Sheet(_));
-        let (graph, prefixes) = match input.content {
-            Content::Sheet(sheet) => (sheet.outline(dictionary), Prefixes::default()),
-            Content::Other(ParsedFile::Rdf(document, _)) => {
-                (document.graph(dictionary), document.prefixes)
-            }
-            Content::Other(_) => return Err("it is a patch, and no whole release".to_owned()),
-        };
+        let statements = Statements::of(input.content)?;
         let stem = if candidate.path.is_dir() {
             candidate.path.file_name().unwrap_or_default().to_string_lossy()
         } else {
@@ -66,36 +106,66 @@ impl Surveyed {
         let in_name = in_name
             .filter(|version| candidate.commit_dates.is_none() && Date::find_in(version).is_none());
         let in_name = in_name.map(|version| version.replace(['-', '_'], "."));
-        let guesser = SettingsGuesser::new(dictionary, &graph);
-        let Some(settings) = guesser.settings(&stem, &prefixes, None, namespace) else {
+        let guesser = SettingsGuesser::new(&statements.dictionary, &statements.graph);
+        let Some(guessed) = guesser.settings(&stem, &statements.prefixes, None, namespace) else {
             return if is_sheet {
                 Ok(Self { is_sheet, label: in_name, ..Self::default() })
             } else {
                 Err("it describes nothing that could be a term".to_owned())
             };
         };
-        let list = guesser.list(&settings.namespace);
-        let scope = Scope::new(&settings, dictionary);
+        let list = guesser.list(&guessed.namespace);
+        let rival_namespaces = guesser.rivals_of(&guessed.namespace);
+        let settings = given.over(guessed, &statements.prefixes);
+        let survey = Self::of_statements(statements, settings, list);
+        Ok(Self { is_sheet, rival_namespaces, label: survey.label.or(in_name), ..survey })
+    }
+
+    /// Surveys the statements of a release whose namespace is known. `list` is the header whose IRI
+    /// is most like that namespace.
+    fn of_statements(statements: Statements, settings: Settings, list: Option<Iri>) -> Self {
+        let Statements { mut dictionary, graph, modules, .. } = statements;
+        let scope = Scope::new(&settings, &mut dictionary);
+        let dictionary = &dictionary;
         let in_use = graph.descriptions().filter(|&(id, about)| {
             dictionary.is_iri(id) && !scope.is_deprecated(dictionary, about)
         });
         let mut subjects: Vec<String> =
             in_use.map(|(id, _)| dictionary.text(id).to_owned()).collect();
         subjects.sort_unstable();
-        let header = Header::of(dictionary, &graph, &settings.iri);
-        Ok(Self {
-            is_sheet,
+
+        let mut header = Header::of(dictionary, &graph, &settings.iri);
+        let namespace = &settings.namespace;
+        let list_evidence =
+            ListCandidates { dictionary, graph: &graph, namespace, modules: &modules }
+                .evidence(list.as_ref(), header.subject());
+        if let ListEvidence::Importer(module) = &list_evidence {
+            header = Header::of(dictionary, &graph, module);
+        }
+        let mut own_modules = Vec::from_iter(modules.iter().map(|module| module.ontology));
+        own_modules.retain(|&id| have_same_origin(dictionary.text(id), namespace));
+        let about_header = header.subject().map(|id| graph.about(id)).unwrap_or_default();
+        let imports = about_header.objects(well_known::IMPORTS).filter(|&id| dictionary.is_iri(id));
+        let header_iri = header.subject().map(|id| dictionary.iri(id));
+        let language = language_of_labels(dictionary, &settings, &graph);
+        Self {
             list,
+            list_evidence,
             is_ontology: header.is_ontology(),
-            stated_dates: DATE_PROPERTIES.map(|(property, _)| {
-                header.date(property).filter(|&day| day <= Date::today().next())
-            }),
-            label: header.label().or(in_name),
-            language: language_of_labels(dictionary, &settings, &graph),
+            dates: HeaderDates::read(dictionary, &graph, header.subject(), &own_modules),
+            label: label_of(dictionary, &header, about_header),
+            labels: labels_in(language.as_deref(), dictionary, &settings, &graph),
+            language,
+            has_translations: has_translations(dictionary, &graph),
             has_markdown: has_markdown(dictionary, &settings, &graph),
+            own_flags: OwnFlags::find(dictionary, &scope, &graph),
+            header_iris: header_iri.into_iter().chain(header.version_iri()).collect(),
+            imports: imports.map(|id| dictionary.iri(id)).collect(),
+            mentioned_namespaces: mentioned_namespaces(dictionary, &graph),
             subjects,
-            identity: Some((settings.name, settings.namespace)),
-        })
+            identity: Some((settings.name.clone(), settings.namespace.clone())),
+            ..Self::default()
+        }
     }
 
     pub fn namespace(&self) -> Option<&Namespace> {
@@ -112,6 +182,61 @@ impl Surveyed {
     }
 }
 
+/// Says why a file cannot be read. A checkout that was made without Git LFS has pointers in place of
+/// its files, and an error about their syntax would not help.
+fn cause_of(error: &ReadError) -> String {
+    let file = error.file();
+    if read_bytes(file).is_ok_and(|content| lfs::is_pointer(&content)) {
+        let cause = "it is a Git LFS pointer; run `git lfs pull` to get its content";
+        return ReadError::new(file, cause).to_string();
+    }
+    error.to_string()
+}
+
+/// Returns the release's label. A header may give both a day and a number as its `owl:versionInfo`,
+/// and the number is then the better label.
+fn label_of(
+    dictionary: &Dictionary,
+    header: &Header<'_>,
+    about: Description<'_>,
+) -> Option<String> {
+    let label = header.label()?;
+    if date_in(&label).is_none() {
+        return Some(label);
+    }
+    let texts = about.objects(well_known::VERSION_INFO).map(|id| dictionary.text(id).trim());
+    let is_number = |text: &&str| split_version(text).0.is_empty() && date_in(text).is_none();
+    let number = texts.filter(|text| !text.is_empty()).filter(is_number).min();
+    Some(number.map_or(label, str::to_owned))
+}
+
+fn labels_in(
+    language: Option<&str>,
+    dictionary: &Dictionary,
+    settings: &Settings,
+    graph: &Graph,
+) -> FxHashSet<String> {
+    let labels = Texts::new(dictionary, settings, graph, TextKind::Label);
+    let terms = graph.descriptions().filter(|&(id, _)| dictionary.is_in(id, &settings.namespace));
+    let best = terms.filter_map(|(term, _)| labels.best(term, &[language.unwrap_or("en")]));
+    best.map(|label| dictionary.text(label).trim().to_lowercase()).collect()
+}
+
+fn has_translations(dictionary: &Dictionary, graph: &Graph) -> bool {
+    let mut languages = graph.iter().filter_map(|triple| dictionary.language(triple.object));
+    let first = languages.next();
+    languages.any(|other| Some(other) != first)
+}
+
+fn mentioned_namespaces(dictionary: &Dictionary, graph: &Graph) -> FxHashSet<String> {
+    let ids = IdSet::from_iter(graph.iter().flat_map(|triple| triple.ids()));
+    let iris = ids.into_iter().filter(|&id| dictionary.is_iri(id));
+    let namespaces = FxHashSet::from_iter(iris.filter_map(|id| namespace_of(dictionary.text(id))));
+    namespaces.into_iter().map(str::to_owned).collect()
+}
+
+/// Returns the language in which most terms have a label. The settings' own language wins if it has
+/// nearly as many, since a complete translation is often a term or two ahead of its original.
 fn language_of_labels(
     dictionary: &Dictionary,
     settings: &Settings,
@@ -121,15 +246,18 @@ fn language_of_labels(
     let mut counts = BTreeMap::<&str, usize>::new();
     let subjects =
         graph.descriptions().filter(|&(id, _)| dictionary.is_in(id, &settings.namespace));
-    for label in subjects.flat_map(|(subject, _)| labels.of(subject)) {
-        if let Some(language) = dictionary.language(label) {
+    for (subject, _) in subjects {
+        let languages = labels.of(subject).filter_map(|label| dictionary.language(label));
+        for language in FxHashSet::from_iter(languages) {
             *counts.entry(language).or_default() += 1;
         }
     }
-    let commonest = counts
-        .into_iter()
-        .min_by_key(|&(language, count)| (Reverse(count), language != settings.language));
-    commonest.map(|(language, _)| language.to_owned())
+    let in_own_language = counts.get(settings.language.as_str()).copied().unwrap_or_default();
+    let (commonest, most) = counts.into_iter().min_by_key(|&(_, count)| Reverse(count))?;
+    if in_own_language * 10 >= most * 9 {
+        return Some(settings.language.clone());
+    }
+    Some(commonest.to_owned())
 }
 
 /// Whether at least one term in fifty has a text in Markdown. The threshold keeps one stray

@@ -1,9 +1,13 @@
 //! Adds to an existing folder the tags or commits that are later than its last release.
 
+use super::decision::{Decision, Remarks};
 use super::folder::NewFolder;
+use super::given::Given;
+use super::left_out::LeftOut;
 use super::trial::{self, Refused};
 use super::{
-    CandidateRelease, Init, InitError, PlannedRelease, PlannedVocabulary, Result, dates, surveyed,
+    CandidateRelease, Init, InitError, PlannedRelease, PlannedVocabulary, ReadCandidates, Result,
+    dates, git, surveyed,
 };
 use crate::check::Rule;
 use crate::date::Date;
@@ -24,21 +28,34 @@ pub struct Updated {
     pub last: Option<Date>,
     pub releases: Vec<PlannedRelease>,
     pub notes: Vec<String>,
-    /// The newest tag or commit, if it is new to the folder and could not be added.
-    pub newest_left_out: Option<String>,
+    /// Says why the newest tag or commit could not be added, if it is new to the folder.
+    pub newest_left_out: Option<Decision>,
 }
 
 impl Init<'_> {
     pub fn update(&self, progress: Progress<'_>) -> Result<Updated> {
         let kept = &chosen(self.folder, self.name)?;
         let folder = NewFolder::for_adding_to(&kept.path)?;
-        let last = kept.last_date();
-        let mut notes = Vec::new();
-        let candidates = match self.candidates(&folder, progress, &mut notes) {
+        let mut remarks = Remarks::default();
+        let candidates = match self.candidates(&Given::default(), &folder, progress, &mut remarks) {
             Err(InitError::NoTags { .. }) => Vec::new(),
             candidates => candidates?,
         };
+        self.add_later(kept, folder, candidates, remarks, progress)
+    }
+
+    /// Adds to the `kept` folder those of the `candidates` that are later than its last release.
+    pub(super) fn add_later(
+        &self,
+        kept: &KeptFolder,
+        folder: NewFolder<'_>,
+        candidates: Vec<CandidateRelease>,
+        mut remarks: Remarks,
+        progress: Progress<'_>,
+    ) -> Result<Updated> {
+        let last = kept.last_date();
         let (old, new) = candidates.split_at(count_known(kept, &candidates)?);
+        git::require_full_clone(new)?;
         let new_names = Vec::from_iter(new.iter().map(|candidate| candidate.name.clone()));
         let old_names = Vec::from_iter(old.iter().map(|candidate| candidate.name.clone()));
 
@@ -46,14 +63,16 @@ impl Init<'_> {
         let mut settled = Vec::new();
         if !new_names.is_empty() {
             // The old releases are read too, because they decide where all the dates come from.
-            let namespace = kept.settings.settings.namespace_if_any();
-            let releases = surveyed(candidates, namespace, progress, &mut notes);
-            let mut later = dates::assign(&releases, &mut notes)?;
+            let namespace = kept.settings.settings.namespace_if_any().cloned();
+            let given = Given { namespace, ..Given::default() };
+            let ReadCandidates { releases, left_out } = surveyed(candidates, &given, progress);
+            remarks.notes.extend(left_out.iter().map(LeftOut::note));
+            let mut later = dates::assign(&releases, &mut remarks)?;
             later.retain(|release| new_names.contains(&release.candidate.name));
             later.iter_mut().for_each(|release| release.fall_back_to_commit(last));
-            let mut later = dates::one_a_day(later, &mut notes);
+            let mut later = dates::one_a_day(later, &mut remarks);
             for release in later.extract_if(.., |release| Some(release.date) <= last) {
-                notes.push(format!(
+                remarks.notes.push(format!(
                     "{} is left out: it is of {}, by {}, which is not after the folder's last release. Its changes will come in with a tag or a commit of a later day",
                     release.candidate.name, release.date, release.dated_by
                 ));
@@ -61,8 +80,14 @@ impl Init<'_> {
             let mut later = Vec::from_iter(
                 later.iter().map(|dated| (dated.candidate, PlannedRelease::of(dated))),
             );
-            vocabulary.releases = self.accepted(kept, &folder, &mut later, progress, &mut notes)?;
+            vocabulary.releases =
+                self.accepted(kept, &folder, &mut later, progress, &mut remarks.notes)?;
             settled.extend(later.iter().map(|(candidate, _)| candidate.name.clone()));
+        }
+        let mut notes = remarks.notes;
+        // The folder's choices were made when it was started, so a doubt is only a note here.
+        for Decision { problem, remedy, .. } in remarks.decisions {
+            notes.push(format!("{problem} {remedy}"));
         }
         notes.retain(|note| mentions_any(note, &new_names) || !mentions_any(note, &old_names));
         let is_about = |note: &str, name: &String| note.starts_with(&format!("{name} is left out"));
@@ -70,7 +95,11 @@ impl Init<'_> {
         if !vocabulary.releases.is_empty() {
             self.write(kept, folder, &vocabulary)?;
         }
-        let newest_left_out = new_names.last().filter(|name| !settled.contains(name)).cloned();
+        let newest_left_out = new_names.last().filter(|name| !settled.contains(name)).map(|name| {
+            let causes = Vec::from_iter(notes.extract_if(.., |note| is_about(note, name)));
+            let problem = format!("The newest, {name}, could not be added.");
+            Decision::left_out(problem, causes.join("; "))
+        });
         Ok(Updated {
             folder: kept.path.clone(),
             last,
@@ -93,7 +122,7 @@ impl Init<'_> {
         while !later.is_empty() {
             let releases = later.iter().map(|(_, release)| release.clone()).collect();
             let planned = [planned_for(kept, releases)];
-            let Refused { source, file, cause, rule } =
+            let Refused { source, file, cause, rule, .. } =
                 match self.try_after(kept, folder, &planned, progress)? {
                     Ok(report) => {
                         let [planned] = planned;
@@ -110,7 +139,8 @@ impl Init<'_> {
             if rule == Some(Rule::TermRemoved) {
                 return Err(InitError::TermsVanish { name: candidate.name.clone(), cause });
             }
-            notes.push(candidate.left_out(&file, &cause));
+            let cause = candidate.without_path(&file, &cause);
+            notes.push(format!("{} is left out: {cause}", candidate.name));
         }
         Ok(Vec::new())
     }
@@ -205,7 +235,7 @@ impl Init<'_> {
 }
 
 fn planned_for(kept: &KeptFolder, releases: Vec<PlannedRelease>) -> PlannedVocabulary {
-    PlannedVocabulary { name: kept.settings.settings.name.clone(), settings: Vec::new(), releases }
+    PlannedVocabulary { releases, ..PlannedVocabulary::empty(&kept.settings.settings.name) }
 }
 
 /// Returns the vocabulary in a folder that is to be updated. That is the one with the given `name`,
@@ -241,7 +271,8 @@ fn count_known(kept: &KeptFolder, candidates: &[CandidateRelease]) -> Result<usi
         if is_early || candidate.tag.iter().any(is_label) {
             return Ok(position + 1);
         }
-        if last_files.as_ref() == Some(&contents_of(&candidate.path)?) {
+        let is_copied = candidate.copy_error.is_none();
+        if is_copied && last_files.as_ref() == Some(&contents_of(&candidate.path)?) {
             return Ok(position + 1);
         }
     }

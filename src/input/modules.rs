@@ -54,7 +54,7 @@ pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
 /// Whether an XML or JSON file in a release's folder holds no RDF, and so is not part of the
 /// release. Examples are the `catalog-v001.xml` that the Protégé editor writes, and JSON that shows
 /// no sign of being JSON-LD or OBO Graphs.
-pub(super) fn is_companion(file: &Path, bytes: &[u8]) -> bool {
+pub fn is_companion(file: &Path, bytes: &[u8]) -> bool {
     let has = |text: &str| memchr::memmem::find(bytes, text.as_bytes()).is_some();
     match extension(file).as_str() {
         // A file with a NUL byte may be in UTF-16, where the ASCII texts below would never be

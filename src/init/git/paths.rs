@@ -20,10 +20,8 @@ pub struct SelectedFiles {
     pub new_beside: Vec<String>,
 }
 
-pub struct WantedPaths {
-    /// The files, folders and glob patterns that the user gave, relative to the root of the
-    /// repository.
-    pub patterns: Vec<String>,
+/// The files of each git revision, oldest first, and how they were renamed.
+pub struct FileHistory {
     /// For each path, the paths that it was renamed from or to.
     renamed: BTreeMap<String, Vec<String>>,
     trees: Vec<Tree>,
@@ -51,56 +49,77 @@ fn matches(pattern: &str, path: &str) -> bool {
     path == pattern || could_be_a_release(path) && (is_inside() || fits())
 }
 
-impl WantedPaths {
-    /// Converts the `paths` that the user gave into paths from the root of the git work tree.
-    /// `repository` is the folder that the user named, and `prefix` is its path from that root.
-    /// Each of the `paths` is relative to that folder, or starts with `repository`, as it does when
-    /// a shell has expanded a pattern. `renames` are pairs of a file's old and new path.
-    pub fn new(
-        paths: &[PathBuf],
-        repository: &Path,
-        prefix: &str,
-        renames: Vec<(String, String)>,
-    ) -> Self {
-        let from_top = |path: &PathBuf| {
-            let start = if path.is_absolute() {
-                std::path::absolute(repository).unwrap_or_default()
-            } else {
-                repository.to_owned()
-            };
-            let inside = match path.strip_prefix(start) {
-                Ok(inside) if path.is_absolute() || !repository.join(path).exists() => inside,
-                _ => path.as_path(),
-            };
-            let parts = Path::new(prefix).components().chain(inside.components());
-            let names = parts
-                .filter(|part| *part != Component::CurDir)
-                .map(|part| part.as_os_str().to_string_lossy());
-            names.collect::<Vec<_>>().join("/")
+/// Converts the `paths` that the user gave into patterns from the root of the git work tree.
+/// `repository` is the folder that the user named, and `prefix` is its path from that root. Each of
+/// the `paths` is relative to that folder, or starts with `repository`, as it does when a shell has
+/// expanded a pattern.
+pub fn patterns_from_top(paths: &[PathBuf], repository: &Path, prefix: &str) -> Vec<String> {
+    let from_top = |path: &PathBuf| {
+        let start = if path.is_absolute() {
+            std::path::absolute(repository).unwrap_or_default()
+        } else {
+            repository.to_owned()
         };
+        let inside = match path.strip_prefix(start) {
+            Ok(inside) if path.is_absolute() || !repository.join(path).exists() => inside,
+            _ => path.as_path(),
+        };
+        let parts = Path::new(prefix).components().chain(inside.components());
+        let names = parts
+            .filter(|part| *part != Component::CurDir)
+            .map(|part| part.as_os_str().to_string_lossy());
+        names.collect::<Vec<_>>().join("/")
+    };
+    paths.iter().map(from_top).collect()
+}
+
+/// Returns the files of one git revision that match a pattern. If a pattern without a slash matches
+/// nothing at the top of the repository, it is looked for in every folder.
+pub fn files_matching<'a>(tree: &'a Tree, pattern: &str) -> Vec<&'a String> {
+    let matching =
+        |pattern: &str| Vec::from_iter(tree.keys().filter(|path| matches(pattern, path)));
+    let found = matching(pattern);
+    if found.is_empty() && !pattern.contains('/') {
+        return matching(&format!("**/{pattern}"));
+    }
+    found
+}
+
+impl FileHistory {
+    /// `renames` are pairs of a file's old and new path.
+    pub fn new(renames: Vec<(String, String)>) -> Self {
         let mut renamed = BTreeMap::<String, Vec<String>>::new();
         for (old, new) in renames {
             renamed.entry(old.clone()).or_default().push(new.clone());
             renamed.entry(new).or_default().push(old);
         }
-        Self { patterns: paths.iter().map(from_top).collect(), renamed, trees: Vec::new() }
+        Self { renamed, trees: Vec::new() }
     }
 
-    /// Adds the files of the next git revision. Only those that could be releases, or that the user
-    /// has named exactly, are kept.
-    pub fn look_at(&mut self, mut tree: Tree) {
-        tree.retain(|path, _| could_be_a_release(path) || self.patterns.contains(path));
+    /// Adds the files of the next git revision. Only those that could be releases, or that one of
+    /// the `patterns` names exactly, are kept.
+    pub fn look_at(&mut self, mut tree: Tree, patterns: &[String]) {
+        tree.retain(|path, _| could_be_a_release(path) || patterns.contains(path));
         self.trees.push(tree);
+    }
+
+    /// Returns the files of the newest git revision.
+    pub fn newest(&self) -> Option<&Tree> {
+        self.trees.last()
     }
 
     /// Returns, for each git revision, the files that match the user's paths. Fails if a path
     /// matches nothing in any revision. `revision` is the word for a revision in that error, "tag"
     /// or "commit".
-    pub fn select(self, revision: &'static str) -> Result<Vec<SelectedFiles>> {
+    pub fn select(
+        &self,
+        patterns: &[String],
+        revision: &'static str,
+    ) -> Result<Vec<SelectedFiles>> {
         let known: BTreeSet<&String> =
             self.trees.iter().flat_map(Tree::keys).chain(self.renamed.keys()).collect();
         let mut selections = vec![Tree::new(); self.trees.len()];
-        for given in &self.patterns {
+        for given in patterns {
             let matching = |pattern: &str| -> Vec<&str> {
                 known
                     .iter()
@@ -181,10 +200,14 @@ impl WantedPaths {
         if present.is_empty() {
             // Git does not see a rename if the same commit changed the file a lot. So a missing
             // file is also looked for by its file name alone, and is accepted if exactly one folder
-            // has a file of that name.
+            // has a file of that name. Two files that were ever there together are not the same one.
+            let were_together = |one: &str, other: &str| {
+                self.trees.iter().any(|tree| tree.contains_key(one) && tree.contains_key(other))
+            };
             let namesakes = |path: &&str| {
                 tree.keys()
                     .filter(|other| split_name(other).1 == split_name(path).1)
+                    .filter(|other| !were_together(path, other))
                     .collect::<Vec<_>>()
             };
             let lost = absent.iter().filter(|path| self.other_name(tree, path, &present).is_none());

@@ -1,20 +1,27 @@
 //! Reads a local git repository, by running the program `git`.
 
 use super::paths::Tree;
+use super::reason::reason_in;
 use crate::date::Date;
-use crate::init::{CommitDates, InitError, Result};
+use crate::init::{CommitDates, InitError, Result, lfs};
 use crate::limits::file_bytes;
 use crate::read::ReadError;
 use crate::sorting::SharedSort;
+use crate::text::printable;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 /// What `git log` is to print of each commit, for [`GitRevision::parse`].
-const COMMIT_FORMAT: &str = "--format=%H %ct %cs %as %s";
+const COMMIT_FORMAT: &str = "--format=%H %ct %cs %as %s%n%b";
+
+/// The options of `git log` that keep the user's configuration from changing what it prints.
+const PLAIN_LOG: [&str; 4] = ["log", "--no-show-signature", "--encoding=UTF-8", "-z"];
 
 pub struct Repository<'a> {
     path: &'a Path,
+    /// Whether the clone was made with `--filter`, and so may lack the content of past files.
+    is_partial: bool,
 }
 
 /// Whether a git repository's tags or its commits become releases.
@@ -34,17 +41,19 @@ impl RevisionKind {
     }
 }
 
+#[derive(Clone)]
 pub struct GitRevision {
     commit: String,
     seconds: i64,
     pub dates: CommitDates,
-    pub subject: String,
+    /// What the commit's message says was done, on one line.
+    pub reason: String,
     pub tag: Option<String>,
 }
 
 impl GitRevision {
-    fn parse(line: &str) -> Option<Self> {
-        let mut fields = line.splitn(5, ' ');
+    fn parse(entry: &str) -> Option<Self> {
+        let mut fields = entry.trim_end_matches('\0').splitn(5, ' ');
         let commit = fields.next()?.to_owned();
         let seconds = fields.next()?.parse().ok()?;
         let committed = Date::exact(fields.next()?)?;
@@ -53,7 +62,7 @@ impl GitRevision {
             commit,
             seconds,
             dates: CommitDates { committed, authored },
-            subject: fields.next().unwrap_or_default().trim().to_owned(),
+            reason: reason_in(fields.next().unwrap_or_default()),
             tag: None,
         })
     }
@@ -72,8 +81,11 @@ impl<'a> Repository<'a> {
             let cause = "it is no folder on this machine".to_owned();
             return Err(InitError::Git { repository: path.to_owned(), cause });
         }
-        let repository = Self { path };
+        let mut repository = Self { path, is_partial: false };
         repository.text(&["rev-parse", "--git-dir"])?;
+        // This command fails if the configuration has no such key.
+        let keys = r"^(remote\..*\.promisor|extensions\.partialclone)$";
+        repository.is_partial = repository.run(&["config", "--get-regexp", keys]).is_ok();
         Ok(repository)
     }
 
@@ -110,10 +122,8 @@ impl<'a> Repository<'a> {
         ])?;
         for tag in names.lines() {
             let commit = &format!("refs/tags/{tag}^{{commit}}");
-            let line =
-                self.text(&["log", "-1", "--no-show-signature", COMMIT_FORMAT, commit, "--"]);
-            let Some(revision) = line.ok().and_then(|line| GitRevision::parse(line.trim_end()))
-            else {
+            let entry = self.log(&["-1", COMMIT_FORMAT, commit, "--"]);
+            let Some(revision) = entry.ok().and_then(|entry| GitRevision::parse(&entry)) else {
                 notes.push(format!("tag {tag} is left out: it names no commit"));
                 continue;
             };
@@ -133,20 +143,12 @@ impl<'a> Repository<'a> {
 
     /// Returns each day's last commit on the present branch, oldest first.
     pub fn last_commits_of_days(&self) -> Result<Vec<GitRevision>> {
-        let log = self.text(&[
-            "log",
-            "--first-parent",
-            "--reverse",
-            "--no-show-signature",
-            COMMIT_FORMAT,
-            "HEAD",
-            "--",
-        ]);
+        let log = self.log(&["--first-parent", "--reverse", COMMIT_FORMAT, "HEAD", "--"]);
         let log = log.map_err(|_| InitError::Git {
             repository: self.path.to_owned(),
             cause: "its branch has no commit".to_owned(),
         })?;
-        let commits: Vec<GitRevision> = log.lines().filter_map(GitRevision::parse).collect();
+        let commits: Vec<GitRevision> = log.split('\0').filter_map(GitRevision::parse).collect();
         let committed = BTreeSet::from_iter(commits.iter().map(|commit| commit.dates.committed));
         let authored = BTreeSet::from_iter(commits.iter().map(|commit| commit.dates.authored));
         // If a history has been rewritten, all its commits may have the same commit date. They are
@@ -167,13 +169,12 @@ impl<'a> Repository<'a> {
             RevisionKind::Tag => "--tags",
         };
         let mut arguments = vec![
-            "log",
+            // Without `-m`, git shows nothing of what a merge commit itself has changed.
+            "-m",
             "--find-renames",
             "--diff-filter=R",
             "--name-status",
             "--no-relative",
-            "--no-show-signature",
-            "-z",
             "--format=",
             history,
         ];
@@ -183,7 +184,7 @@ impl<'a> Repository<'a> {
             arguments.push("HEAD");
         }
         arguments.push("--");
-        let output = self.text(&arguments)?;
+        let output = self.log(&arguments)?;
         let fields: Vec<&str> =
             output.split('\0').filter(|field| !field.trim().is_empty()).collect();
         Ok(fields
@@ -193,7 +194,19 @@ impl<'a> Repository<'a> {
     }
 
     pub fn tree(&self, revision: &GitRevision) -> Result<Tree> {
-        let listing = self.text(&["ls-tree", "-r", "-z", "--full-tree", &revision.commit])?;
+        self.tree_of(&revision.commit)
+    }
+
+    /// Returns the files of the present branch. There are none if it has no commit.
+    pub fn present_tree(&self) -> Result<Tree> {
+        if self.text(&["rev-parse", "--verify", "HEAD"]).is_err() {
+            return Ok(Tree::new());
+        }
+        self.tree_of("HEAD")
+    }
+
+    fn tree_of(&self, commit: &str) -> Result<Tree> {
+        let listing = self.text(&["ls-tree", "-r", "-z", "--full-tree", commit])?;
         let file = |entry: &str| {
             let (about, path) = entry.split_once('\t')?;
             // An ordinary file's mode starts with 100. Symbolic links and submodules have others.
@@ -213,8 +226,7 @@ impl<'a> Repository<'a> {
         std::fs::create_dir_all(folder).map_err(unwritten)?;
         let mut release = folder.to_owned();
         for (path, blob) in files {
-            let size = self.text(&["cat-file", "-s", blob])?.trim().parse().unwrap_or_default();
-            file_bytes().admit(size).map_err(|error| ReadError::new(Path::new(path), error))?;
+            let content = self.content(Path::new(path), blob)?;
             // Only the file's name is kept from its path in git, so that nothing can be written
             // outside `folder`.
             let name = path
@@ -226,12 +238,30 @@ impl<'a> Repository<'a> {
                 [name.to_owned()].into_iter().chain((2..).map(|number| format!("{number}-{name}")));
             let copy =
                 names.map(|name| folder.join(name)).find(|copy| !copy.exists()).unwrap_or_default();
-            std::fs::write(&copy, self.run(&["cat-file", "blob", blob])?).map_err(unwritten)?;
+            std::fs::write(&copy, content).map_err(unwritten)?;
             if files.len() == 1 {
                 release = copy;
             }
         }
         Ok(release)
+    }
+
+    /// Returns the content of a file. For a file that Git LFS keeps, git has only a pointer, and the
+    /// content is taken from the clone's store of such files.
+    fn content(&self, path: &Path, blob: &str) -> Result<Vec<u8>> {
+        let size = self.text(&["cat-file", "-s", blob])?.trim().parse().unwrap_or_default();
+        file_bytes().admit(size).map_err(|error| ReadError::new(path, error))?;
+        let content = self.run(&["cat-file", "blob", blob])?;
+        if !lfs::is_pointer(&content) {
+            return Ok(content);
+        }
+        let git_folder = self.text(&["rev-parse", "--git-common-dir"])?;
+        let git_folder = self.path.join(git_folder.trim_end_matches('\n'));
+        Ok(lfs::content(path, &content, &git_folder)?)
+    }
+
+    fn log(&self, arguments: &[&str]) -> Result<String> {
+        self.text(&[&PLAIN_LOG, arguments].concat())
     }
 
     fn text(&self, arguments: &[&str]) -> Result<String> {
@@ -253,6 +283,14 @@ impl<'a> Repository<'a> {
             return Ok(output.stdout);
         }
         let message = String::from_utf8_lossy(&output.stderr);
+        if message.contains("safe.directory") {
+            // Git's own message has several lines, and the last is the command that mends this.
+            let message = printable(message.trim().trim_start_matches("fatal: "));
+            return Err(InitError::NotTrusted { message });
+        }
+        if self.is_partial {
+            return Err(InitError::PartialClone { repository: self.path.to_owned() });
+        }
         let cause =
             message.lines().next().unwrap_or_default().trim_start_matches("fatal: ").to_owned();
         Err(InitError::Git { repository: self.path.to_owned(), cause })
