@@ -1,12 +1,43 @@
 //! Starting a folder from the history that a maintainer has.
 
+mod corpus;
+mod dates;
+mod decisions;
+mod each;
 mod files;
 mod git;
+mod guesses;
+mod repositories;
+mod stated;
 
-use crate::harness::{Registry, Run};
+use crate::harness::{Registry, Run, turtle};
 
 fn init(registry: &Registry, arguments: &[&str]) -> Run {
     registry.run(&[&["init", "birds"], arguments].concat())
+}
+
+/// The line with which the output's last part starts.
+const TO_DECIDE: &str = "To decide before you publish";
+
+impl Run {
+    /// Asserts that `init` has written its folder, but ends with a problem and the status 1.
+    #[track_caller]
+    fn has_a_problem(self) {
+        assert_eq!(self.code, 1, "{}{}", self.out, self.err);
+        self.says("Wrote ").says("\nProblem: ");
+    }
+}
+
+/// Returns a concept scheme of its own namespace, with a concept for each of the `labels`.
+fn scheme(name: &str, labels: &[&str]) -> String {
+    let scheme = format!("https://terms.example/{name}");
+    let mut text = format!("<{scheme}> a skos:ConceptScheme .");
+    for label in labels {
+        text += &format!(
+            " <{scheme}/{label}> a skos:Concept ; skos:prefLabel '{label}'@en ; skos:inScheme <{scheme}> ."
+        );
+    }
+    turtle(&text)
 }
 
 /// Publishes the new folder, and returns each release's date and notes.
