@@ -192,7 +192,7 @@ impl Hint {
             ),
             Self::MapColumns { lines, .. } => &format!(
                 "In vocabulary.toml, give each its property, or \"ignore\" to leave it out:\n\n[columns]\n{}",
-                lines_for_columns(lines)
+                lines_for_columns(lines).join("\n")
             ),
             Self::GiveHeaders => {
                 "one needs a column named term, name, id or term_localName, and others such as label and definition"
@@ -241,14 +241,13 @@ pub fn with_hint(
 
 /// Returns the suggested `lines` for unknown columns. If there are many, it returns the first few, and the
 /// line that ignores all the others.
-fn lines_for_columns(lines: &[String]) -> String {
+pub fn lines_for_columns(lines: &[String]) -> Vec<String> {
     const SHOWN: usize = 6;
     if lines.len() <= SHOWN {
-        return lines.join("\n");
+        return lines.to_vec();
     }
     let others = lines.len() - (SHOWN - 1);
-    format!(
-        "{}\n\"*\" = \"ignore\"   # leaves out the other {others}, and any that come later",
-        lines[..SHOWN - 1].join("\n")
-    )
+    let for_others =
+        format!("\"*\" = \"ignore\"   # leaves out the other {others}, and any that come later");
+    lines[..SHOWN - 1].iter().cloned().chain([for_others]).collect()
 }

@@ -39,6 +39,14 @@ impl ReadError {
         &self.file
     }
 
+    /// Returns the place and the cause, for a message that names the file in its own way.
+    pub fn without_file(&self) -> String {
+        match &self.part {
+            Some((unit, number)) => format!("{unit} {number}: {}", self.cause),
+            None => self.cause.clone(),
+        }
+    }
+
     pub fn hint(&self) -> Option<Hint> {
         self.hint.as_deref().cloned()
     }

@@ -22,6 +22,11 @@ impl Corrections {
         self.are_made
     }
 
+    /// Whether a row such as `id, xsd:string` is data, and no better header than the one above it.
+    pub fn knows_types_from_properties(self) -> bool {
+        self.are_made
+    }
+
     /// Whether a cell such as `Esche@de` has its own language or datatype, and one in Turtle's
     /// brackets is refused. Otherwise both are text as they stand.
     pub fn reads_marked_values(self) -> bool {

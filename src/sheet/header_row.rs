@@ -1,6 +1,7 @@
 //! Finds a sheet's header row, and judges whether its table holds terms.
 
 use super::columns::setting_for;
+use super::former::Corrections;
 use super::grid::{Grid, SheetRow};
 use super::place::RowPlace;
 use super::{everyday, languages, name_column};
@@ -53,13 +54,23 @@ pub fn is_prefixed_name(text: &str) -> bool {
     })
 }
 
+/// Whether a text is the CURIE of a class or a datatype, as a cell may hold but no header does.
+fn is_type(text: &str) -> bool {
+    let name = text.split_once(':').map_or("", |(_, name)| name);
+    is_prefixed_name(text)
+        && (text.starts_with("xsd:") || name.starts_with(char::is_uppercase) && !name.contains('_'))
+}
+
 /// Returns whether a row names properties by their CURIEs, after a first column for the terms. This
 /// is how xls2rdf recognises its header.
 pub fn is_row_of_properties(row: &SheetRow) -> bool {
-    let is_property = |text: &&str| is_prefixed_name(text.trim_start_matches('^'));
+    let is_property =
+        |text: &&str| is_prefixed_name(text.trim_start_matches('^')) && !is_type(text);
     let Some(first) = row.texts().next().filter(|first| !first.contains(':')) else { return false };
     let needed = if name_column::holds_identifiers(first) { 1 } else { 2 };
-    row.texts().skip(1).filter(is_property).count() >= needed
+    let others = row.texts().skip(1).filter(|text| text.contains(char::is_alphanumeric));
+    let properties = others.clone().filter(is_property).count();
+    properties >= needed && properties * 2 >= others.count()
 }
 
 /// Returns whether a row is clearly a header row, without consulting the settings. It must have a
@@ -121,6 +132,9 @@ pub fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
             name_column::rank(settings, text).is_some() || name_column::marks_level(settings, text)
         })
     };
+    let is_data = |row: &SheetRow| {
+        Corrections::under(settings).knows_types_from_properties() && row.texts().any(is_type)
+    };
     let has_description = |row: &SheetRow| row.texts().skip(1).any(describes_terms);
     let Some(mut found) = rows.iter().position(|(_, row)| has_names(row)) else {
         return rows.iter().find(|(_, row)| has_description(row)).map(|&(index, _)| index);
@@ -132,6 +146,7 @@ pub fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
         let is_real = |&later: &usize| {
             let row = rows[later].1;
             has_names(row)
+                && !is_data(row)
                 && (is_surely_header(row) || is_stated(row))
                 && (later == found + 1 || filled(row) > filled(rows[found].1))
         };

@@ -17,9 +17,13 @@ const LIST_CAPTIONS: &str = "vocabularyiri vocabularyuri vocabularyurl conceptsc
 const NAMESPACE_CAPTIONS: &str = "namespace namespaceuri namespaceiri baseuri baseiri base";
 
 /// Each property of the list, with its captions as [`everyday::key`] gives them.
-const PROPERTY_CAPTIONS: [(&str, &str); 17] = [
-    ("dcterms:title", "title preferredlabel vocabularytitle vocabularyname titel titre titulo"),
-    ("dcterms:description", "description definition beschreibung descripcion"),
+const PROPERTY_CAPTIONS: [(&str, &str); 21] = [
+    ("dcterms:title", "title vocabularytitle vocabularyname titel titre titulo"),
+    ("dcterms:description", "description beschreibung descripcion"),
+    ("skos:prefLabel", "preferredlabel"),
+    ("skos:definition", "definition"),
+    ("dcterms:conformsTo", "conformsto"),
+    ("dcterms:source", "source"),
     ("dcterms:created", "created createddate datecreated creationdate erstellt"),
     (
         "dcterms:modified",
@@ -145,7 +149,7 @@ pub fn is_address(text: &str) -> bool {
 }
 
 /// Whether a row is the header of a block of facts, such as `Property, Value, Notes`.
-fn is_header_of_facts(row: &SheetRow) -> bool {
+pub fn is_header_of_facts(row: &SheetRow) -> bool {
     row.texts().nth(1).is_some_and(|text| everyday::key(text) == "value")
 }
 

@@ -41,6 +41,7 @@ pub struct Suggestion {
 }
 
 impl Suggestion {
+    /// Returns the line for `[columns]` that makes the suggestion.
     pub fn line(&self) -> String {
         format!("{} = {}   # {}", self.key, toml::Value::from(self.meaning.as_str()), self.remark)
     }

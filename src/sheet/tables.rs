@@ -3,7 +3,7 @@
 use super::former::Corrections;
 use super::grid::{Grid, SheetRow};
 use super::header_row::{self, HeadedGrid, is_row_of_properties};
-use super::preamble::{Preamble, is_address};
+use super::preamble::{Preamble, is_address, is_header_of_facts};
 use super::{everyday, name_column, robot};
 use crate::settings::Settings;
 
@@ -24,11 +24,16 @@ impl<'a> SheetParts<'a> {
             let table = header_row::find(grid, settings).map(|row| HeadedGrid::new(grid, row));
             return Self { grid, preamble: None, tables: Vec::from_iter(table) };
         }
-        let preamble = Preamble::of(grid, settings);
-        let header = match &preamble {
-            Some(preamble) => preamble.header,
-            None => robot::template_row(grid).or_else(|| header_row::find(grid, settings)),
+        let usual = robot::template_row(grid).or_else(|| header_row::find(grid, settings));
+        // A table of terms such as `title` and `creator` looks like facts, but has its header above them.
+        let is_table = |preamble: &Preamble<'_>| {
+            let first = grid.rows.iter().position(|row| row.texts().count() > 1);
+            let is_at_top =
+                usual.is_some_and(|at| Some(at) == first && !is_header_of_facts(&grid.rows[at]));
+            is_at_top && preamble.header.is_none() && preamble.list().is_none()
         };
+        let preamble = Preamble::of(grid, settings).filter(|preamble| !is_table(preamble));
+        let header = preamble.as_ref().map_or(usual, |preamble| preamble.header);
         let tables = header.map(|header| tables_from(grid, header, settings)).unwrap_or_default();
         Self { grid, preamble, tables }
     }
@@ -39,7 +44,7 @@ pub fn tables_from<'a>(grid: &'a Grid, header: usize, settings: &Settings) -> Ve
     // A row of captions for people may stand above the row that names the properties.
     let is_real_header = |row: &SheetRow| {
         let first = row.texts().next().unwrap_or_default();
-        is_row_of_properties(row) && name_column::usual_rank(first).is_some()
+        is_row_of_properties(row) && ["URI", "IRI"].contains(&first)
     };
     let header = header + usize::from(grid.rows.get(header + 1).is_some_and(is_real_header));
     let mut first = HeadedGrid::new(grid, header);

@@ -314,7 +314,8 @@ impl ValueReader<'_> {
         let PlacedCell { row, column, cell, .. } = placed;
         let text = self.dictionary.text(value);
         let place = || placed.in_words();
-        if links::leads_elsewhere(cell, text) {
+        // Spreadsheet programs take `Esche@de` for an e-mail address, and link it.
+        if links::leads_elsewhere(cell, text) && placed.parts != Parts::Marked {
             self.observations.add(Observation::LinkIgnored, place());
         }
         if !expected.kind.is_text() {

@@ -66,6 +66,10 @@ pub fn separators_of_words(cells: &[&str], invites_commas: bool) -> Vec<String> 
     let is_used = |separator: &str| cells.iter().any(|cell| cell.contains(separator));
     let mut separators =
         Vec::from_iter(["\n", ",\n", "|", ";"].into_iter().filter(|it| is_used(it)));
+    // Beside a plainer separator, a semicolon belongs to the text.
+    if separators.len() > 1 {
+        separators.retain(|&separator| separator != ";");
+    }
     if separators.is_empty() && invites_commas && is_used(", ") {
         // A comma between digits, as in the name 1,2-diol, separates nothing.
         let has_inner_comma = |cell: &&str| {

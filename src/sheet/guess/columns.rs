@@ -2,18 +2,18 @@
 
 use super::cells::{self, Texts};
 use super::sheets::{Chosen, NamedTable};
-use super::{GuessedColumn, SheetDoubt, SheetGuess, words};
+use super::{GuessedColumn, SheetDoubt, SheetGuess, UnknownColumn, words};
 use crate::model::Inventory;
 use crate::rdf::last_segment;
 use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::settings::{ColumnSetting, OTHER_COLUMNS, ValueColumn};
 use crate::sheet::columns::{Column, Headers, Meaning, is_instruction, setting_for};
-use crate::sheet::header_row::{is_prefixed_name, is_row_of_properties};
+use crate::sheet::header_row::is_prefixed_name;
 use crate::sheet::kinds::ValueKind;
 use crate::sheet::layout_reader::SortedColumns;
 use crate::sheet::suggestions::tidied;
 use crate::sheet::tables::heads_collections;
-use crate::sheet::{languages, literals, properties, robot};
+use crate::sheet::{languages, literals, properties, robot, suggestions};
 use crate::text::some_of;
 
 /// A column that gives values, as far as it has been understood.
@@ -119,10 +119,11 @@ impl<'a> ColumnGuesser<'a> {
             && !settings.columns.contains_key(OTHER_COLUMNS)
         {
             // xls2rdf passes over such a column, so its author has not meant it to be published.
-            if is_row_of_properties(header) {
+            if self.chosen.is_for_xls2rdf() {
                 guess.add_column(sure(OTHER_COLUMNS, ColumnSetting::Ignore));
             } else {
-                guess.add_unknown("");
+                let line = "\"*\" = \"ignore\"   # or give each column a header".to_owned();
+                guess.add_unknown(UnknownColumn { header: String::new(), line });
             }
         }
         columns
@@ -196,7 +197,8 @@ impl<'a> ColumnGuesser<'a> {
                 let ignores_others =
                     self.headers.context.scope.settings.columns.contains_key(OTHER_COLUMNS);
                 if !cells.is_empty() && (!ignores_others || is_prefixed_name(header)) {
-                    guess.add_unknown(header);
+                    let line = suggestions::for_header(&self.headers, header).line();
+                    guess.add_unknown(UnknownColumn { header: tidied(header), line });
                 }
                 return;
             }
@@ -234,12 +236,24 @@ impl<'a> ColumnGuesser<'a> {
                 text.is_empty()
                     || name.ends_with(text) && last_segment(name).rsplit(':').next() == Some(text)
             });
-        // A CURIE that is unknown is misspelt, and a row of CURIEs means only its CURIEs to be read.
+        // If nothing else describes the terms, the column after their names usually has their labels.
+        let is_first_text = || {
+            let has_words = cells
+                .iter()
+                .all(|cell| cell.contains(char::is_alphabetic) && !cell.contains("://"));
+            let is_next = named.names.is_some_and(|names| names + 1 == position);
+            is_next
+                && !header_row.texts().any(words::describes_terms)
+                && has_words
+                && !cells.is_empty()
+                && cells::are_short(&cells)
+        };
+        // A CURIE that is unknown is misspelt, and xls2rdf reads no header but a CURIE.
         if is_prefixed_name(header) {
             return None;
         }
         let meaning = match reading.meaning {
-            _ if is_row_of_properties(header_row) => "ignore",
+            _ if self.chosen.is_for_xls2rdf() => "ignore",
             _ if words::is_language(header) && cells.iter().all(is_language) => "language",
             Some(meaning) if reading.is_whole && !["label", "definition"].contains(&meaning) => {
                 meaning
@@ -258,6 +272,7 @@ impl<'a> ColumnGuesser<'a> {
             Some(meaning) if meaning != "label" => meaning,
             _ if words::is_link(header) && cells::are_links(&cells, prefixes) => "rdfs:seeAlso",
             _ if words::is_identifier(header) && cells::are_distinct(&cells) => "skos:notation",
+            _ if is_first_text() => "label",
             _ => return None,
         };
         Some(meaning.to_owned())
@@ -375,8 +390,7 @@ impl<'a> ColumnGuesser<'a> {
         guess.deprecated_when.extend(retired.into_iter().map(|value| [property.clone(), value]));
         if !statuses.unclear.is_empty() {
             let unclear = some_of(statuses.unclear.iter().map(|value| format!("{value:?}")), 6);
-            guess.doubts.push(SheetDoubt::new(
-                format!("The column {:?} has the status {unclear}, and such a term is taken to be in use.", tidied(read.header)),
+            guess.doubts.push(SheetDoubt::new("deprecated-when", format!("The column {:?} has the status {unclear}, and such a term is taken to be in use.", tidied(read.header)),
                 "If it is not, add that status to `deprecated-when`.",
             ));
         }
@@ -385,7 +399,8 @@ impl<'a> ColumnGuesser<'a> {
     fn choose_class(&self, columns: &[ReadColumn<'_>], guess: &mut SheetGuess) {
         let main = self.chosen.tables[0];
         let header = main.table.header_row();
-        if robot::is_template_row(header) {
+        let has_constants = !self.headers.context.scope.settings.sheet.constants.is_empty();
+        if robot::is_template_row(header) || has_constants {
             return;
         }
         let has = |properties: &[&str]| {
@@ -405,8 +420,7 @@ impl<'a> ColumnGuesser<'a> {
         guess.class = match (has(&["rdfs:subClassOf"]), has_fields) {
             _ if !types.is_empty() && types.len() >= rows => None,
             (true, true) => {
-                guess.doubts.push(SheetDoubt::new(
-                    "The sheet seems to hold both classes and properties, so its terms get no type.",
+                guess.doubts.push(SheetDoubt::new("constants", "The sheet seems to hold both classes and properties, so its terms get no type.",
                     "To give them one, add a column \"type\".",
                 ));
                 None

@@ -6,7 +6,6 @@ use crate::model::infer::SettingsGuesser;
 use crate::rdf::well_known::{CONCEPT, CONCEPT_SCHEME, PREFERRED_NAMESPACE, TYPE};
 use crate::rdf::{Dictionary, Graph, Iri, Namespace, Prefixes, Triple};
 use crate::settings::Settings;
-use crate::sheet::header_row::is_row_of_properties;
 use crate::sheet::preamble::FactMeaning;
 use crate::sheet::tables::heads_collections;
 use crate::sheet::{Sheet, robot};
@@ -34,7 +33,7 @@ pub fn prefixes(
     guess: &mut SheetGuess,
 ) -> Prefixes {
     let mut declared = Vec::new();
-    if !chosen.preambles.is_empty() && is_row_of_properties(chosen.tables[0].table.header_row()) {
+    if chosen.is_for_xls2rdf() {
         declared.extend(XLS2RDF_PREFIXES);
         declared.retain(|(name, _)| !settings.sheet.prefixes.contains_key(*name));
     }
@@ -96,6 +95,7 @@ pub fn guess(
         guess.namespace = format!("{list}{end}").parse().ok();
         if !end.is_empty() {
             guess.doubts.push(SheetDoubt::new(
+"namespace",
                 format!("The sheet does not say what the terms' IRIs start with. The namespace is taken to be {list}/, but it could also be {list}#."),
                 "It can never change, so if it is wrong, start again with --namespace.",
             ));
@@ -130,14 +130,14 @@ fn of_names(chosen: &Chosen<'_>, prefixes: &Prefixes, list: Option<&Iri>) -> Opt
         iris.iter().map(|iri| Triple::new(dictionary.intern_iri(iri), TYPE, CONCEPT)),
     );
     if let Some(list) = list {
+        let starts = [list.as_str()].into_iter().chain(prefixes.iter().map(|(_, iri)| iri));
         let list = dictionary.intern_iri(list);
         outline.push(Triple::new(list, TYPE, CONCEPT_SCHEME));
-        // A namespace may end in the middle of a name, as in `…/kites_0001`. Only a prefix can show that.
+        // A namespace may end in the middle of a name, as in `…/kites_0001`. Only a prefix or the list's IRI shows that.
         let covers_most = |start: &&str| {
             iris.iter().filter(|iri| iri.starts_with(start)).count() * 2 > iris.len()
         };
-        let mut declared =
-            prefixes.iter().map(|(_, namespace)| namespace).filter(|it| it.ends_with(['_', '-']));
+        let mut declared = starts.filter(|it| it.ends_with(['_', '-']));
         if let Some(namespace) = declared.find(covers_most) {
             outline.push(Triple::new(list, PREFERRED_NAMESPACE, dictionary.intern_iri(namespace)));
         }

@@ -47,7 +47,7 @@ pub fn guess(
     let language = of_text.or(of_headers.map(str::to_owned)).filter(|language| language != "en")?;
     if of_headers != Some(&language) {
         let text = format!("The text seems to be in {}.", english_name(&language));
-        doubts.push(SheetDoubt::new(text, "If it is not, change `language`."));
+        doubts.push(SheetDoubt::new("language", text, "If it is not, change `language`."));
     }
     Some(language)
 }

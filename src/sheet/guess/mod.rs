@@ -26,9 +26,8 @@ pub struct SheetGuess {
     pub sheets: Vec<String>,
     pub prefixes: BTreeMap<String, String>,
     pub columns: Vec<GuessedColumn>,
-    /// The headers of the columns that hold something, and for which nothing could be guessed. A column
-    /// with no header has an empty one.
-    pub unknown: Vec<String>,
+    /// The columns that hold something, and for which nothing could be guessed.
+    pub unknown: Vec<UnknownColumn>,
     /// The type for every term, as a CURIE.
     pub class: Option<&'static str>,
     /// Whether the terms are concepts that should be put into the list as their scheme.
@@ -42,18 +41,28 @@ pub struct SheetGuess {
     pub doubts: Vec<SheetDoubt>,
 }
 
-/// A guess that the maintainer should look at. Both fields are whole sentences.
+/// A guess that the maintainer should look at. Its text and its remedy are whole sentences.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct SheetDoubt {
+    /// The setting that would settle it.
+    pub key: &'static str,
     pub text: String,
     /// What to change in `vocabulary.toml` if the guess is wrong.
     pub remedy: String,
 }
 
 impl SheetDoubt {
-    fn new(text: impl Into<String>, remedy: &str) -> Self {
-        Self { text: text.into(), remedy: remedy.to_owned() }
+    fn new(key: &'static str, text: impl Into<String>, remedy: &str) -> Self {
+        Self { key, text: text.into(), remedy: remedy.to_owned() }
     }
+}
+
+#[derive(Debug, Clone)]
+pub struct UnknownColumn {
+    /// The header, which is empty if the column has none.
+    pub header: String,
+    /// A line for `[columns]` that the maintainer may want.
+    pub line: String,
 }
 
 #[derive(Debug, Clone)]
@@ -127,11 +136,9 @@ impl SheetGuess {
             self.prefixes.entry(name.clone()).or_insert_with(|| namespace.clone());
         }
         earlier.columns.iter().cloned().for_each(|column| self.add_column(column));
-        for header in &earlier.unknown {
-            self.add_unknown(header);
-        }
+        earlier.unknown.iter().cloned().for_each(|column| self.add_unknown(column));
         let columns = &self.columns;
-        self.unknown.retain(|header| !columns.iter().any(|column| column.is_for(header)));
+        self.unknown.retain(|unknown| !columns.iter().any(|column| column.is_for(&unknown.header)));
         for pair in &earlier.deprecated_when {
             if !self.deprecated_when.contains(pair) {
                 self.deprecated_when.push(pair.clone());
@@ -158,9 +165,9 @@ impl SheetGuess {
         }
     }
 
-    fn add_unknown(&mut self, header: &str) {
-        if !self.unknown.iter().any(|known| known == header) {
-            self.unknown.push(header.to_owned());
+    fn add_unknown(&mut self, column: UnknownColumn) {
+        if !self.unknown.iter().any(|known| known.line == column.line) {
+            self.unknown.push(column);
         }
     }
 
@@ -180,10 +187,8 @@ impl SheetGuess {
         for column in &self.columns {
             settings.columns.insert(column.header.to_lowercase(), column.setting.clone());
         }
-        if settings.sheet.constants.is_empty() {
-            for (key, value) in self.constants(&settings.iri) {
-                settings.sheet.constants.insert(key.to_owned(), vec![value]);
-            }
+        for (key, value) in self.constants(&settings.iri) {
+            settings.sheet.constants.insert(key.to_owned(), vec![value]);
         }
         let prefixes = settings.prefixes();
         for [property, text] in &self.deprecated_when {

@@ -3,7 +3,7 @@
 use super::{SheetDoubt, SheetGuess, names, words};
 use crate::settings::Settings;
 use crate::sheet::grid::{Grid, SheetRow};
-use crate::sheet::header_row::HeadedGrid;
+use crate::sheet::header_row::{HeadedGrid, is_row_of_properties};
 use crate::sheet::names::without_label;
 use crate::sheet::preamble::{Preamble, is_address};
 use crate::sheet::tables::{SheetParts, heads_collections, tables_from};
@@ -22,6 +22,14 @@ pub struct Chosen<'a> {
     /// The main table comes first.
     pub tables: Vec<NamedTable<'a>>,
     pub preambles: Vec<Preamble<'a>>,
+}
+
+impl Chosen<'_> {
+    /// Whether the file is laid out for xls2rdf, with the vocabulary's IRI above a row of properties.
+    pub fn is_for_xls2rdf(&self) -> bool {
+        let has_list = self.preambles.iter().any(|preamble| preamble.list().is_some());
+        has_list && is_row_of_properties(self.tables[0].table.header_row())
+    }
 }
 
 /// A table, with the position of the column that seems to give its terms' names.
@@ -74,6 +82,7 @@ pub fn choose<'a>(
     if !rivals.is_empty() {
         let rivals = some_of(rivals.into_iter(), 8);
         guess.doubts.push(SheetDoubt::new(
+"sheet",
             format!("The terms are read from the sheet {:?}, and not from {rivals}.", main.grid.name),
             "If such a sheet belongs to this vocabulary, add it to `sheet`. If it is another vocabulary, start a folder for it with its own `sheet`.",
         ));
