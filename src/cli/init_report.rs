@@ -17,7 +17,12 @@ pub fn write_start(started: &Started, folder: &Path, out: &mut dyn Write) -> io:
             writeln!(out, "  Kept as you stated them: {}", stated.join(", "))?;
         }
         for setting in &vocabulary.settings {
-            writeln!(out, "  {}\n      {}", setting.line(), on_one_line(&setting.reason))?;
+            writeln!(
+                out,
+                "  {}\n      {}",
+                setting.lines().join("\n    "),
+                on_one_line(&setting.reason)
+            )?;
         }
         writeln!(out, "Releases of {}:", vocabulary.name)?;
         write_releases(&vocabulary.releases, out)?;

@@ -21,6 +21,8 @@ pub enum DecisionKind {
     Doubt,
     /// The folder cannot be published until some settings are filled in. It is not tried out.
     LinesToFillIn,
+    /// The newest release is in the folder, but cannot be read yet. The folder is not tried out.
+    ToMend,
     /// The newest release, or a whole vocabulary, is not in the folder.
     LeftOut,
 }
@@ -32,10 +34,14 @@ impl Decision {
 
     /// Asks for `lines` of TOML. They are written as comments, in the table that [`Self::about`]
     /// names, or else among the top-level settings.
-    #[cfg_attr(not(test), expect(dead_code, reason = "RDF files never leave lines to fill in"))]
     pub(super) fn to_fill_in(problem: impl Into<String>, lines: Vec<String>) -> Self {
         let remedy = "In vocabulary.toml, complete these lines and remove the # before them:";
         Self::new(DecisionKind::LinesToFillIn, problem.into(), remedy.to_owned()).with_lines(lines)
+    }
+
+    /// Says that a release stays in the folder, though it cannot be published yet.
+    pub(super) fn to_mend(problem: impl Into<String>, remedy: impl Into<String>) -> Self {
+        Self::new(DecisionKind::ToMend, problem.into(), remedy.into())
     }
 
     pub(super) fn left_out(problem: impl Into<String>, remedy: impl Into<String>) -> Self {

@@ -98,7 +98,7 @@ fn releases_in(
     let surveys = inner.iter().filter_map(|entry| Surveyed::read(entry, given).ok());
     let mut headers = FxHashMap::default();
     let mut repeats_a_header = false;
-    for Surveyed { is_sheet, list, dates, label, .. } in surveys {
+    for Surveyed { sheet, list, dates, label, .. } in surveys {
         let version = (dates.stated, label);
         // Two files whose headers have the same IRI are normally separate releases. But they are
         // pieces of one release if the folder's name has a date, and both headers give the same
@@ -106,7 +106,7 @@ fn releases_in(
         let earlier_version = list.and_then(|list| headers.insert(list, version.clone()));
         let is_repeated =
             earlier_version.is_some_and(|other| folder.named_date.is_none() || other != version);
-        repeats_a_header |= is_repeated || is_sheet;
+        repeats_a_header |= is_repeated || sheet.is_some();
     }
     Ok(repeats_a_header.then_some((inner, "they are not modules of one release")))
 }

@@ -4,6 +4,7 @@ use super::PlannedVocabulary;
 use super::decision::Decision;
 use super::namespaces::Era;
 use super::own_flags::Flag;
+use super::sheets;
 use super::toml_text::inline;
 use crate::rdf::Prefixes;
 use crate::text::{counted, some_of};
@@ -15,10 +16,12 @@ pub fn apply(era: &Era<'_>, vocabulary: &mut PlannedVocabulary) {
     let all = Vec::from_iter(era.releases.iter().map(|release| &release.survey.own_flags));
     let prefixes = Prefixes::common_with([]);
     let short = |iri: &str| prefixes.curie(iri).unwrap_or_else(|| iri.to_owned());
-    let pair = |flag: &Flag| toml::Value::from(vec![short(&flag.property), flag.value.clone()]);
-    let plain = BTreeSet::from_iter(all.iter().flat_map(|flags| &flags.plain));
+    let pair = |flag: &Flag| vec![short(&flag.property), flag.value.clone()];
+    let mut plain = BTreeSet::from_iter(all.iter().flat_map(|flags| &flags.plain).map(pair));
+    let of_sheets = sheets::guess_for(era).into_iter().flat_map(|guess| guess.deprecated_when);
+    plain.extend(of_sheets.map(Vec::from));
     if !plain.is_empty() {
-        let pairs = Vec::from_iter(plain.into_iter().map(pair));
+        let pairs = Vec::from_iter(plain);
         vocabulary.set("deprecated-when", pairs, "The files mark terms as deprecated in this way.");
     }
     let properties = BTreeSet::from_iter(all.iter().flat_map(|flags| &flags.successor_properties));
@@ -38,7 +41,7 @@ pub fn apply(era: &Era<'_>, vocabulary: &mut PlannedVocabulary) {
         some_of(names.map(str::to_owned), 5)
     );
     let remedy = "To deprecate it, give it owl:deprecated true, or add its pair to the setting deprecated-when:";
-    let pairs = newest.unsure.iter().map(|flag| inline(&pair(flag)));
+    let pairs = newest.unsure.iter().map(|flag| inline(&pair(flag).into()));
     let doubt = Decision::doubt(problem, remedy).with_candidates(pairs);
     vocabulary.decisions.push(doubt.about("deprecated-when"));
 }

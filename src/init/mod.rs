@@ -25,6 +25,7 @@ mod own_flags;
 mod plan;
 mod planned;
 mod settings_text;
+mod sheets;
 mod source;
 mod starter;
 mod stated;

@@ -8,7 +8,7 @@ use super::namespaces::{self, Era};
 use super::planned::{PlannedRelease, PlannedVocabulary};
 use super::stated::{KEYS_OF_ONE_VOCABULARY, StatedSettings};
 use super::survey::Surveyed;
-use super::{CandidateRelease, Init, InitError, Result, drafts, flag_settings, unrelated};
+use super::{CandidateRelease, Init, InitError, Result, drafts, flag_settings, sheets, unrelated};
 use crate::rdf::Namespace;
 use crate::settings::{IriPattern, VocabularyName};
 
@@ -231,6 +231,7 @@ impl PlannedVocabulary {
             self.set("text-format", "markdown", reason);
         }
         flag_settings::apply(era, self);
+        sheets::apply(era, self);
     }
 
     fn serve_as_ontology(&mut self, namespace: &Namespace) {

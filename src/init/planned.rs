@@ -27,9 +27,13 @@ pub struct Setting {
 }
 
 impl Setting {
-    /// Writes the setting on one line, as TOML.
-    pub fn line(&self) -> String {
-        assignment(self.key, &self.value)
+    /// Writes the setting as lines of TOML. Only a table has more than one.
+    pub fn lines(&self) -> Vec<String> {
+        let Some(table) = self.value.as_table() else {
+            return vec![assignment(self.key, &self.value)];
+        };
+        let entries = table.iter().map(|(key, value)| assignment(key, value));
+        [format!("[{}]", self.key)].into_iter().chain(entries).collect()
     }
 }
 
@@ -144,6 +148,8 @@ impl PlannedVocabulary {
 
     /// Whether the vocabulary cannot be published until the maintainer fills in some settings.
     pub(super) fn has_lines_to_fill_in(&self) -> bool {
-        self.decisions.iter().any(|decision| decision.kind == DecisionKind::LinesToFillIn)
+        self.decisions.iter().any(|decision| {
+            matches!(decision.kind, DecisionKind::LinesToFillIn | DecisionKind::ToMend)
+        })
     }
 }

@@ -42,8 +42,8 @@ impl PlannedVocabulary {
         }
         let has_own_place = |key: &str| TABLES.contains(&key) || self.setting(key).is_some();
         for decision in &self.decisions {
-            // What is left out is soon mended, and the comment would then mislead.
-            if decision.kind != DecisionKind::LeftOut && !decision.key.is_some_and(has_own_place) {
+            // What is left out or unreadable is soon mended, and the comment would then mislead.
+            if decision.kind < DecisionKind::ToMend && !decision.key.is_some_and(has_own_place) {
                 paragraphs.push(comments_for(decision));
             }
         }

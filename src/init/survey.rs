@@ -7,6 +7,7 @@ use super::header_dates::{HeaderDates, date_in};
 use super::lfs;
 use super::list_evidence::{ListCandidates, ListEvidence, Module};
 use super::own_flags::OwnFlags;
+use super::sheets::SurveyedSheet;
 use crate::change::ParsedFile;
 use crate::date::Date;
 use crate::input::{Content, Input};
@@ -17,16 +18,18 @@ use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{
     Description, Dictionary, Graph, IdSet, Iri, Namespace, Prefixes, have_same_origin, well_known,
 };
-use crate::read::{ReadError, ReadOptions, file_stem, read_bytes};
+use crate::read::{Document, ReadError, ReadOptions, file_stem, read_bytes};
 use crate::rich_text::is_markdown;
 use crate::settings::{Settings, VocabularyName};
+use crate::sheet::Sheet;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub struct Surveyed {
-    pub is_sheet: bool,
+    /// This is `None` unless the file is a spreadsheet.
+    pub sheet: Option<SurveyedSheet>,
     /// The vocabulary's name and namespace, as guessed from the file. It is `None` for a sheet that
     /// gives only the terms' names, and not their IRIs.
     pub identity: Option<(VocabularyName, Namespace)>,
@@ -66,59 +69,87 @@ struct Statements {
 }
 
 impl Statements {
-    fn of(content: Content) -> Result<Self, String> {
+    fn of(document: Document) -> Self {
         let mut dictionary = Dictionary::default();
-        match content {
-            Content::Sheet(sheet) => {
-                let graph = sheet.outline(&mut dictionary);
-                Ok(Self { dictionary, graph, prefixes: Prefixes::default(), modules: Vec::new() })
-            }
-            Content::Other(ParsedFile::Rdf(document, _)) => {
-                let imported = document.import(&mut dictionary);
-                let mut modules = Vec::new();
-                for (iri, graph) in document.modules(&imported) {
-                    let ontology = dictionary.intern_iri(&iri);
-                    modules.push(Module::of(&dictionary, ontology, &graph));
-                }
-                let graph = imported.triples();
-                Ok(Self { dictionary, graph, prefixes: document.prefixes, modules })
-            }
-            Content::Other(_) => Err("it is a patch, and no whole release".to_owned()),
+        let imported = document.import(&mut dictionary);
+        let mut modules = Vec::new();
+        for (iri, graph) in document.modules(&imported) {
+            let ontology = dictionary.intern_iri(&iri);
+            modules.push(Module::of(&dictionary, ontology, &graph));
         }
+        let graph = imported.triples();
+        Self { dictionary, graph, prefixes: document.prefixes, modules }
     }
 }
 
 impl Surveyed {
     /// Reads a candidate's files. Fails with the reason if the candidate cannot be a release.
     pub fn read(candidate: &CandidateRelease, given: &Given) -> Result<Self, String> {
-        let namespace = given.namespace.as_ref();
         let input =
             Input::read(&candidate.path, ReadOptions::with_base(given.namespace.as_deref()))
                 .map_err(|error| cause_of(&error))?;
-        let is_sheet = matches!(input.content, Content::Sheet(_));
-        let statements = Statements::of(input.content)?;
         let stem = if candidate.path.is_dir() {
             candidate.path.file_name().unwrap_or_default().to_string_lossy()
         } else {
             file_stem(&candidate.path)
         };
+        let survey = match input.content {
+            Content::Sheet(sheet) => Self::of_sheet(&sheet, &stem, given),
+            Content::Other(ParsedFile::Rdf(document, _)) => Self::of_rdf(*document, &stem, given)?,
+            Content::Other(_) => return Err("it is a patch, and no whole release".to_owned()),
+        };
         let (_, in_name) = split_version(&stem);
         let in_name = in_name
             .filter(|version| candidate.commit_dates.is_none() && Date::find_in(version).is_none());
         let in_name = in_name.map(|version| version.replace(['-', '_'], "."));
+        Ok(Self { label: survey.label.or(in_name), ..survey })
+    }
+
+    /// Surveys RDF. `stem` is the name of its file without the extension.
+    fn of_rdf(document: Document, stem: &str, given: &Given) -> Result<Self, String> {
+        let statements = Statements::of(document);
         let guesser = SettingsGuesser::new(&statements.dictionary, &statements.graph);
-        let Some(guessed) = guesser.settings(&stem, &statements.prefixes, None, namespace) else {
-            return if is_sheet {
-                Ok(Self { is_sheet, label: in_name, ..Self::default() })
-            } else {
-                Err("it describes nothing that could be a term".to_owned())
-            };
-        };
+        let guessed = guesser.settings(stem, &statements.prefixes, None, given.namespace.as_ref());
+        let guessed = guessed.ok_or("it describes nothing that could be a term")?;
         let list = guesser.list(&guessed.namespace);
         let rival_namespaces = guesser.rivals_of(&guessed.namespace);
         let settings = given.over(guessed, &statements.prefixes);
+        Ok(Self { rival_namespaces, ..Self::of_statements(statements, settings, list) })
+    }
+
+    /// Surveys a spreadsheet. `stem` is the name of its file without the extension.
+    fn of_sheet(sheet: &Sheet, stem: &str, given: &Given) -> Self {
+        let mut surveyed = SurveyedSheet::of(sheet, given);
+        let guess = &surveyed.guess;
+        let mut dictionary = Dictionary::default();
+        let prefixes =
+            guess.prefixes.iter().map(|(name, iri)| (name.as_str(), iri.as_str())).collect();
+        let guessed = SettingsGuesser::new(&dictionary, &Graph::default()).settings(
+            stem,
+            &prefixes,
+            None,
+            guess.namespace.as_ref(),
+        );
+        let Some(guessed) = guessed else {
+            return Self { sheet: Some(surveyed), ..Self::default() };
+        };
+        let list = guess.list.clone();
+        let mut settings =
+            given.over(Settings { iri: list.clone().unwrap_or(guessed.iri), ..guessed }, &prefixes);
+        let graph = surveyed.read(sheet, &mut dictionary, &mut settings);
+        let rival_namespaces =
+            SettingsGuesser::new(&dictionary, &graph).rivals_of(&settings.namespace);
+        // The language of a sheet is that of its untagged text, however many translations it has.
+        let language = Some(settings.language.clone());
+        let statements = Statements { dictionary, graph, prefixes, modules: Vec::new() };
         let survey = Self::of_statements(statements, settings, list);
-        Ok(Self { is_sheet, rival_namespaces, label: survey.label.or(in_name), ..survey })
+        Self {
+            sheet: Some(surveyed),
+            rival_namespaces,
+            language,
+            list_evidence: ListEvidence::Plain,
+            ..survey
+        }
     }
 
     /// Surveys the statements of a release whose namespace is known. `list` is the header whose IRI

@@ -126,6 +126,8 @@ impl<'a> Preparation<'a> {
         }
         let advice = identify::better_list(&self.snapshot, source, &settings, first_file.graph);
         self.report.add_notes(advice);
+        let advice = identify::lacking_type(&self.snapshot, source, &settings, first_file.kind);
+        self.report.add_notes(advice);
         self.report.inferred.extend(inferred);
         if self.report.mentions(&settings.name) {
             let file = first_file.file.to_owned();

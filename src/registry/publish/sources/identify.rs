@@ -367,3 +367,21 @@ pub fn better_list(
         )
     })
 }
+
+/// Returns a note if a sheet starts a vocabulary with no settings at all, and so gives its terms no type.
+pub fn lacking_type(
+    snapshot: &RegistrySnapshot,
+    source: &VocabularySource,
+    settings: &Settings,
+    kind: &SubmissionKind,
+) -> Option<String> {
+    let SubmissionKind::Sheet(sheet) = kind else { return None };
+    let is_new = snapshot.find_vocabulary(settings.name.as_str()).is_none();
+    if !is_new || source.settings.is_some() || !settings.columns.is_empty() {
+        return None;
+    }
+    let class = sheet.guess(settings, Some(&settings.namespace)).class?;
+    Some(format!(
+        "the sheet leaves terms without a type; add a column \"type\", or start a folder with `init`, which would make each a {class}"
+    ))
+}
