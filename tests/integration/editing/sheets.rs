@@ -2,6 +2,7 @@
 
 use super::Team;
 use crate::harness::{Browser, Form, NS, Page, Registry};
+use crate::init::sheets::{SAILS, sails};
 
 const GERMAN: &str = "Kennung;Bezeichnung;Erläuterung;Oberbegriff;Synonyme;Label (fr);Bearbeiter
 vogel;Vogel;Er fliegt.;;;Oiseau;Anna
@@ -57,7 +58,7 @@ fn a_new_vocabulary_gets_the_columns_and_the_language_that_were_chosen() {
     assert_names_no_file_or_flag(&preview);
     site.get("/vocabularies/v", "text/html").status(404);
     preview.press("Publish this release").says("Release of 2020-01-01");
-    let first = ": dct:title 'Vögel'@de . :vogel a skos:Concept ; skos:prefLabel 'Vogel'@de, 'Oiseau'@fr ; skos:definition 'Er fliegt.'@de .
+    let first = ": a skos:ConceptScheme ; dct:title 'Vögel'@de . :vogel skos:inScheme : . :eule skos:inScheme : . :vogel a skos:Concept ; skos:prefLabel 'Vogel'@de, 'Oiseau'@fr ; skos:definition 'Er fliegt.'@de .
         :eule a skos:Concept ; skos:prefLabel 'Eule'@de, 'Hibou'@fr ; skos:definition 'Sie ruft.'@de ; skos:broader :vogel ; skos:altLabel 'Kauz'@de, 'Uhu'@de .
         :vogel rdfs:isDefinedBy : . :eule rdfs:isDefinedBy : .";
     site.registry.export("plain").is(first);
@@ -76,11 +77,8 @@ fn a_sheet_with_no_known_header_is_shown_too() {
         "My list\nKürzel,Wort\na,Ah\n",
     ));
     assert_eq!(form.values("header"), ["Kürzel", "Wort"]);
-    assert_names_no_file_or_flag(&form.send().status(400).says("under Columns"));
-    let preview = form
-        .set_nth("meaning", 0, "term")
-        .set_nth("column-property", 1, "http://example.org/v/word")
-        .send();
+    assert_eq!(form.values("meaning"), ["term", "label"]);
+    let preview = form.set_nth("column-property", 1, "http://example.org/v/word").send();
     preview.press("Publish this release");
     site.registry.export("plain").has(":a :word 'Ah'@en .");
 }
@@ -211,4 +209,16 @@ fn a_column_can_be_left_out_after_the_preview_but_not_beside_the_button_that_pub
     assert_eq!(form.values("title"), ["Vögel"]);
     form.set_nth("meaning", 3, "ignore").send().press("Publish this release").says("Release of");
     site.registry.run(&["export", "v"]).says("It hoots.").never_says("Ring Paul").ok();
+}
+
+#[test]
+fn the_form_makes_the_guesses_that_init_makes() {
+    let site = Registry::temp().site();
+    let form = start(&site.server.sign_in(&site.token), "sails.xlsx", sails()).form("Preview");
+    assert_eq!([form.values("title"), form.values("namespace")], [["Sails"], [NS]]);
+    form.set("vocabulary", "v").send().press("Publish this release");
+    site.registry.export("plain").has(SAILS);
+
+    site.registry.write("next.xlsx", sails());
+    site.registry.run(&["publish", "next.xlsx", "--vocabulary", "v"]).says("Nothing new").ok();
 }

@@ -8,6 +8,7 @@ mod files;
 mod git;
 mod guesses;
 mod repositories;
+pub mod sheets;
 mod stated;
 
 use crate::harness::{Registry, Run, turtle};

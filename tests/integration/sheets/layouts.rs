@@ -77,6 +77,12 @@ fn facts_prefixes_and_collections_may_share_the_sheet_of_the_terms() {
 #[test]
 fn a_vocabulary_of_field_names_is_not_taken_for_facts() {
     gives(
+        "columns.Kind = 'rdfs:range'",
+        "term,Kind\nid,xsd:string\ntitle,xsd:string\ncreator,foaf:Agent\n",
+        ":id rdfs:range xsd:string . :title rdfs:range xsd:string .
+         :creator rdfs:range <http://xmlns.com/foaf/0.1/Agent> .",
+    );
+    gives(
         "",
         "term,label\ntitle,Title\ncreator,Creator\nversion,Version\n",
         ":title rdfs:label 'Title'@en . :creator rdfs:label 'Creator'@en . :version rdfs:label 'Version'@en .",
