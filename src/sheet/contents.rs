@@ -1,11 +1,11 @@
 //! Chooses which sheets of a workbook are read, and collects their tables, facts and prefixes.
 
-use super::Sheet;
 use super::former::Corrections;
 use super::grid::Grid;
 use super::header_row::HeadedGrid;
 use super::preamble::{self, Preamble};
 use super::tables::SheetParts;
+use super::{Sheet, header_notes, robot};
 use crate::hint::{Hint, HintWording};
 use crate::read::ReadError;
 use crate::settings::Settings;
@@ -63,10 +63,10 @@ impl Sheet {
             let sheet = has_several.then_some(grid.name.as_str());
             for (position, table) in tables.into_iter().enumerate() {
                 let table = HeadedGrid { sheet, ..table };
-                if position == 0 && !has_preamble {
-                    contents.notes.extend(super::header_notes::about_rows_above(table));
+                if position == 0 && !has_preamble && !robot::is_template_row(table.header_row()) {
+                    contents.notes.extend(header_notes::about_rows_above(table));
                 }
-                contents.notes.extend(super::header_notes::about_help(table));
+                contents.notes.extend(header_notes::about_help(table));
                 contents.tables.push(table);
             }
         }

@@ -77,8 +77,8 @@ impl Sheet {
         let mut edited = self.edit_terms(dictionary, context, inventory, &layouts)?;
         let constants = layouts[0].columns.iter().filter(|column| column.constant.is_some());
         let constants = Vec::from_iter(constants.map(|column| column.properties[0]));
-        let graph = with_type_of_scheme(scope, &constants, edited.graph);
-        let graph = facts.applied_to(dictionary, scope.list, graph);
+        let graph = facts.applied_to(dictionary, scope.list, edited.graph);
+        let graph = with_type_of_scheme(scope, &constants, graph);
         edited.graph = with_list_statements(dictionary, scope, graph);
 
         let mut notes = contents.notes;

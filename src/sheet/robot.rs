@@ -46,7 +46,7 @@ const TYPES: [(&str, &str); 8] = [
 
 /// Returns the index of the row of instructions, if the sheet is a template.
 pub fn template_row(grid: &Grid) -> Option<usize> {
-    is_template_row(grid.rows.get(1)?).then_some(1)
+    grid.rows.iter().take(10).position(is_template_row)
 }
 
 pub fn is_template_row(row: &SheetRow) -> bool {
@@ -57,10 +57,14 @@ pub fn is_template_row(row: &SheetRow) -> bool {
     let is_telling = |text: &str| {
         text.contains('%') || text.starts_with('A') && text.contains(' ') && text.contains(':')
     };
-    row.number == 2
-        && row.texts().any(|text| text == "ID")
-        && row.texts().any(|text| text == "LABEL" || is_telling(text))
-        && row.texts().all(starts_with_keyword)
+    let keywords = row.texts().filter(|text| starts_with_keyword(text)).count();
+    let has_instruction = row.texts().any(|text| starts_with_keyword(text) && is_telling(text));
+    // `ID, LABEL` alone is an ordinary header, unless it stands below another.
+    let is_second_header = row.number == 2
+        && row.texts().any(|text| text == "LABEL")
+        && keywords == row.texts().count();
+    row.texts().any(|text| text == "ID")
+        && (is_second_header || has_instruction && keywords * 2 > row.texts().count())
 }
 
 /// Turns a column's instruction into its setting. Fails if Verbarium cannot follow it.

@@ -207,11 +207,15 @@ impl<'a> RowEditor<'a> {
         };
         for &placed in cells {
             let property = placed.column.properties[usize::from(is_concept)];
-            let kind = self
-                .language_in_row(placed)
-                .map_or_else(|| self.kind_for(placed, property, stored), ValueKind::Text);
+            let mut kinds =
+                Vec::from_iter(self.languages_in_row(placed).into_iter().map(ValueKind::Text));
+            if kinds.is_empty() {
+                kinds.push(self.kind_for(placed, property, stored));
+            }
             let (parts, marked_kinds) = self.marks_in(placed);
-            add(property, kind, PlacedCell { parts, ..placed });
+            for kind in kinds {
+                add(property, kind, PlacedCell { parts, ..placed });
+            }
             for kind in marked_kinds {
                 add(property, kind, PlacedCell { parts: Parts::Marked, ..placed });
             }
@@ -292,23 +296,23 @@ impl<'a> RowEditor<'a> {
         types
     }
 
-    fn language_in_row(&mut self, placed: PlacedCell<'a>) -> Option<String> {
+    /// Returns the languages that a language column gives to a cell. Several, as in `en, fr`, say that
+    /// the text is the same in each.
+    fn languages_in_row(&mut self, placed: PlacedCell<'a>) -> Vec<String> {
         let TableRow { layout, row } = placed.row;
-        let position = placed.column.language_column?;
-        let text = &row.cell(position).text;
-        if text.is_empty() {
-            return None;
-        }
+        let Some(position) = placed.column.language_column else { return Vec::new() };
         let shortens = Corrections::under(self.context.scope.settings).shortens_language_codes();
-        let short = languages::shortened(text).filter(|_| shortens);
-        match short.map_or_else(|| languages::of_cell(text), Ok) {
-            Ok(language) => Some(language),
-            Err(cause) => {
-                let header = &layout.header.cell(position).text;
-                self.problems.push((placed.row.place(), format!("column {header:?}: {cause}")));
-                None
-            }
-        }
+        let read = |code: &str| {
+            let short = languages::shortened(code).filter(|_| shortens);
+            short.map_or_else(|| languages::of_cell(code), Ok)
+        };
+        let codes =
+            row.cell(position).text.split(',').map(str::trim).filter(|code| !code.is_empty());
+        codes.map(read).collect::<Result<_, _>>().unwrap_or_else(|cause| {
+            let header = &layout.header.cell(position).text;
+            self.problems.push((placed.row.place(), format!("column {header:?}: {cause}")));
+            Vec::new()
+        })
     }
 
     /// Returns the language or type in which a column's cells are read for one subject, whose

@@ -1,7 +1,8 @@
 //! Suggests the settings that would explain a header that is not known.
 
 use super::columns::Headers;
-use super::{everyday, languages, name_column, properties};
+use super::header_row::is_prefixed_name;
+use super::{everyday, languages, name_column, properties, successors};
 use crate::rdf::last_segment;
 use crate::text::{collapse_whitespace, nearest};
 
@@ -57,7 +58,7 @@ pub fn for_header(headers: &Headers<'_>, header: &str) -> Suggestion {
         remark: remark.to_owned(),
     };
     if ["language", "sprache", "langue", "idioma"].iter().any(|word| words.contains(word))
-        || words == "lang"
+        || successors::words_of(name).iter().any(|word| word == "lang")
     {
         return suggest("language", "if it gives the language of each row's text");
     }
@@ -77,6 +78,14 @@ pub fn for_header(headers: &Headers<'_>, header: &str) -> Suggestion {
         return suggest(
             &format!("{property}@{language}"),
             &format!("{code} is a country, and {language} is its language"),
+        );
+    }
+    if let Some((prefix, _)) = header.split_once(':').filter(|_| is_prefixed_name(header))
+        && headers.context.prefixes.namespace_of(prefix).is_none()
+    {
+        return suggest(
+            "ignore",
+            &format!("or leave this line out, and declare {prefix} under [prefixes]"),
         );
     }
     if name_column::holds_identifiers(header) {

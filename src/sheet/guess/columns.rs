@@ -254,7 +254,11 @@ impl<'a> ColumnGuesser<'a> {
         }
         let meaning = match reading.meaning {
             _ if self.chosen.is_for_xls2rdf() => "ignore",
-            _ if words::is_language(header) && cells.iter().all(is_language) => "language",
+            _ if words::is_language(header)
+                && cells.iter().copied().filter(is_language).count() * 2 >= cells.len() =>
+            {
+                "language"
+            }
             Some(meaning) if reading.is_whole && !["label", "definition"].contains(&meaning) => {
                 meaning
             }

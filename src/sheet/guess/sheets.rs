@@ -14,7 +14,7 @@ use std::cmp::Reverse;
 
 /// The words in a sheet's name which say that it is not part of the vocabulary.
 const ASIDES: &str = "example examples sample template instructions help readme read guide \
-    documentation legend lookup lookups validation changelog changes history old backup copy \
+    documentation introduction intro legend lookup lookups validation changelog changes history old backup copy \
     beispiel anleitung exemple ejemplo";
 
 /// The parts of a file that are to be read.

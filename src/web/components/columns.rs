@@ -17,16 +17,19 @@ use askama::Template;
 
 /// The meanings that the form offers for a spreadsheet's column. Each pair has the word by which
 /// the settings name the meaning, and the text that the form shows.
-const MEANINGS: [(&str, &str); 27] = [
+const MEANINGS: [(&str, &str); 33] = [
     ("term", "Name (its identifier)"),
     ("label", "Label"),
     ("definition", "Definition"),
+    ("skos:prefLabel", "Preferred label (SKOS)"),
+    ("skos:definition", "Definition (SKOS)"),
     ("skos:altLabel", "Synonym"),
     ("skos:broader", "Broader term (parent)"),
     ("skos:narrower", "Narrower term (child)"),
     ("skos:related", "Related term"),
     ("skos:note", "Note"),
     ("skos:scopeNote", "Note on its use"),
+    ("skos:historyNote", "Note on its history"),
     ("skos:example", "Example"),
     ("dcterms:description", "Description or comment"),
     ("skos:notation", "Code or notation"),
@@ -34,6 +37,9 @@ const MEANINGS: [(&str, &str); 27] = [
     ("rdfs:seeAlso", "Link to see also"),
     ("skos:exactMatch", "The same term elsewhere"),
     ("skos:closeMatch", "A similar term elsewhere"),
+    ("skos:broadMatch", "A broader term elsewhere"),
+    ("skos:narrowMatch", "A narrower term elsewhere"),
+    ("skos:relatedMatch", "A related term elsewhere"),
     ("owl:deprecated", "Deprecated (yes or no)"),
     ("dcterms:isReplacedBy", "Successor"),
     ("vs:term_status", "Status"),

@@ -46,8 +46,12 @@ fn a_day_is_read_if_it_has_only_one_meaning() {
 
 #[test]
 fn a_language_may_have_three_letters_and_a_translation_is_told_by_its_sibling() {
-    let sheet = "term,label,L\na,Oar,eng\na,Riemen,ger\na,Riem,nld\n";
-    gives("columns.L = 'language'", sheet, ":a rdfs:label 'Oar'@en, 'Riemen'@de, 'Riem'@nl .");
+    let sheet = "term,label,L\na,Oar,eng\na,Riemen,ger\na,Riem,\"nld,af\"\n";
+    gives(
+        "columns.L = 'language'",
+        sheet,
+        ":a rdfs:label 'Oar'@en, 'Riemen'@de, 'Riem'@nl, 'Riem'@af .",
+    );
     gives(
         "language = 'fi'\ncolumns = { Selite = 'definition', 'Selite SV' = 'definition', 'Known as' = 'skos:altLabel' }",
         "term,Selite,Selite SV,Known as\na,Airo,Åra,Mela\n",
