@@ -52,7 +52,7 @@ impl Args {
         };
         let strictness = Strictness {
             fail_on_warning: self.fail_on == "warning",
-            is_preliminary: self.dry_run && self.date.is_none(),
+            allows_any_date: self.dry_run && self.date.is_none(),
             ..Strictness::default()
         };
         let request = PublishRequest {

@@ -144,9 +144,11 @@ pub struct Strictness {
     /// for leaving them out.
     pub deprecate_missing: bool,
     pub fail_on_warning: bool,
-    /// Whether this is a dry run that only looks for findings, before the release has been given its
-    /// date and its version. Neither of those is then judged.
-    pub is_preliminary: bool,
+    /// Whether this is a dry run whose release has not been given its date, so that is not judged.
+    pub allows_any_date: bool,
+    /// Whether this is a dry run of one change among others. Its release will get its version later, so
+    /// the version IRI that it inherits is not judged.
+    pub allows_any_version: bool,
 }
 
 impl Policy {

@@ -182,7 +182,7 @@ impl Trial {
             let dry_run = PublishRequest {
                 // The date is checked only when the release is confirmed, so that a bad date does
                 // not hide the preview.
-                policy: Policy::New(Strictness { is_preliminary: true, ..Strictness::default() }),
+                policy: Policy::New(Strictness { allows_any_date: true, ..Strictness::default() }),
                 storing: Storing::DryRun,
                 reporting: Reporting { with_differences: true, ..Reporting::default() },
                 ..form.to_publish(session, selection)?

@@ -268,3 +268,12 @@ fn a_vocabulary_that_has_moved_is_passed_over_and_a_copy_is_not_dumped_into() {
     fails(&registry, "all", 2, |r| r.run(&["dump", "all"]))
         .says("another folder also has the name");
 }
+
+#[test]
+fn the_check_for_a_pull_request_notices_a_version_iri_that_was_not_raised() {
+    let registry = with_source();
+    let header = ": a owl:Ontology ; owl:versionIRI <http://example.org/v-1> .";
+    release(&registry, "2024-01-10", &format!("{header} {KITE}"), &[]).ok();
+    registry.write("v.ttl", turtle(&format!("{header} {KITE} {LINE}")));
+    registry.run(&["release", "v", "--dry-run"]).says("version-iri-reused").ok();
+}

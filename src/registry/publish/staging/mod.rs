@@ -292,7 +292,7 @@ impl Staging {
         remarks: &mut Remarks,
     ) -> StepResult<Admission> {
         let mut errors = Vec::new();
-        if !context.policy.strictness().is_preliminary {
+        if !context.policy.strictness().allows_any_date {
             errors.extend(check::release::date(&self.settings, submission.date, Date::today()));
         }
         errors.extend(self.against_fixed_settings());

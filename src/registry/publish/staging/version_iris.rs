@@ -27,7 +27,7 @@ impl NextRelease<'_> {
         minted: &MintedRelease,
     ) -> Result<Vec<Finding>> {
         let mut findings = Vec::new();
-        if !self.context.policy.is_new() || self.context.policy.strictness().is_preliminary {
+        if !self.context.policy.is_new() || self.context.policy.strictness().allows_any_version {
             return Ok(findings);
         }
         for stated in self.stated_versions(snapshot.dictionary(), minted) {
