@@ -90,6 +90,19 @@ impl Date {
             .map(Self)
     }
 
+    /// Parses a day that is written with its year first, or with its month in English.
+    pub fn unambiguous(text: &str) -> Option<Self> {
+        const FORMATS: [&str; 7] =
+            ["%Y/%m/%d", "%Y.%m.%d", "%d %B %Y", "%d-%B-%Y", "%d. %B %Y", "%B %d, %Y", "%B %d %Y"];
+        Self::in_one_of(&FORMATS, text)
+    }
+
+    fn in_one_of(formats: &[&str], text: &str) -> Option<Self> {
+        let day = formats.iter().find_map(|format| NaiveDate::parse_from_str(text, format).ok());
+        // A year of two digits could be in either century, or could be the day.
+        day.map(Self).filter(|day| day.year() >= 1000)
+    }
+
     /// Finds the first date that is written anywhere in a text. Returns it with the byte offset at
     /// which it starts.
     ///

@@ -5,9 +5,9 @@
 use super::grid::{Cell, Origin};
 use super::kinds::{DATE_TYPES, ValueKind};
 use super::languages;
+use crate::date::Date;
 use crate::rdf::{Dictionary, Id};
 use crate::xsd::integer_range;
-use chrono::{Datelike, NaiveDate};
 use oxigraph::model::vocab::{rdf, xsd};
 use oxigraph::model::{LiteralRef, NamedNodeRef};
 use oxsdatatypes as types;
@@ -41,7 +41,7 @@ pub fn any_date(dictionary: &mut Dictionary, text: &str, origin: Origin) -> Resu
     }
     // XSD allows a year of five digits, but it is refused here. A number such as 43832 is much more
     // likely a date as a workbook stores it, which is a count of days.
-    let in_iso_form = unambiguous_day(text);
+    let in_iso_form = Date::unambiguous(text).map(|day| day.to_string());
     let text = in_iso_form.as_deref().unwrap_or(text);
     let has_usual_year = text.split('-').next().is_some_and(|year| year.len() == 4);
     let mut literals = DATE_TYPES
@@ -51,15 +51,6 @@ pub fn any_date(dictionary: &mut Dictionary, text: &str, origin: Origin) -> Resu
     found.ok_or_else(|| {
         format!("{text:?} is not a date that can be read in only one way; write YYYY-MM-DD")
     })
-}
-
-/// Returns a day as `YYYY-MM-DD`, if it is written with its year first or with its month in letters.
-fn unambiguous_day(text: &str) -> Option<String> {
-    const FORMATS: [&str; 7] =
-        ["%Y/%m/%d", "%Y.%m.%d", "%d %B %Y", "%d-%B-%Y", "%d. %B %Y", "%B %d, %Y", "%B %d %Y"];
-    let day = FORMATS.iter().find_map(|format| NaiveDate::parse_from_str(text, format).ok())?;
-    // A year of two digits could be in either century, or could be the day.
-    (day.year() >= 1000).then(|| day.to_string())
 }
 
 pub fn read(
@@ -91,7 +82,7 @@ pub fn read(
 /// `true`, or `9:30` to `09:30:00`. Returns `None` if there is no unambiguous conversion.
 fn in_xsd_form(datatype: NamedNodeRef<'_>, text: &str, origin: Origin) -> Option<String> {
     match datatype {
-        xsd::DATE => unambiguous_day(text),
+        xsd::DATE => Date::unambiguous(text).map(|day| day.to_string()),
         xsd::BOOLEAN => Some(boolean(text)?.to_string()),
         xsd::DATE_TIME if origin == Origin::Date && !text.contains('T') => {
             Some(format!("{text}T00:00:00"))
