@@ -31,6 +31,7 @@ mod starter;
 mod stated;
 mod successors;
 mod survey;
+mod surveyed_sheet;
 mod toml_text;
 mod translations;
 mod trial;

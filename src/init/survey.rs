@@ -7,7 +7,7 @@ use super::header_dates::{HeaderDates, date_in};
 use super::lfs;
 use super::list_evidence::{ListCandidates, ListEvidence, Module};
 use super::own_flags::OwnFlags;
-use super::sheets::SurveyedSheet;
+use super::surveyed_sheet::SurveyedSheet;
 use crate::change::ParsedFile;
 use crate::date::Date;
 use crate::input::{Content, Input};
