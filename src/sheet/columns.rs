@@ -3,13 +3,16 @@
 use super::everyday::{self, Everyday};
 use super::former::Corrections;
 use super::grid::{Cell, SheetRow};
+use super::header_keys::setting_for;
 use super::kinds::{self, ColumnKind, Usage};
+use super::name_column::is_level;
 use super::{
-    SheetContext, first_headers, languages, properties, property_names, robot, suggestions, xls2rdf,
+    SheetContext, first_headers, languages, nearest_property, properties, property_names, robot,
+    xls2rdf,
 };
 use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::rdf::{Dictionary, Id};
-use crate::settings::{ColumnSetting, Settings, ValueColumn};
+use crate::settings::{ColumnSetting, ValueColumn};
 
 /// A spreadsheet column that gives values of one property. If the settings map a header to several
 /// properties, there is one `Column` for each of them.
@@ -87,21 +90,6 @@ struct NamedProperty {
     is_new_word: bool,
 }
 
-/// Finds the entry for a column's header in the `[columns]` settings. The entry matches even if the
-/// header in the sheet has extra line breaks, or ends in the asterisk with which people mark a
-/// required column.
-pub fn setting_for<'a>(settings: &'a Settings, header: &str) -> Option<&'a ColumnSetting> {
-    let header = header.to_lowercase();
-    settings.columns.get(&header).or_else(|| settings.columns.get(&suggestions::tidied(&header)))
-}
-
-/// Returns whether a column's header names a numbered level of a hierarchy, as `Level 2` does.
-pub fn is_level(header: &str) -> bool {
-    let key = everyday::key(header);
-    let word = key.trim_end_matches(|c: char| c.is_ascii_digit());
-    word != key && ["level", "ebene", "niveau", "nivel"].contains(&word)
-}
-
 /// Whether one `text` of a `header` row is an instruction for ROBOT or xls2rdf.
 pub fn is_instruction(header: &SheetRow, text: &str) -> bool {
     robot::is_template_row(header) || text.contains('=') && text.contains(':')
@@ -161,6 +149,11 @@ impl<'a> Headers<'a> {
                 )
             }
         }
+    }
+
+    /// Returns the property whose name is most like a `header`.
+    pub fn nearest_property(&self, header: &str) -> Option<String> {
+        nearest_property::find(self.dictionary, self.context.scope.settings, &self.usage, header)
     }
 
     /// Works out what a header means by itself.
@@ -237,7 +230,7 @@ impl<'a> Headers<'a> {
         let mut columns = Vec::new();
         for property in &mapping.properties {
             let Some(column) = self.of_setting(property, language.clone(), stated_type)? else {
-                let near = suggestions::nearest_property(self, property);
+                let near = self.nearest_property(property);
                 let advice = near.map(|near| format!("; did you mean {near}?")).unwrap_or_default();
                 let is_stated = setting_for(self.context.scope.settings, header).is_some()
                     || !header.contains(property.as_str());

@@ -1,8 +1,8 @@
 //! Finds a sheet's header row, and judges whether its table holds terms.
 
-use super::columns::setting_for;
 use super::former::Corrections;
 use super::grid::{Grid, SheetRow};
+use super::header_keys::setting_for;
 use super::place::RowPlace;
 use super::{everyday, languages, name_column};
 use crate::settings::{ColumnSetting, Settings};

@@ -2,18 +2,10 @@
 
 use super::kinds::ValueKind;
 use super::layout::TableRow;
-use super::rows::RowEditor;
+use super::rows::{InverseLinks, RowEditor};
 use super::values::{Expected, PlacedCell};
 use crate::rdf::{Graph, Id, Triple};
 use rustc_hash::FxHashSet;
-
-#[derive(Default)]
-pub struct InverseLinks {
-    /// The statements that the cells give.
-    pub stated: Graph,
-    /// The statements of the last release that such a cell would give, if it still had them.
-    pub stale: Graph,
-}
 
 impl<'a> RowEditor<'a> {
     pub fn read_inverse_columns(&mut self, described: &[(Id, Vec<TableRow<'a>>)]) {

@@ -8,7 +8,7 @@ use super::header_row::{HeadedGrid, is_prefixed_name};
 use super::kinds::ValueKind;
 use super::layout::{NO_NAMES, SheetLayout};
 use super::properties::DEFINITIONS;
-use super::{Sheet, header_notes, name_column, robot, suggestions, tables};
+use super::{Sheet, header_keys, header_notes, name_column, robot, suggestions, tables};
 use crate::hint::Hint;
 use crate::model::Inventory;
 use crate::rdf::well_known::DESCRIPTION;
@@ -37,7 +37,7 @@ impl Sheet {
             let mut layout = self.with_names(headers, table, inventory)?;
             let mut sorted = self.sort_columns(headers, &layout)?;
             if !layout.has_names() && sorted.levels.is_empty() {
-                let first = suggestions::key_for(layout.header.texts().next().unwrap_or_default());
+                let first = header_keys::key_for(layout.header.texts().next().unwrap_or_default());
                 let cause = format!(
                     "this is the header, but none of its columns gives the terms' names. {}",
                     (headers.context.wording)(&Hint::ChooseNameColumn { key: first })

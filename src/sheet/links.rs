@@ -7,7 +7,7 @@ use super::grid::{Cell, Link};
 use super::link_targets::LinkTargets;
 use super::lookup::Lookup;
 use super::names::{self, NameFault};
-use super::{properties, suggestions};
+use super::{header_keys, properties};
 use crate::hint::{Hint, HintWording};
 use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::rdf::{Dictionary, Id};
@@ -152,7 +152,7 @@ impl LinkReader<'_> {
             "{:?} is the label of {}, and no term's name; write the name, or {}",
             cell.text,
             self.targets.names.show(dictionary.text(term)),
-            (self.wording)(&Hint::LinkByLabel { key: suggestions::key_for(cell.header) })
+            (self.wording)(&Hint::LinkByLabel { key: header_keys::key_for(cell.header) })
         ))
     }
 
@@ -195,7 +195,7 @@ pub fn leads_elsewhere(cell: &Cell, read: &str) -> bool {
 
 fn not_one(cell: &LinkCell<'_>, wording: HintWording) -> String {
     let text = cell.text;
-    let key = suggestions::key_for(cell.header);
+    let key = header_keys::key_for(cell.header);
     let found = ["|", ";", ",", "\n"].into_iter().find(|separator| text.contains(separator));
     let (advice, separator) = match found {
         Some(separator) => ("", separator),

@@ -1,8 +1,8 @@
 //! Finds the column that gives the terms' names.
 
-use super::columns::{is_level, setting_for};
 use super::everyday::{self, Certainty};
 use super::grid::SheetRow;
+use super::header_keys::setting_for;
 use super::languages;
 use crate::settings::{ColumnSetting, Settings};
 
@@ -49,6 +49,13 @@ pub fn holds_identifiers(header: &str) -> bool {
         && ["id", "ri", "code", "key", "kennung"]
             .iter()
             .any(|end| key.ends_with(end) || key.starts_with("iden"))
+}
+
+/// Returns whether a column's header names a numbered level of a hierarchy, as `Level 2` does.
+pub fn is_level(header: &str) -> bool {
+    let key = everyday::key(header);
+    let word = key.trim_end_matches(|c: char| c.is_ascii_digit());
+    word != key && ["level", "ebene", "niveau", "nivel"].contains(&word)
 }
 
 /// Returns whether a header marks one level of a hierarchy, as `Level 1` does. In a sheet with no

@@ -3,9 +3,9 @@
 
 use super::columns::Column;
 use super::grid::SheetRow;
+use super::header_keys;
 use super::layout::SheetLayout;
 use super::place::RowPlace;
-use super::suggestions;
 use crate::hint::{Hint, HintWording};
 use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF};
 use crate::text::some_of;
@@ -219,7 +219,7 @@ impl Observations {
                         [one] => format!("{one:?}"),
                         several => format!("{several:?}"),
                     };
-                    let key = suggestions::key_for(&header);
+                    let key = header_keys::key_for(&header);
                     format!("each cell under {header:?} is read as one value, though some seem to hold several: {places}; to split them, {}", wording(&Hint::SplitCells { key, separator }))
                 }
             }

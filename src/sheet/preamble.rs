@@ -1,8 +1,8 @@
 //! Finds the facts about a vocabulary, and the prefixes, that stand above a table or on a sheet of
 //! their own.
 
-use super::columns::setting_for;
 use super::grid::{Cell, Grid, SheetRow};
+use super::header_keys::setting_for;
 use super::header_row::{is_prefixed_name, is_row_of_properties, is_surely_header};
 use super::{everyday, languages};
 use crate::settings::{ColumnSetting, Settings};

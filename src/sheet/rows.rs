@@ -2,7 +2,6 @@
 
 use super::cell_text::CellText;
 use super::former::Corrections;
-use super::inverse::InverseLinks;
 use super::kinds::ValueKind;
 use super::layout::TableRow;
 use super::literals::is_blank_text;
@@ -11,7 +10,7 @@ use super::place::RowPlace;
 use super::values::{self, Expected, Parts, PlacedCell, ValueReader};
 use super::{SheetContext, languages, marks};
 use crate::rdf::well_known::{CONCEPT, HAS_PART, IS_DEFINED_BY, IS_PART_OF, TYPE};
-use crate::rdf::{Description, Id, Triple};
+use crate::rdf::{Description, Graph, Id, Triple};
 
 /// The ends of the W3C's types that a `skos:Concept` cannot have, or that make it something else.
 const OTHER_KINDS: [&str; 4] = ["Collection", "ConceptScheme", "Property", "Ontology"];
@@ -26,6 +25,15 @@ pub struct RowEditor<'a> {
     /// The place and the cause of each cell or row that cannot be read.
     pub problems: Vec<(RowPlace<'a>, String)>,
     pub inverse: InverseLinks,
+}
+
+/// What the columns such as `^skos:member` say about other subjects than their row's.
+#[derive(Default)]
+pub struct InverseLinks {
+    /// The statements that the cells give.
+    pub stated: Graph,
+    /// The statements of the last release that such a cell would give, if it still had them.
+    pub stale: Graph,
 }
 
 /// One property of a subject in one language or type, with the cells that give its values.

@@ -3,7 +3,8 @@
 //! Unlike reading a sheet, a survey never fails. The person who fills in the form confirms or
 //! corrects each guess.
 
-use super::columns::{Column, Headers, Meaning, is_instruction, setting_for};
+use super::columns::{Column, Headers, Meaning, is_instruction};
+use super::header_keys::setting_for;
 use super::header_row::HeadedGrid;
 use super::kinds::ValueKind;
 use super::layout_reader::SortedColumns;

@@ -8,7 +8,7 @@ use super::kinds::ValueKind;
 use super::layout::TableRow;
 use super::links::{self, LinkCell, LinkReader};
 use super::observations::{self, Observation, Observations};
-use super::{guard, literals, marks, names, properties, suggestions};
+use super::{guard, header_keys, literals, marks, names, properties};
 use crate::hint::Hint;
 use crate::rdf::well_known::{DEPRECATED, TRUE};
 use crate::rdf::{Dictionary, Id, is_forbidden_in_xml};
@@ -200,7 +200,7 @@ impl ValueReader<'_> {
         let Some(separator) = marks::separator_in(value).filter(|_| may_be_several) else {
             return Ok(());
         };
-        let key = suggestions::key_for(&placed.column.header);
+        let key = header_keys::key_for(&placed.column.header);
         let advice =
             (self.links.wording)(&Hint::SplitCells { key, separator: format!("{separator:?}") });
         Err(format!("{value:?} seems to be in several languages; repeat the column, or {advice}"))

@@ -172,7 +172,11 @@ impl Registry {
         let changes = FittingChanges { vocabulary: name.clone(), stored_change };
         self.publish(&PublishRequest {
             destination: Destination { vocabulary: Some(name.clone()), ..Destination::default() },
-            policy: Policy::New(Strictness { allows_any_date: true, allows_any_version: true, ..Strictness::default() }),
+            policy: Policy::New(Strictness {
+                allows_any_date: true,
+                allows_any_version: true,
+                ..Strictness::default()
+            }),
             storing: Storing::DryRun,
             ..PublishRequest::new(PublishInput::Graph(Arc::new(changes)))
         })

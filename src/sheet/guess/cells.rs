@@ -1,19 +1,11 @@
 //! What the cells of a column show about it: its separators, and the way in which it names other terms.
 
-use crate::rdf::{Prefixes, last_segment};
+use crate::rdf::Prefixes;
 use crate::sheet::names::{is_joined, without_label};
 use crate::sheet::preamble::is_address;
-use crate::sheet::{literals, marks, values};
+use crate::sheet::{marks, values};
 use crate::text::collapse_whitespace;
 use rustc_hash::FxHashSet;
-
-/// The words with which a status says that a term is no longer in use.
-const RETIRED: &str = "deprecated obsolete obsoleted retired superseded withdrawn inactive archaic \
-    discontinued expired invalid veraltet obsolète déprécié obsoleto";
-
-/// The words with which a status says that a term is in use, or is on its way there.
-const IN_USE: &str = "active current valid stable testing unstable accepted approved published \
-    recommended draft proposed submitted experimental provisional new final released";
 
 /// Some texts by which a cell can name a term, in lower case.
 #[derive(Default)]
@@ -107,29 +99,4 @@ pub fn are_distinct(cells: &[&str]) -> bool {
 pub fn are_short(cells: &[&str]) -> bool {
     let short = cells.iter().filter(|cell| cell.chars().count() <= 80 && !cell.ends_with('.'));
     short.count() * 10 >= cells.len() * 9
-}
-
-/// The distinct values in a column of statuses, by what they say.
-pub struct Statuses<'a> {
-    pub retired: Vec<&'a str>,
-    pub unclear: Vec<&'a str>,
-}
-
-/// Sorts the values of a column of statuses. If it `asks_whether_active`, a no means retired.
-pub fn statuses<'a>(cells: &[&'a str], asks_whether_active: bool) -> Statuses<'a> {
-    let mut distinct = cells.to_vec();
-    distinct.sort_unstable();
-    distinct.dedup();
-    let mut statuses = Statuses { retired: Vec::new(), unclear: Vec::new() };
-    for value in distinct {
-        let word = last_segment(value).rsplit(':').next().unwrap_or(value).to_lowercase();
-        let is_among = |words: &str| words.split_whitespace().any(|known| known == word);
-        let is_active = literals::boolean(value).filter(|_| asks_whether_active);
-        if is_among(RETIRED) || is_active == Some(false) {
-            statuses.retired.push(value);
-        } else if !is_among(IN_USE) && is_active.is_none() {
-            statuses.unclear.push(value);
-        }
-    }
-    statuses
 }

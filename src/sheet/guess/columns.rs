@@ -1,35 +1,18 @@
-//! Guesses a setting for each column, and the type of the terms.
+//! Guesses a setting for each column.
 
-use super::cells::{self, Texts};
+use super::meaning::Evidence;
+use super::read_column::ReadColumn;
 use super::sheets::{Chosen, NamedTable};
-use super::{GuessedColumn, SheetDoubt, SheetGuess, UnknownColumn, words};
+use super::values::{self, ValueGuesser};
+use super::{GuessedColumn, SheetGuess, UnknownColumn, class, statuses, words};
 use crate::model::Inventory;
-use crate::rdf::last_segment;
-use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::settings::{ColumnSetting, OTHER_COLUMNS, ValueColumn};
-use crate::sheet::columns::{Column, Headers, Meaning, is_instruction, setting_for};
+use crate::sheet::columns::{Column, Headers, Meaning, is_instruction};
+use crate::sheet::header_keys::{setting_for, tidied};
 use crate::sheet::header_row::is_prefixed_name;
 use crate::sheet::kinds::ValueKind;
 use crate::sheet::layout_reader::SortedColumns;
-use crate::sheet::suggestions::tidied;
-use crate::sheet::tables::heads_collections;
-use crate::sheet::{languages, literals, properties, robot, suggestions};
-use crate::text::some_of;
-
-/// A column that gives values, as far as it has been understood.
-pub struct ReadColumn<'a> {
-    pub header: &'a str,
-    pub cells: Vec<&'a str>,
-    /// The column as the reader would make it.
-    pub column: Column,
-    /// The IRI of its property.
-    pub property: String,
-    /// The setting to write for it. This has no properties if the header says which it is.
-    setting: ValueColumn,
-    /// Whether the settings or the header's own instructions say all about it.
-    is_settled: bool,
-    is_doubtful: bool,
-}
+use crate::sheet::{properties, robot, suggestions};
 
 pub struct ColumnGuesser<'a> {
     headers: Headers<'a>,
@@ -47,19 +30,12 @@ impl<'a> ColumnGuesser<'a> {
         for &table in &self.chosen.tables {
             all.extend(self.read_table(table, guess));
         }
-        let texts_of = |wanted: &dyn Fn(&&ReadColumn<'_>) -> bool| -> Texts {
-            all.iter().filter(wanted).flat_map(|read| read.cells.clone()).collect()
-        };
-        let targets = Targets {
-            names: self.chosen.tables.iter().flat_map(|table| table.names()).collect(),
-            labels: texts_of(&|read| read.column.is_label()),
-            codes: texts_of(&|read| read.is("skos:notation")),
-        };
-        for read in all.iter_mut().filter(|read| !read.is_settled) {
-            self.look_at_cells(read, &targets);
-        }
-        all.iter().for_each(|read| self.add_statuses(read, guess));
-        self.choose_class(&all, guess);
+        let prefixes = self.headers.context.prefixes;
+        let settings = self.headers.context.scope.settings;
+        let values = ValueGuesser::new(self.chosen, prefixes, &all);
+        all.iter_mut().filter(|read| !read.is_settled).for_each(|read| values.complete(read));
+        all.iter().for_each(|read| statuses::guess(read, self.headers.context, guess));
+        class::guess(self.chosen, &all, settings, guess);
         // `label` and `definition` give the properties of SKOS only to a concept.
         let has_collections = all.iter().any(|read| read.is("skos:member"));
         for read in all.iter().filter(|read| !read.is_settled) {
@@ -108,7 +84,7 @@ impl<'a> ColumnGuesser<'a> {
         for position in unknown {
             self.guess_unknown(named, position, &mut columns, guess);
         }
-        self.find_label(&mut columns);
+        values::find_label(&mut columns);
 
         let width = named.table.rows().iter().map(|row| row.cells.len()).max().unwrap_or_default();
         let lacks_header = |position| {
@@ -168,7 +144,10 @@ impl<'a> ColumnGuesser<'a> {
         let header = named.table.header_row().cell(position).text.as_str();
         let cells = Vec::from_iter(named.cells(position));
         let reading = words::read(header);
-        let meaning = self.meaning_of(named, position, &reading, columns);
+        let evidence =
+            Evidence { named, position, cells: &cells, reading: &reading, others: columns };
+        let meaning =
+            evidence.meaning(self.chosen, self.headers.context.prefixes).map(str::to_owned);
         let is_doubtful = !reading.is_whole && !cells.is_empty();
         let word = match meaning.as_deref() {
             Some("ignore") => ColumnSetting::Ignore,
@@ -205,254 +184,6 @@ impl<'a> ColumnGuesser<'a> {
         };
         guess.add_column(sure(header, word));
     }
-
-    /// Returns the property or the keyword that an unknown column suggests.
-    fn meaning_of(
-        &self,
-        named: NamedTable<'a>,
-        position: usize,
-        reading: &words::Reading,
-        columns: &[ReadColumn<'_>],
-    ) -> Option<String> {
-        let header_row = named.table.header_row();
-        let header = header_row.cell(position).text.as_str();
-        let cells = Vec::from_iter(named.cells(position));
-        let prefixes = self.headers.context.prefixes;
-        let has = |property: &str| {
-            let is_in_language = |read: &&ReadColumn<'_>| match &reading.language {
-                Some(language) => {
-                    read.column.holds.kind == ValueKind::Text(language.to_lowercase())
-                }
-                None => true,
-            };
-            columns.iter().filter(is_in_language).any(|read| read.is(property))
-        };
-        let is_language =
-            |cell: &&str| languages::shortened(cell).is_some() || languages::of_cell(cell).is_ok();
-        let repeats_names = !cells.is_empty()
-            && named.table.rows().iter().all(|row| {
-                let name = named.names.map_or("", |names| row.cell(names).text.as_str());
-                let text = &row.cell(position).text;
-                text.is_empty()
-                    || name.ends_with(text) && last_segment(name).rsplit(':').next() == Some(text)
-            });
-        // If nothing else describes the terms, the column after their names usually has their labels.
-        let is_first_text = || {
-            let has_words = cells
-                .iter()
-                .all(|cell| cell.contains(char::is_alphabetic) && !cell.contains("://"));
-            let is_next = named.names.is_some_and(|names| names + 1 == position);
-            is_next
-                && !header_row.texts().any(words::describes_terms)
-                && has_words
-                && !cells.is_empty()
-                && cells::are_short(&cells)
-        };
-        // A CURIE that is unknown is misspelt, and xls2rdf reads no header but a CURIE.
-        if is_prefixed_name(header) {
-            return None;
-        }
-        let meaning = match reading.meaning {
-            _ if self.chosen.is_for_xls2rdf() => "ignore",
-            _ if words::is_language(header)
-                && cells.iter().copied().filter(is_language).count() * 2 >= cells.len() =>
-            {
-                "language"
-            }
-            Some(meaning) if reading.is_whole && !["label", "definition"].contains(&meaning) => {
-                meaning
-            }
-            _ if let Some(property) = caption_above(named, position) => {
-                return Some(property.to_owned());
-            }
-            _ if words::is_status(header) => "vs:term_status",
-            Some("label") if words::is_other_name(header) && has("skos:prefLabel") => {
-                "skos:altLabel"
-            }
-            Some("label") if !has("skos:prefLabel") => "label",
-            _ if repeats_names => "ignore",
-            Some("label") if reading.is_whole => "skos:altLabel",
-            Some("definition") if has("skos:definition") => "dcterms:description",
-            Some(meaning) if meaning != "label" => meaning,
-            _ if words::is_link(header) && cells::are_links(&cells, prefixes) => "rdfs:seeAlso",
-            _ if words::is_identifier(header) && cells::are_distinct(&cells) => "skos:notation",
-            _ if is_first_text() => "label",
-            _ => return None,
-        };
-        Some(meaning.to_owned())
-    }
-
-    /// If a table has no labels, takes its definitions for labels if they are short. A list of codes often
-    /// calls its labels descriptions.
-    fn find_label(&mut self, columns: &mut [ReadColumn<'_>]) {
-        if columns.iter().any(|read| read.column.is_label()) {
-            return;
-        }
-        let may_be_label = |read: &&mut ReadColumn<'_>| {
-            read.is("skos:definition")
-                && !read.is_settled
-                && !read.setting.properties.is_empty()
-                && !read.cells.is_empty()
-                && cells::are_short(&read.cells)
-        };
-        for read in columns.iter_mut().filter(may_be_label) {
-            read.setting.properties[0] = read.setting.properties[0].replace("definition", "label");
-            read.column.properties = [LABEL, PREF_LABEL];
-            read.property = properties::expand("skos:prefLabel");
-            read.is_doubtful = true;
-        }
-    }
-
-    /// Completes a column's setting from what its cells hold.
-    fn look_at_cells(&self, read: &mut ReadColumn<'_>, targets: &Targets) {
-        let prefixes = self.headers.context.prefixes;
-        let is_text = read.column.holds.kind.is_text();
-        let takes_sentences = read.column.is_label()
-            || read.property.contains("/skos/core#")
-            || read.is("dcterms:description");
-        let has_links = is_text
-            && !takes_sentences
-            && !read.column.holds.is_explicit
-            && cells::are_links(&read.cells, prefixes);
-        if has_links {
-            read.setting.r#type = Some("iri".to_owned());
-        }
-        if read.column.holds.kind == ValueKind::Iri || has_links {
-            self.look_at_links(read, targets);
-        } else if read.is("owl:deprecated") {
-            if read.cells.iter().any(|cell| literals::boolean(cell).is_none()) {
-                read.setting.properties =
-                    words::REASON_FOR_DEPRECATING.split(" + ").map(str::to_owned).collect();
-                read.is_doubtful = true;
-            }
-        } else if properties::is_list_of_words(&read.property) {
-            let is_plural =
-                words::of(read.header).iter().any(|word| word.ends_with('s') && word != "skos");
-            // VocExcel, whose first fact is the vocabulary's IRI, always splits synonyms at commas.
-            let is_vocexcel = !read.header.contains(':')
-                && self.chosen.preambles.iter().any(|it| it.list().is_some());
-            read.setting.separators =
-                cells::separators_of_words(&read.cells, is_plural || is_vocexcel);
-            read.is_doubtful |=
-                !is_vocexcel && read.setting.separators.iter().any(|it| it.trim() == ",");
-        } else if read.column.is_label() {
-            read.setting.separators = cells::separators_of_translations(&read.cells);
-        } else if read.is("vs:term_status") {
-            read.setting.r#type = Some("string".to_owned());
-        }
-    }
-
-    fn look_at_links(&self, read: &mut ReadColumn<'_>, targets: &Targets) {
-        let prefixes = self.headers.context.prefixes;
-        let is_one = |cell: &str| targets.names.has(cell) || targets.labels.has(cell);
-        read.setting.separators = cells::separators_of_links(&read.cells, is_one);
-        let values = cells::values(&read.cells, &read.setting.separators);
-        let is_link = |value: &&&str| cells::are_links(&[value], prefixes);
-        let plain = Vec::from_iter(values.iter().filter(|value| !is_link(value)).copied());
-        if plain.is_empty()
-            || read.is("rdf:type") && plain.iter().all(|value| is_known_class(value))
-        {
-            return;
-        }
-        let as_names = targets.names.count_among(&plain);
-        let as_labels = targets.labels.count_among(&plain);
-        let as_codes = targets.codes.count_among(&plain);
-        if as_labels > as_names.max(as_codes) {
-            read.setting.by = Some("label".to_owned());
-        } else if as_codes > as_names {
-            read.setting.by = Some("skos:notation".to_owned());
-        } else if as_names == 0 && !read.setting.properties.is_empty() {
-            // The cells name no terms, so a link would lead nowhere. They are kept as text.
-            let as_text = match last_segment(&read.property) {
-                "type" => "dcterms:type",
-                "domain" | "range" | "member" | "broader" => "dcterms:subject",
-                _ => return,
-            };
-            read.setting =
-                ValueColumn { properties: vec![as_text.to_owned()], ..ValueColumn::default() };
-            read.property = properties::expand(as_text);
-            read.is_doubtful = true;
-        }
-    }
-
-    /// If a column gives each term's status, records which statuses mean that it is deprecated.
-    fn add_statuses(&self, read: &ReadColumn<'_>, guess: &mut SheetGuess) {
-        if !last_segment(&read.property).to_lowercase().ends_with("status") {
-            return;
-        }
-        let prefixes = self.headers.context.prefixes;
-        let asks_whether_active = words::of(read.header).iter().any(|word| word == "active");
-        let statuses = cells::statuses(&read.cells, asks_whether_active);
-        let in_full = |value: &str| prefixes.expand(value).map_or(value.to_owned(), String::from);
-        let mut retired = Vec::from_iter(statuses.retired.iter().map(|value| in_full(value)));
-        if retired.is_empty() && !asks_whether_active && !cells::are_links(&read.cells, prefixes) {
-            // No term is deprecated yet, but the first that is must not stay in use.
-            retired.extend(["deprecated", "Deprecated"].map(str::to_owned));
-        }
-        let property = self.headers.context.scope.settings.prefixes().curie(&read.property);
-        let property = property.unwrap_or(read.property.clone());
-        guess.deprecated_when.extend(retired.into_iter().map(|value| [property.clone(), value]));
-        if !statuses.unclear.is_empty() {
-            let unclear = some_of(statuses.unclear.iter().map(|value| format!("{value:?}")), 6);
-            guess.doubts.push(SheetDoubt::new("deprecated-when", format!("The column {:?} has the status {unclear}, and such a term is taken to be in use.", tidied(read.header)),
-                "If it is not, add that status to `deprecated-when`.",
-            ));
-        }
-    }
-
-    fn choose_class(&self, columns: &[ReadColumn<'_>], guess: &mut SheetGuess) {
-        let main = self.chosen.tables[0];
-        let header = main.table.header_row();
-        let has_constants = !self.headers.context.scope.settings.sheet.constants.is_empty();
-        if robot::is_template_row(header) || has_constants {
-            return;
-        }
-        let has = |properties: &[&str]| {
-            columns.iter().any(|read| properties.iter().any(|it| read.is(it)))
-        };
-        let types = columns.iter().filter(|read| read.is("rdf:type")).flat_map(|read| &read.cells);
-        let types = Vec::from_iter(types);
-        let others =
-            self.chosen.tables.iter().filter(|table| !heads_collections(table.table.header_row()));
-        let rows = others.map(|table| table.names().count()).max().unwrap_or_default();
-        let names =
-            main.names.map(|position| words::of(&header.cell(position).text)).unwrap_or_default();
-        let names_fields = names.iter().any(|word| {
-            ["field", "property", "attribute", "element", "variable"].contains(&word.as_str())
-        });
-        let has_fields = names_fields || has(&["rdfs:subPropertyOf", "rdfs:domain", "rdfs:range"]);
-        guess.class = match (has(&["rdfs:subClassOf"]), has_fields) {
-            _ if !types.is_empty() && types.len() >= rows => None,
-            (true, true) => {
-                guess.doubts.push(SheetDoubt::new("constants", "The sheet seems to hold both classes and properties, so its terms get no type.",
-                    "To give them one, add a column \"type\".",
-                ));
-                None
-            }
-            (true, false) => Some("rdfs:Class"),
-            (false, true) => Some("rdf:Property"),
-            (false, false) => Some("skos:Concept"),
-        };
-        let has_concepts =
-            guess.class == Some("skos:Concept") || types.iter().any(|it| it.ends_with("Concept"));
-        let has_scheme =
-            columns.iter().any(|read| read.is("skos:inScheme") && !read.cells.is_empty());
-        guess.needs_scheme = has_concepts && !has_scheme;
-    }
-}
-
-/// The texts by which a cell may name one of the sheet's terms.
-struct Targets {
-    names: Texts,
-    labels: Texts,
-    codes: Texts,
-}
-
-impl ReadColumn<'_> {
-    /// Whether the column gives a concept the property with this CURIE.
-    pub fn is(&self, curie: &str) -> bool {
-        self.property == properties::expand(curie)
-    }
 }
 
 fn sure(header: &str, setting: ColumnSetting) -> GuessedColumn {
@@ -472,17 +203,4 @@ fn in_skos(property: &str) -> String {
         Some("definition") => format!("skos:{property}"),
         _ => property.to_owned(),
     }
-}
-
-fn is_known_class(text: &str) -> bool {
-    ["class", "property", "concept", "conceptscheme", "collection"]
-        .contains(&text.to_lowercase().as_str())
-}
-
-/// Returns the one property that a row above the header names for a column.
-fn caption_above(named: NamedTable<'_>, position: usize) -> Option<&str> {
-    let above = named.table.grid.rows[..named.table.header].iter().rev().take(2);
-    let mut captions =
-        above.filter(|row| row.texts().count() > 2).map(|row| row.cell(position).text.as_str());
-    captions.find(|text| is_prefixed_name(text) && !text.contains([',', ' ', '\n']))
 }

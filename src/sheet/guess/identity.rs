@@ -94,11 +94,11 @@ pub fn guess(
         let end = if list.ends_with(['/', '#', '_', ':']) { "" } else { "/" };
         guess.namespace = format!("{list}{end}").parse().ok();
         if !end.is_empty() {
-            guess.doubts.push(SheetDoubt::new(
-"namespace",
-                format!("The sheet does not say what the terms' IRIs start with. The namespace is taken to be {list}/, but it could also be {list}#."),
-                "It can never change, so if it is wrong, start again with --namespace.",
-            ));
+            let text = format!(
+                "The sheet does not say what the terms' IRIs start with. The namespace is taken to be {list}/, but it could also be {list}#."
+            );
+            let remedy = "It can never change, so if it is wrong, start again with --namespace.";
+            guess.doubts.push(SheetDoubt::new("namespace", text, remedy));
         }
     }
 }

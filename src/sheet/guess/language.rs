@@ -1,7 +1,7 @@
 //! Guesses the language of a spreadsheet's text.
 
 use super::SheetDoubt;
-use super::columns::ReadColumn;
+use super::read_column::ReadColumn;
 use super::sheets::Chosen;
 use crate::language::english_name;
 use crate::sheet::kinds::ValueKind;

@@ -4,11 +4,16 @@
 //! once. It becomes explicit settings, which the maintainer can see and change, so it may be bolder.
 
 mod cells;
+mod class;
 mod columns;
 mod identity;
 mod language;
+mod meaning;
 mod names;
+mod read_column;
 mod sheets;
+mod statuses;
+mod values;
 mod words;
 
 use super::columns::Headers;
@@ -207,6 +212,6 @@ impl SheetGuess {
 impl GuessedColumn {
     /// Whether this is the setting for a column with a `header` as it stands in the sheet.
     pub fn is_for(&self, header: &str) -> bool {
-        self.header.to_lowercase() == super::suggestions::tidied(header).to_lowercase()
+        self.header.to_lowercase() == super::header_keys::tidied(header).to_lowercase()
     }
 }

@@ -5,7 +5,7 @@ use crate::settings::Settings;
 use crate::sheet::header_row::HeadedGrid;
 use crate::sheet::names::{is_no_name, without_label};
 use crate::sheet::tables::names_collections;
-use crate::sheet::{columns, name_column};
+use crate::sheet::{header_keys, name_column};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 
@@ -33,7 +33,7 @@ pub fn column(table: HeadedGrid<'_>, settings: &Settings) -> Option<usize> {
         } else {
             distinct * 50 >= cells.len() * 49 && !cells.is_empty()
         };
-        let is_free = columns::setting_for(settings, text).is_none();
+        let is_free = header_keys::setting_for(settings, text).is_none();
         let says_so = name_column::usual_rank(text).is_some() || words::is_identifier(text);
         // A column of addresses under a header such as `URL` may only link to web pages.
         let has_iris = words::is_iri(text) && cells.iter().all(|cell| cell.contains(':'));

@@ -81,11 +81,12 @@ pub fn choose<'a>(
     }
     if !rivals.is_empty() {
         let rivals = some_of(rivals.into_iter(), 8);
-        guess.doubts.push(SheetDoubt::new(
-"sheet",
-            format!("The terms are read from the sheet {:?}, and not from {rivals}.", main.grid.name),
-            "If such a sheet belongs to this vocabulary, add it to `sheet`. If it is another vocabulary, start a folder for it with its own `sheet`.",
-        ));
+        let text = format!(
+            "The terms are read from the sheet {:?}, and not from {rivals}.",
+            main.grid.name
+        );
+        let remedy = "If such a sheet belongs to this vocabulary, add it to `sheet`. If it is another vocabulary, start a folder for it with its own `sheet`.";
+        guess.doubts.push(SheetDoubt::new("sheet", text, remedy));
     }
     parts.insert(0, main);
     if !sheet.is_text

@@ -1,0 +1,53 @@
+//! Guesses the type of a sheet's terms, and whether they need a scheme.
+
+use super::read_column::ReadColumn;
+use super::sheets::{Chosen, NamedTable};
+use super::{SheetDoubt, SheetGuess, words};
+use crate::settings::Settings;
+use crate::sheet::robot;
+use crate::sheet::tables::heads_collections;
+
+pub fn guess(
+    chosen: &Chosen<'_>,
+    columns: &[ReadColumn<'_>],
+    settings: &Settings,
+    guess: &mut SheetGuess,
+) {
+    let main = chosen.tables[0];
+    if robot::is_template_row(main.table.header_row()) || !settings.sheet.constants.is_empty() {
+        return;
+    }
+    let has =
+        |properties: &[&str]| columns.iter().any(|read| properties.iter().any(|it| read.is(it)));
+    let types = columns.iter().filter(|read| read.is("rdf:type")).flat_map(|read| &read.cells);
+    let types = Vec::from_iter(types);
+    let others = chosen.tables.iter().filter(|table| !heads_collections(table.table.header_row()));
+    let rows = others.map(|table| table.names().count()).max().unwrap_or_default();
+    let has_fields =
+        names_fields(main) || has(&["rdfs:subPropertyOf", "rdfs:domain", "rdfs:range"]);
+    guess.class = match (has(&["rdfs:subClassOf"]), has_fields) {
+        _ if !types.is_empty() && types.len() >= rows => None,
+        (true, true) => {
+            let text =
+                "The sheet seems to hold both classes and properties, so its terms get no type.";
+            let remedy = "To give them one, add a column \"type\".";
+            guess.doubts.push(SheetDoubt::new("constants", text, remedy));
+            None
+        }
+        (true, false) => Some("rdfs:Class"),
+        (false, true) => Some("rdf:Property"),
+        (false, false) => Some("skos:Concept"),
+    };
+    let has_concepts =
+        guess.class == Some("skos:Concept") || types.iter().any(|it| it.ends_with("Concept"));
+    let has_scheme = columns.iter().any(|read| read.is("skos:inScheme") && !read.cells.is_empty());
+    guess.needs_scheme = has_concepts && !has_scheme;
+}
+
+/// Whether the header of the names says that the terms are the fields of a record.
+fn names_fields(named: NamedTable<'_>) -> bool {
+    const FIELDS: [&str; 5] = ["field", "property", "attribute", "element", "variable"];
+    let Some(position) = named.names else { return false };
+    let header = &named.table.header_row().cell(position).text;
+    words::of(header).iter().any(|word| FIELDS.contains(&word.as_str()))
+}

@@ -1,0 +1,69 @@
+//! Guesses which statuses mean that a term is deprecated.
+
+use super::read_column::ReadColumn;
+use super::{SheetDoubt, SheetGuess, cells, words};
+use crate::rdf::last_segment;
+use crate::sheet::header_keys::tidied;
+use crate::sheet::{SheetContext, literals};
+use crate::text::some_of;
+
+/// The words with which a status says that a term is no longer in use.
+const RETIRED: &str = "deprecated obsolete obsoleted retired superseded withdrawn inactive archaic \
+    discontinued expired invalid veraltet obsolète déprécié obsoleto";
+
+/// The words with which a status says that a term is in use, or is on its way there.
+const IN_USE: &str = "active current valid stable testing unstable accepted approved published \
+    recommended draft proposed submitted experimental provisional new final released";
+
+/// If a column gives each term's status, records which statuses mean that it is deprecated.
+pub fn guess(read: &ReadColumn<'_>, context: &SheetContext<'_>, guess: &mut SheetGuess) {
+    if !last_segment(&read.property).to_lowercase().ends_with("status") {
+        return;
+    }
+    let prefixes = context.prefixes;
+    let asks_whether_active = words::of(read.header).iter().any(|word| word == "active");
+    let statuses = sorted(&read.cells, asks_whether_active);
+    let in_full = |value: &str| prefixes.expand(value).map_or(value.to_owned(), String::from);
+    let mut retired = Vec::from_iter(statuses.retired.iter().map(|value| in_full(value)));
+    if retired.is_empty() && !asks_whether_active && !cells::are_links(&read.cells, prefixes) {
+        // No term is deprecated yet, but the first that is must not stay in use.
+        retired.extend(["deprecated", "Deprecated"].map(str::to_owned));
+    }
+    let property = context.scope.settings.prefixes().curie(&read.property);
+    let property = property.unwrap_or(read.property.clone());
+    guess.deprecated_when.extend(retired.into_iter().map(|value| [property.clone(), value]));
+    if !statuses.unclear.is_empty() {
+        let unclear = some_of(statuses.unclear.iter().map(|value| format!("{value:?}")), 6);
+        let header = tidied(read.header);
+        let text = format!(
+            "The column {header:?} has the status {unclear}, and such a term is taken to be in use."
+        );
+        let remedy = "If it is not, add that status to `deprecated-when`.";
+        guess.doubts.push(SheetDoubt::new("deprecated-when", text, remedy));
+    }
+}
+
+/// The distinct values in a column of statuses, by what they say.
+struct Statuses<'a> {
+    retired: Vec<&'a str>,
+    unclear: Vec<&'a str>,
+}
+
+/// Sorts the values of a column of statuses. If it `asks_whether_active`, a no means retired.
+fn sorted<'a>(cells: &[&'a str], asks_whether_active: bool) -> Statuses<'a> {
+    let mut distinct = cells.to_vec();
+    distinct.sort_unstable();
+    distinct.dedup();
+    let mut statuses = Statuses { retired: Vec::new(), unclear: Vec::new() };
+    for value in distinct {
+        let word = last_segment(value).rsplit(':').next().unwrap_or(value).to_lowercase();
+        let is_among = |words: &str| words.split_whitespace().any(|known| known == word);
+        let is_active = literals::boolean(value).filter(|_| asks_whether_active);
+        if is_among(RETIRED) || is_active == Some(false) {
+            statuses.retired.push(value);
+        } else if !is_among(IN_USE) && is_active.is_none() {
+            statuses.unclear.push(value);
+        }
+    }
+    statuses
+}
