@@ -1,6 +1,7 @@
 //! Gives a new folder its successor table, and suggests successors for the terms that vanish
 //! without one.
 
+use super::decision::Decision;
 use super::folder::NewFolder;
 use super::{PlannedRelease, PlannedVocabulary, Result};
 use crate::model::retiring::Orphan;
@@ -27,6 +28,7 @@ pub fn apply(
         folder.add_file(name, &read_bytes(table)?)?;
     }
     let mut lost = Vec::new();
+    let mut relabelled = Vec::new();
     for report in &trial.releases {
         let Some(effect) = &report.effect else { continue };
         let orphans = lasting_orphans(trial, effect);
@@ -34,14 +36,21 @@ pub fn apply(
             if effect.uses_successor_table {
                 release.successors = name.as_ref().map(|name| format!("{above}{name}"));
             }
-            if orphans.iter().any(|orphan| orphan.suggestion.is_some()) {
+            let mut unsure = orphans.iter().copied().chain(&effect.relabelled);
+            if unsure.any(|orphan| orphan.suggestion.is_some()) {
                 release.suggestions = Some(format!("{above}{SUGGESTIONS_FILE}"));
             }
         }
         lost.extend(orphans);
+        relabelled.extend(&effect.relabelled);
+    }
+    if let Some(newest) = vocabularies.last_mut() {
+        newest.decisions.extend(doubt_about_namesakes(&relabelled));
     }
     let mut notes = trial.notes_on_tables.clone();
-    let rows = Vec::from_iter(lost.iter().filter_map(|orphan| suggestion_row(orphan)));
+    let mut rows = Vec::from_iter(lost.iter().filter_map(|orphan| suggestion_row(orphan)));
+    notes.extend(note_on_lost(lost.len(), rows.len(), table));
+    rows.extend(relabelled.iter().filter_map(|orphan| suggestion_row(orphan)));
     if !rows.is_empty() {
         let mut content = Vec::new();
         folder.writing(write_table(
@@ -51,7 +60,6 @@ pub fn apply(
         ))?;
         folder.add_file(SUGGESTIONS_FILE, &content)?;
     }
-    notes.extend(note_on_lost(lost.len(), rows.len(), table));
     Ok(notes)
 }
 
@@ -83,6 +91,26 @@ fn release_for<'a>(
     succeeds.reason +=
         &format!(" It gives a successor to {linked} of {}.", counted(retired, "old term"));
     next.releases.first_mut()
+}
+
+/// Returns a doubt if a move links terms of the same name whose labels differ.
+fn doubt_about_namesakes(terms: &[&Orphan]) -> Option<Decision> {
+    if terms.is_empty() {
+        return None;
+    }
+    let problem = format!(
+        "The move links {} to a term with the same name but another label. If the names have changed their meaning, those links are wrong.",
+        counted(terms.len(), "term")
+    );
+    let mut remedy = "A successor table wins over equal names.".to_owned();
+    let suggested = terms.iter().filter(|term| term.suggestion.is_some()).count();
+    if suggested > 0 {
+        remedy += &format!(
+            " {SUGGESTIONS_FILE} has other successors for {suggested} of these, from equal labels."
+        );
+    }
+    let iris = terms.iter().map(|old| old.term.to_string());
+    Some(Decision::doubt(problem, remedy).with_candidates(iris).about("succeeds"))
 }
 
 fn suggestion_row(orphan: &Orphan) -> Option<Vec<String>> {

@@ -1,9 +1,11 @@
 //! What becomes of a vocabulary's terms when its namespace moves.
 
 use super::ScopedRelease;
+use super::labels::{TextKind, Texts};
 use super::retiring::{self, Orphan};
-use crate::rdf::{Dictionary, Graph, Triple, well_known};
+use crate::rdf::{Dictionary, Graph, Id, Triple, well_known};
 use crate::settings::Successors;
+use std::collections::BTreeSet;
 
 /// The end of a vocabulary whose namespace has moved.
 pub struct Retirements {
@@ -11,6 +13,9 @@ pub struct Retirements {
     pub statements: Graph,
     /// The terms that these statements deprecate without giving them a successor.
     pub orphans: Vec<Orphan>,
+    /// The terms whose successor has the same name, but none of their labels. A classification that
+    /// is numbered afresh has such terms, and their links are then wrong.
+    pub relabelled: Vec<Orphan>,
 }
 
 /// Retires a vocabulary whose namespace has moved. `old` is its last release, and `new` is the
@@ -26,6 +31,7 @@ pub fn retirements(
     let new_terms = new.scope.inventory(dictionary, new.plain);
     let mut statements = Vec::new();
     let mut without_successor = Vec::new();
+    let mut namesakes = Vec::new();
     for term in old_terms.terms {
         let is_in_use = !old.scope.is_deprecated(dictionary, old.plain.about(term));
         if is_in_use {
@@ -43,11 +49,36 @@ pub fn retirements(
             let name = old.scope.settings.namespace.name_of(dictionary.text(term));
             let namesake = new.scope.settings.namespace.term(name.unwrap_or_default());
             match dictionary.find_iri(&namesake).filter(|&id| new_terms.is_term(id)) {
-                Some(id) => statements.push(Triple::new(term, well_known::IS_REPLACED_BY, id)),
+                Some(id) => namesakes.push(Triple::new(term, well_known::IS_REPLACED_BY, id)),
                 None => without_successor.push(term),
             }
         }
     }
     let orphans = retiring::orphans(dictionary, &without_successor, table, old, new);
-    Retirements { statements: statements.into(), orphans }
+    let relabelled = with_other_labels(dictionary, &namesakes, old, new);
+    let relabelled = retiring::orphans(dictionary, &relabelled, table, old, new);
+    statements.extend(namesakes);
+    Retirements { statements: statements.into(), orphans, relabelled }
+}
+
+/// Returns the subjects of the `links` whose two ends have labels, but none in common.
+fn with_other_labels(
+    dictionary: &Dictionary,
+    links: &[Triple],
+    old: ScopedRelease<'_>,
+    new: ScopedRelease<'_>,
+) -> Vec<Id> {
+    let old_labels = Texts::new(dictionary, old.scope.settings, old.plain, TextKind::Label);
+    let new_labels = Texts::new(dictionary, new.scope.settings, new.plain, TextKind::Label);
+    // Labels such as `hasPart` and `has part` count as the same.
+    let letters = |label: Id| {
+        let text = dictionary.text(label).to_lowercase();
+        String::from_iter(text.chars().filter(|c| c.is_alphanumeric()))
+    };
+    let differ = |link: &&Triple| {
+        let before = BTreeSet::from_iter(old_labels.of(link.subject).map(letters));
+        let after = BTreeSet::from_iter(new_labels.of(link.object).map(letters));
+        !before.is_empty() && !after.is_empty() && before.is_disjoint(&after)
+    };
+    links.iter().filter(differ).map(|link| link.subject).collect()
 }

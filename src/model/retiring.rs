@@ -52,7 +52,7 @@ pub fn with_successors(
     submitted.minus(&removed.into()).union(&added.into())
 }
 
-/// A term that has vanished, and that has no successor.
+/// A term that has vanished, and whose successor is not known.
 #[derive(Debug, Clone)]
 pub struct Orphan {
     pub term: Iri,

@@ -11,7 +11,9 @@ use super::successors::{SuccessorSource, note_on_orphans};
 use crate::check::{Finding, Rule};
 use crate::error::{InvalidRequest, Result};
 use crate::model::moves::Retirements;
-use crate::settings::ReleaseNotes;
+use crate::model::retiring::Orphan;
+use crate::settings::{ReleaseNotes, Settings};
+use crate::text::{counted, some_of};
 use std::path::Path;
 
 /// If the `succeeds` setting of `successor` names an old vocabulary, prepares that vocabulary's
@@ -64,7 +66,7 @@ fn retire(
     }
     let Some(first) = successor.releases().next().cloned() else { return Ok(None) };
     let successors = preparation.successors_of(source, successor, first.date)?;
-    let Some((Retirements { statements, orphans }, selection)) =
+    let Some((Retirements { statements, orphans, relabelled }, selection)) =
         old.retirements(preparation.snapshot(), successor, &successors)?
     else {
         return Ok(None);
@@ -106,10 +108,24 @@ fn retire(
     let mut report = old.under(&settings, |old| preparation.take(old, &submission, old_source))?;
     if !report.is_locked {
         preparation.report_mut().add_notes(note_on_orphans(&settings, &orphans));
+        preparation.report_mut().add_notes(note_on_relabelled(&settings, &relabelled));
     }
     if let Some(effect) = &mut report.effect {
         effect.orphans = orphans;
+        effect.relabelled = relabelled;
         effect.uses_successor_table = uses_successor_table;
     }
     Ok(Some(report))
+}
+
+fn note_on_relabelled(settings: &Settings, terms: &[Orphan]) -> Option<String> {
+    let name = |old: &Orphan| settings.namespace.name_of(&old.term).unwrap_or(&old.term).to_owned();
+    (!terms.is_empty()).then(|| {
+        format!(
+            "the move links {} of {} to a term with the same name but another label: {}; if the names have changed their meaning, give a successor table",
+            counted(terms.len(), "term"),
+            settings.name,
+            some_of(terms.iter().map(name), 5)
+        )
+    })
 }

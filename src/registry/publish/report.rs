@@ -266,6 +266,9 @@ pub struct ReleaseEffect {
     /// moves.
     #[serde(skip)]
     pub orphans: Vec<Orphan>,
+    /// The terms that a move links to a term of the same name, though their labels differ.
+    #[serde(skip)]
+    pub relabelled: Vec<Orphan>,
     /// Whether the release takes anything from a successor table.
     #[serde(skip)]
     pub uses_successor_table: bool,

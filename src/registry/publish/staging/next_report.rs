@@ -57,6 +57,7 @@ impl NextRelease<'_> {
             newly_left_out: iris(&removed.iter().chain(newly_carried).copied().collect::<Vec<_>>()),
             removed: removed.iter().filter(is_unlisted).count(),
             orphans: self.orphans(dictionary, versions, content),
+            relabelled: Vec::new(),
             uses_successor_table: !successors.is_empty(),
             respaced: versions.changes.respaced.len(),
             minted: iris(&versions.term_versions),
