@@ -5,12 +5,14 @@ use crate::model::header::DATE_PROPERTIES;
 use crate::rdf::{Dictionary, Graph, Id, well_known};
 
 /// The properties that say when a file was last changed.
-const MODIFIED_PROPERTIES: [(&str, &str); 5] = [
+const MODIFIED_PROPERTIES: [(&str, &str); 6] = [
     ("http://purl.org/dc/terms/modified", "dcterms:modified"),
     ("http://purl.org/dc/elements/1.1/modified", "dc:modified"),
     ("https://schema.org/dateModified", "schema:dateModified"),
     ("http://schema.org/dateModified", "schema:dateModified"),
     ("http://purl.org/pav/lastUpdateOn", "pav:lastUpdateOn"),
+    // PAV does not define this spelling, but a widely copied template for workbooks has it.
+    ("http://purl.org/pav/lastUpdatedOn", "pav:lastUpdatedOn"),
 ];
 
 /// The properties whose date may be that of the first release, and not of this one.

@@ -88,7 +88,8 @@ fn from_headers(namespace: &Iri, headers: &[&Iri]) -> ChosenList {
         let reason = "The files describe no ontology or scheme, so the namespace serves.";
         return ChosenList::sure(namespace, reason);
     };
-    if !ends_in_a_version(newest) {
+    // A version in the header's IRI is no reason to avoid it if the namespace has that version too.
+    if !ends_in_a_version(newest) || namespace.strip_suffix(['/', '#']) == Some(newest.as_str()) {
         return ChosenList::sure(newest, "The files describe the vocabulary under this IRI.");
     }
     if !first.starts_with(namespace.trim_end_matches(['/', '#'])) {
@@ -97,5 +98,10 @@ fn from_headers(namespace: &Iri, headers: &[&Iri]) -> ChosenList {
             "The first release describes the vocabulary under this IRI.",
         );
     }
-    ChosenList::sure(namespace, "The header's IRI has a version in it, so the namespace serves.")
+    let reason = "The header's IRI has a version in it, so the namespace serves.";
+    // A header that stays the same from release to release may be the list's, despite its version.
+    if headers.len() > 1 && first == newest && *newest != namespace {
+        return ChosenList::unsure(namespace, reason, &[(*newest).clone()]);
+    }
+    ChosenList::sure(namespace, reason)
 }

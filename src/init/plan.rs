@@ -4,12 +4,13 @@ use super::dates::{self, Dated};
 use super::decision::{Decision, Remarks};
 use super::given::{ChosenName, Given};
 use super::list::{self, ChosenList};
+use super::list_evidence::ListEvidence;
 use super::namespaces::{self, Era};
 use super::planned::{PlannedRelease, PlannedVocabulary};
 use super::stated::{KEYS_OF_ONE_VOCABULARY, StatedSettings};
 use super::survey::Surveyed;
 use super::{CandidateRelease, Init, InitError, Result, drafts, flag_settings, sheets, unrelated};
-use crate::rdf::Namespace;
+use crate::rdf::{Iri, Namespace};
 use crate::settings::{IriPattern, VocabularyName};
 
 /// Folder names that are too general to be used as a vocabulary's name.
@@ -52,7 +53,8 @@ pub(super) fn of(
         .find_map(|release| release.survey.identity.as_ref());
     let chosen = name(init, given, suggested.map(|(name, _)| name));
     let mut planned: Vec<PlannedVocabulary> = Vec::new();
-    for (at, (era, list)) in eras.iter().zip(lists(&eras, given)).enumerate() {
+    let lists = lists(&eras, given);
+    for (at, (era, list)) in eras.iter().zip(&lists).enumerate() {
         let mut vocabulary = match eras.get(at + 1) {
             None => PlannedVocabulary::named(&chosen.name, chosen.reason, given.stated.clone()),
             Some(next) => {
@@ -73,6 +75,14 @@ pub(super) fn of(
             if init.successors.is_none() {
                 vocabulary.decisions.extend(doubt_about_move(&eras[at - 1], first));
             }
+        }
+        if has_moved {
+            vocabulary.keep_versions_apart(&list.iri, &lists[at + 1..]);
+        }
+        if era.releases.iter().any(|release| release.survey.has_relative_iris) {
+            let note =
+                "the files have relative IRIs and state no base, so those are resolved against";
+            remarks.notes.push(format!("{note} {}", era.namespace));
         }
         vocabulary.set_from_content(era);
         vocabulary.releases = era.releases.iter().map(PlannedRelease::of).collect();
@@ -176,6 +186,20 @@ fn former_name(
         .unwrap_or_else(VocabularyName::unnamed)
 }
 
+fn loses_terms(surveys: &[&Surveyed]) -> bool {
+    let is_lost_after = |pair: &[&Surveyed]| {
+        let later = &pair[1].subjects;
+        !later.is_empty() && pair[0].subjects.iter().any(|iri| later.binary_search(iri).is_err())
+    };
+    surveys.windows(2).any(is_lost_after)
+}
+
+/// Whether the subjects in a namespace may be mere things that a header mentions, such as its licence.
+fn only_mentions(survey: &Surveyed, namespace: &Namespace) -> bool {
+    matches!(survey.list_evidence, ListEvidence::Elsewhere(_))
+        && survey.names_in(namespace).count() < 3
+}
+
 impl PlannedVocabulary {
     fn set_namespace(&mut self, era: &Era<'_>, given: &Given) {
         let namespace = era.namespace;
@@ -196,6 +220,12 @@ impl PlannedVocabulary {
                 format!("The namespace {namespace} looks like a draft's, and can never change.");
             let remedy = "To publish under an address that you control, change the IRIs in the files, and start again.";
             self.decisions.push(Decision::doubt(problem, remedy).about("namespace"));
+        } else if newest.is_some_and(|survey| only_mentions(survey, namespace)) {
+            let problem = format!(
+                "The namespace is {namespace}, and can never change. But it has hardly any terms, and the header is on another host."
+            );
+            let remedy = "If the terms are in other files, start again with those. Otherwise give --namespace.";
+            self.decisions.push(Decision::doubt(problem, remedy).about("namespace"));
         } else if !rivals.is_empty() {
             let problem = format!(
                 "The namespace is {namespace}, and can never change. But the files have terms in others too."
@@ -203,6 +233,17 @@ impl PlannedVocabulary {
             let flags = rivals.iter().map(|rival| format!("--namespace {rival}"));
             let doubt = Decision::doubt(problem, "To choose another, start again with:");
             self.decisions.push(doubt.with_candidates(flags).about("namespace"));
+        }
+    }
+
+    /// Gives a former `list` a pattern of its own, if its versions would have the IRIs of a `later` one's.
+    /// That is so after a move from `…/birds#` to `…/birds/`.
+    fn keep_versions_apart(&mut self, list: &Iri, later: &[ChosenList]) {
+        let pattern = IriPattern::default_for_list(list);
+        if later.iter().any(|other| IriPattern::default_for_list(&other.iri) == pattern) {
+            let own = pattern.to_string().replace("{date}", &format!("{}/{{date}}", self.name));
+            let reason = "The usual pattern belongs to the vocabulary after the move.";
+            self.set("list-version-iri", own, reason);
         }
     }
 
@@ -224,6 +265,7 @@ impl PlannedVocabulary {
             let tags = [main].into_iter().chain(original).filter_map(|tag| tag.split('-').next());
             let mut languages = Vec::from_iter(tags.map(str::to_lowercase));
             languages.dedup();
+            self.rival_languages.clone_from(&surveys[0].rival_languages);
             self.translated_from = languages;
         }
         if newest.has_markdown {
@@ -232,6 +274,11 @@ impl PlannedVocabulary {
         }
         flag_settings::apply(era, self);
         sheets::apply(era, self);
+        // A folder with lines to fill in is not tried out, and only a trial would show this otherwise.
+        if self.has_lines_to_fill_in() && loses_terms(&surveys) {
+            let reason = "Later releases leave out terms that earlier ones had. Such a term is kept, as deprecated.";
+            self.set("missing-terms", "deprecate", reason);
+        }
     }
 
     fn serve_as_ontology(&mut self, namespace: &Namespace) {

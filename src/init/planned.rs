@@ -17,6 +17,8 @@ pub struct PlannedVocabulary {
     pub(super) stated: Option<StatedSettings>,
     /// The languages in which the vocabulary is written, if the releases have translations too.
     pub(super) translated_from: Vec<String>,
+    /// The other languages in which the first release could as well be written.
+    pub(super) rival_languages: Vec<String>,
 }
 
 /// One line or one table of `vocabulary.toml`, with the reason for it as a sentence.
@@ -77,6 +79,7 @@ impl PlannedVocabulary {
             decisions: Vec::new(),
             stated: None,
             translated_from: Vec::new(),
+            rival_languages: Vec::new(),
         }
     }
 

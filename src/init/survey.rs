@@ -4,10 +4,10 @@
 use super::CandidateRelease;
 use super::given::Given;
 use super::header_dates::{HeaderDates, date_in};
-use super::lfs;
 use super::list_evidence::{ListCandidates, ListEvidence, Module};
 use super::own_flags::OwnFlags;
 use super::surveyed_sheet::SurveyedSheet;
+use super::{languages, lfs};
 use crate::change::ParsedFile;
 use crate::date::Date;
 use crate::input::{Content, Input};
@@ -23,8 +23,9 @@ use crate::rich_text::is_markdown;
 use crate::settings::{Settings, VocabularyName};
 use crate::sheet::Sheet;
 use rustc_hash::FxHashSet;
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
+
+/// A base for relative IRIs that is nobody's namespace.
+const NO_BASE: &str = "https://no-base.invalid/";
 
 #[derive(Default)]
 pub struct Surveyed {
@@ -44,6 +45,8 @@ pub struct Surveyed {
     pub label: Option<String>,
     /// The language that most labels are in.
     pub language: Option<String>,
+    /// The other languages that could as well be the main one.
+    pub rival_languages: Vec<String>,
     /// Whether the definitions and notes seem to be written in Markdown.
     pub has_markdown: bool,
     /// The IRIs that the file describes and does not deprecate, sorted.
@@ -52,6 +55,8 @@ pub struct Surveyed {
     pub labels: FxHashSet<String>,
     /// Whether the file has text in more than one language.
     pub has_translations: bool,
+    /// Whether the file can be read only with its namespace as the base of its IRIs.
+    pub has_relative_iris: bool,
     pub own_flags: OwnFlags,
     /// The IRIs by which another file can import this one.
     pub header_iris: Vec<Iri>,
@@ -85,9 +90,30 @@ impl Statements {
 impl Surveyed {
     /// Reads a candidate's files. Fails with the reason if the candidate cannot be a release.
     pub fn read(candidate: &CandidateRelease, given: &Given) -> Result<Self, String> {
-        let input =
-            Input::read(&candidate.path, ReadOptions::with_base(given.namespace.as_deref()))
-                .map_err(|error| cause_of(&error))?;
+        let base = given.namespace.as_deref();
+        match Input::read(&candidate.path, ReadOptions::with_base(base)) {
+            Ok(input) => Self::of_input(input, candidate, given),
+            Err(error) if base.is_some() => Err(cause_of(&error)),
+            Err(_) => Self::with_relative_iris(candidate, given),
+        }
+    }
+
+    /// Reads a file whose relative IRIs have no base. `publish` resolves those against the namespace,
+    /// so the file's other IRIs must show which that is.
+    fn with_relative_iris(candidate: &CandidateRelease, given: &Given) -> Result<Self, String> {
+        let read_with = |base: &Iri| {
+            let input = Input::read(&candidate.path, ReadOptions::with_base(Some(base)));
+            Self::of_input(input.map_err(|error| cause_of(&error))?, candidate, given)
+        };
+        let first = read_with(&Iri::new_unchecked(NO_BASE))?;
+        let namespace = first.namespace().filter(|namespace| !namespace.starts_with(NO_BASE));
+        let namespace = namespace.ok_or(
+            "its terms have relative IRIs, and it states no base; give the start of their IRIs with --namespace",
+        )?;
+        Ok(Self { has_relative_iris: true, ..read_with(namespace)? })
+    }
+
+    fn of_input(input: Input, candidate: &CandidateRelease, given: &Given) -> Result<Self, String> {
         let stem = if candidate.path.is_dir() {
             candidate.path.file_name().unwrap_or_default().to_string_lossy()
         } else {
@@ -98,10 +124,7 @@ impl Surveyed {
             Content::Other(ParsedFile::Rdf(document, _)) => Self::of_rdf(*document, &stem, given)?,
             Content::Other(_) => return Err("it is a patch, and no whole release".to_owned()),
         };
-        let (_, in_name) = split_version(&stem);
-        let in_name = in_name
-            .filter(|version| candidate.commit_dates.is_none() && Date::find_in(version).is_none());
-        let in_name = in_name.map(|version| version.replace(['-', '_'], "."));
+        let in_name = version_in_name(&stem).filter(|_| candidate.commit_dates.is_none());
         Ok(Self { label: survey.label.or(in_name), ..survey })
     }
 
@@ -147,6 +170,7 @@ impl Surveyed {
             sheet: Some(surveyed),
             rival_namespaces,
             language,
+            rival_languages: Vec::new(),
             list_evidence: ListEvidence::Plain,
             ..survey
         }
@@ -178,7 +202,9 @@ impl Surveyed {
         let about_header = header.subject().map(|id| graph.about(id)).unwrap_or_default();
         let imports = about_header.objects(well_known::IMPORTS).filter(|&id| dictionary.is_iri(id));
         let header_iri = header.subject().map(|id| dictionary.iri(id));
-        let language = language_of_labels(dictionary, &settings, &graph);
+        let mut languages =
+            languages::of_labels(dictionary, &settings, &graph, about_header).into_iter();
+        let language = languages.next();
         Self {
             list,
             list_evidence,
@@ -187,6 +213,7 @@ impl Surveyed {
             label: label_of(dictionary, &header, about_header),
             labels: labels_in(language.as_deref(), dictionary, &settings, &graph),
             language,
+            rival_languages: languages.collect(),
             has_translations: has_translations(dictionary, &graph),
             has_markdown: has_markdown(dictionary, &settings, &graph),
             own_flags: OwnFlags::find(dictionary, &scope, &graph),
@@ -224,6 +251,16 @@ fn cause_of(error: &ReadError) -> String {
     error.to_string()
 }
 
+/// Returns the version number at the end of a file's name. A number such as `4-01-01`, whose parts are
+/// padded with zeros, is more likely that of a table.
+fn version_in_name(stem: &str) -> Option<String> {
+    let (_, version) = split_version(stem);
+    let version =
+        version.filter(|version| Date::find_in(version).is_none())?.replace(['-', '_'], ".");
+    let padded = version.split('.').filter(|part| part.len() > 1 && part.starts_with('0'));
+    (version.starts_with(['v', 'V']) || padded.count() < 2).then_some(version)
+}
+
 /// Returns the release's label. A header may give both a day and a number as its `owl:versionInfo`,
 /// and the number is then the better label.
 fn label_of(
@@ -231,7 +268,8 @@ fn label_of(
     header: &Header<'_>,
     about: Description<'_>,
 ) -> Option<String> {
-    let label = header.label()?;
+    let in_pav = || about.object(dictionary.find_iri("http://purl.org/pav/version")?);
+    let label = header.label().or_else(|| Some(dictionary.text(in_pav()?).trim().to_owned()))?;
     if date_in(&label).is_none() {
         return Some(label);
     }
@@ -264,31 +302,6 @@ fn mentioned_namespaces(dictionary: &Dictionary, graph: &Graph) -> FxHashSet<Str
     let iris = ids.into_iter().filter(|&id| dictionary.is_iri(id));
     let namespaces = FxHashSet::from_iter(iris.filter_map(|id| namespace_of(dictionary.text(id))));
     namespaces.into_iter().map(str::to_owned).collect()
-}
-
-/// Returns the language in which most terms have a label. The settings' own language wins if it has
-/// nearly as many, since a complete translation is often a term or two ahead of its original.
-fn language_of_labels(
-    dictionary: &Dictionary,
-    settings: &Settings,
-    graph: &Graph,
-) -> Option<String> {
-    let labels = Texts::new(dictionary, settings, graph, TextKind::Label);
-    let mut counts = BTreeMap::<&str, usize>::new();
-    let subjects =
-        graph.descriptions().filter(|&(id, _)| dictionary.is_in(id, &settings.namespace));
-    for (subject, _) in subjects {
-        let languages = labels.of(subject).filter_map(|label| dictionary.language(label));
-        for language in FxHashSet::from_iter(languages) {
-            *counts.entry(language).or_default() += 1;
-        }
-    }
-    let in_own_language = counts.get(settings.language.as_str()).copied().unwrap_or_default();
-    let (commonest, most) = counts.into_iter().min_by_key(|&(_, count)| Reverse(count))?;
-    if in_own_language * 10 >= most * 9 {
-        return Some(settings.language.clone());
-    }
-    Some(commonest.to_owned())
 }
 
 /// Whether at least one term in fifty has a text in Markdown. The threshold keeps one stray

@@ -1,8 +1,10 @@
 //! Sets `versioned-languages`, if translations would otherwise mint most of the versions.
 
+use super::decision::Decision;
 use super::folder::NewFolder;
 use super::{PlannedVocabulary, Result, trial};
 use crate::registry::publish::{Progress, Report};
+use crate::text::comma_separated;
 use std::path::Path;
 
 const KEY: &str = "versioned-languages";
@@ -44,9 +46,25 @@ pub fn propose(
                 "Translations alone would mint {saved} of the {all} versions that follow a term's first. They stay on the terms, and mint nothing. To version them too, remove this line."
             );
             vocabulary.set(KEY, setting.value, reason);
+            vocabulary.decisions.extend(doubt_about_original(vocabulary));
         }
     }
     Ok(())
+}
+
+/// Returns a doubt if a language that mints nothing may be the one in which the vocabulary is written.
+fn doubt_about_original(vocabulary: &PlannedVocabulary) -> Option<Decision> {
+    let mut rivals = vocabulary.rival_languages.clone();
+    rivals.retain(|rival| !vocabulary.translated_from.iter().any(|own| rival.starts_with(own)));
+    (!rivals.is_empty() && !vocabulary.states("language")).then(|| {
+        let problem = format!(
+            "Only changes in {} will mint versions, but the first release is just as complete in {}.",
+            comma_separated(&vocabulary.translated_from),
+            comma_separated(&rivals)
+        );
+        let remedy = "If that is no translation, add it to `versioned-languages`.";
+        Decision::doubt(problem, remedy).about(KEY)
+    })
 }
 
 /// Counts the versions that a trial mints for changed terms, apart from changes in white space.

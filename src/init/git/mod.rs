@@ -115,7 +115,8 @@ impl<'a> GitHistory<'a> {
         let mut last = &Tree::new();
         for (done, (revision, SelectedFiles { files, new_beside })) in releases.iter().enumerate() {
             progress(done, releases.len(), &format!("copying {}", revision.name()));
-            if !files.keys().eq(last.keys()) {
+            let is_as_given = done == 0 && files.keys().eq(patterns);
+            if !files.keys().eq(last.keys()) && !is_as_given {
                 notes.push(format!(
                     "from {} on, the files are {}",
                     revision.name(),
@@ -178,17 +179,20 @@ fn main_line(repository: &Repository<'_>, notes: &mut Vec<String>) -> Result<Vec
     let numbers =
         |revision: &GitRevision| version_numbers(revision.tag.as_deref().unwrap_or_default());
     let mut line: Vec<GitRevision> = Vec::new();
+    let mut late = Vec::new();
     for revision in repository.tags(notes)? {
         match line.last().filter(|last| {
             numbers(&revision) < numbers(last) && !repository.descends_from(&revision, last)
         }) {
-            Some(last) => notes.push(format!(
-                "{} is left out: it came after {}, on a branch that lacks that",
-                revision.name(),
-                last.name()
-            )),
+            Some(last) => late.push(format!("{} (after {})", revision.name(), last.name())),
             None => line.push(revision),
         }
+    }
+    if !late.is_empty() {
+        let tags = some_of(late.into_iter(), 12);
+        notes.push(format!(
+            "a late fix to an older version, on a branch of its own, is left out: {tags}"
+        ));
     }
     Ok(line)
 }

@@ -171,7 +171,6 @@ impl<'a> Repository<'a> {
         let mut arguments = vec![
             // Without `-m`, git shows nothing of what a merge commit itself has changed.
             "-m",
-            "--find-renames",
             "--diff-filter=R",
             "--name-status",
             "--no-relative",
@@ -184,7 +183,10 @@ impl<'a> Repository<'a> {
             arguments.push("HEAD");
         }
         arguments.push("--");
-        let output = self.log(&arguments)?;
+        // To compare contents, git needs every file that was ever added or removed. If the clone lacks
+        // one, it can still find the files that were renamed with no change.
+        let renames = |option: &str| self.log(&[&[option], &arguments[..]].concat());
+        let output = renames("--find-renames").or_else(|_| renames("--find-renames=100%"))?;
         let fields: Vec<&str> =
             output.split('\0').filter(|field| !field.trim().is_empty()).collect();
         Ok(fields

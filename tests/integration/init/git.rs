@@ -122,7 +122,7 @@ fn candidates_side_branches_and_split_files_do_not_spoil_the_history_in_silence(
     registry.commit("2021-06-01", "v1.0.1", &[("birds.ttl", &terms("a", 9))]);
     let path = registry.path("repository/birds.ttl").display().to_string();
     (init(&registry, &["--git", &registry.path("repository").display().to_string(), &path])
-        .says("tag v1.0.1 is left out: it came after tag v2.0"))
+        .says("is left out: tag v1.0.1 (after tag v2.0)"))
     .says("before you publish: v3.0-beta")
     .says("tag v3.0-beta has new files beside them, which are not taken: more.ttl")
     .ok();
