@@ -117,8 +117,11 @@ impl LinkReader<'_> {
                     && text.contains(['\'', ':']) =>
             {
                 Err(format!(
-                    "{text:?} is an expression in OWL, which a sheet cannot give; publish RDF instead"
+                    "{text:?} is an expression in OWL, which a sheet cannot give; publish RDF instead, or leave the column out with \"ignore\""
                 ))
+            }
+            ([], _) if let Some(term) = self.named_beside_label(dictionary, cell, by) => {
+                Ok(Some(term))
             }
             ([], _) if self.is_several(dictionary, by, text) => Err(not_one(cell, self.wording)),
             ([], _) => Ok(None),
@@ -131,6 +134,22 @@ impl LinkReader<'_> {
                 ))
             }
         }
+    }
+
+    /// Returns what a cell names that has both a name and a label. The label must be that term's, unless the
+    /// name is a CURIE in square brackets, which may be another vocabulary's.
+    fn named_beside_label(
+        &mut self,
+        dictionary: &mut Dictionary,
+        cell: &LinkCell<'_>,
+        by: [Id; 2],
+    ) -> Option<Id> {
+        let (name, label) = names::beside_label(cell.text)?;
+        let term = self.targets.resolve(dictionary, cell.property, name).ok()?;
+        let is_bracketed_curie =
+            name.contains(':') && cell.text.ends_with(']') && !label.contains('[');
+        let has_label = self.lookup.terms_with(dictionary, by, label).contains(&term);
+        (is_bracketed_curie || has_label).then_some(term)
     }
 
     /// Whether a text that names no term starts with one that does, followed by a separator.

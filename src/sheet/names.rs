@@ -92,6 +92,13 @@ pub fn without_label(text: &str) -> &str {
     }
 }
 
+/// Splits a cell of the form `label [name]` or `name label` into its name and its label.
+pub fn beside_label(text: &str) -> Option<(&str, &str)> {
+    let in_brackets = text.strip_suffix(']').and_then(|rest| rest.rsplit_once('['));
+    let (name, label) = in_brackets.map(|(label, name)| (name, label)).or(text.split_once(' '))?;
+    Some((name.trim(), label.trim()))
+}
+
 /// `text` is everything after an opening bracket. Returns whether that bracket stays open until the
 /// last character. So `A)` gives true, and `A), b (B)` gives false.
 fn closes_once(text: &str) -> bool {

@@ -27,6 +27,8 @@ pub enum Observation {
     Converted,
     /// The text has an invisible control character, which is rarely intended.
     Unprintable,
+    /// A definition or a note is only a word such as `NA`, which stands for no value.
+    Placeholder,
     /// A cell with a value is merged across several columns.
     MergedAcross,
     /// Rows or columns are set apart from the rest by empty ones.
@@ -207,6 +209,7 @@ impl Observations {
                 Observation::Indented => format!("indentation is not read as a hierarchy: {places}; to give one, add a column \"broader\", or use the columns \"Level 1\", \"Level 2\" and so on"),
                 Observation::Converted => format!("some cells hold numbers or dates, and are read as text: {places}; if that is not what they show, format them as text"),
                 Observation::Unprintable => format!("some cells hold control characters, which cannot be seen but are published: {places}; if they are not meant, type those cells again"),
+                Observation::Placeholder => format!("some cells only say that there is no value, but are published as text: {places}; to publish nothing, leave them empty"),
                 Observation::MergedAcross => format!("a value that is merged across columns counts only for the first: {places}; if it is meant for each, unmerge the cells and repeat it"),
                 Observation::SetApart => format!("what stands apart from the table is read as part of it: {places}; if that is a remark or a legend, move it to another sheet"),
                 Observation::ApostropheRemoved => format!("an apostrophe before =, +, - or @ is taken for a guard against formulas, and removed: {places}; to keep it, write two"),

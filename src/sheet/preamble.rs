@@ -11,6 +11,9 @@ use oxigraph::model::NamedNodeRef;
 /// How many rows from the top of a sheet can belong to its preamble.
 const SEARCHED_ROWS: usize = 200;
 
+/// The most filled cells in the row of a fact: its caption, its value and some remarks.
+const WIDEST_FACT: usize = 4;
+
 /// The captions of the vocabulary's IRI, as [`everyday::key`] gives them.
 const LIST_CAPTIONS: &str = "vocabularyiri vocabularyuri vocabularyurl conceptschemeuri \
     conceptschemeiri conceptscheme schemeuri schemeiri ontologyiri ontologyuri graphuri";
@@ -126,7 +129,8 @@ impl<'a> Fact<'a> {
             && row.texts().count() == 2
             && value.text.starts_with("http")
             && is_address(&value.text);
-        let meaning = if is_prefixed_name(caption) {
+        // A wide row that starts with a CURIE is a term's.
+        let meaning = if is_prefixed_name(caption) && row.texts().count() <= WIDEST_FACT {
             FactMeaning::Property(caption)
         } else if let Some((property, _)) = known {
             FactMeaning::Property(property)

@@ -87,7 +87,10 @@ pub fn setting(instruction: &str) -> Result<ColumnSetting, String> {
         }
         ("LABEL", _) => "rdfs:label^^string".to_owned(),
         ("A", _) => format!("{}^^string", property(argument)?),
-        ("AI", _) => format!("{}^^iri", property(argument)?),
+        ("AI", _) => {
+            column.by = Some("rdfs:label".to_owned());
+            format!("{}^^iri", property(argument)?)
+        }
         ("AL", _) if let Some((name, language)) = argument.rsplit_once('@') => {
             format!("{}@{language}", property(name)?)
         }

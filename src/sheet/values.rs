@@ -324,6 +324,11 @@ impl ValueReader<'_> {
         if matches!(cell.origin, Origin::Fraction | Origin::Date | Origin::Boolean) {
             self.observations.add(Observation::Converted, format!("{text:?} in {}", place()));
         }
+        // A label or a code may well be `NA`.
+        let is_prose = matches!(expected.kind, ValueKind::Text(_)) && !column.is_label();
+        if is_prose && ["NA", "N/A", "n/a", "#N/A", "NULL", "NaN", "-"].contains(&text) {
+            self.observations.add(Observation::Placeholder, format!("{text:?} in {}", place()));
+        }
         if text.contains(|c: char| c.is_control() && !matches!(c, '\n' | '\t')) {
             self.observations.add(Observation::Unprintable, place());
         }

@@ -42,6 +42,11 @@ pub fn setting(header: &SheetRow, position: usize) -> Result<Option<ColumnSettin
             "id" => {}
             "separator" if !value.is_empty() => column.separators.push(value.replace("\\n", "\n")),
             "lookupColumn" => column.by = Some(looked_up(header, value)?),
+            _ if strsim::damerau_levenshtein(name, "separator") <= 2 => {
+                return Err(format!(
+                    "xls2rdf has no parameter {name}={value:?}; write separator, with a value"
+                ));
+            }
             _ => {
                 return Err(format!(
                     "{name} is a programming feature of xls2rdf, which Verbarium does not run; publish the RDF that xls2rdf makes, or give the column a property or \"ignore\" under [columns]"

@@ -1,7 +1,7 @@
 //! What the cells of a column show about it: its separators, and the way in which it names other terms.
 
 use crate::rdf::Prefixes;
-use crate::sheet::names::{is_joined, without_label};
+use crate::sheet::names::{beside_label, is_joined, without_label};
 use crate::sheet::preamble::is_address;
 use crate::sheet::{marks, values};
 use crate::text::collapse_whitespace;
@@ -25,6 +25,12 @@ impl Texts {
     /// Counts the `values` that are among these texts.
     pub fn count_among(&self, values: &[&str]) -> usize {
         values.iter().filter(|value| self.has(without_label(value)) || self.has(value)).count()
+    }
+
+    /// Counts the `values` that have one of these texts as a label beside a name.
+    pub fn count_beside_names(&self, values: &[&str]) -> usize {
+        let labels = values.iter().filter_map(|value| Some(beside_label(value)?.1));
+        labels.filter(|label| self.has(label)).count()
     }
 }
 

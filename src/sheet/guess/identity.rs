@@ -4,12 +4,14 @@ use super::sheets::Chosen;
 use super::{SheetDoubt, SheetGuess};
 use crate::model::infer::SettingsGuesser;
 use crate::rdf::well_known::{CONCEPT, CONCEPT_SCHEME, PREFERRED_NAMESPACE, TYPE};
-use crate::rdf::{Dictionary, Graph, Iri, Namespace, Prefixes, Triple};
+use crate::rdf::{Dictionary, Graph, Iri, Namespace, OBO, Prefixes, Triple, last_segment};
 use crate::settings::Settings;
 use crate::sheet::preamble::FactMeaning;
 use crate::sheet::tables::heads_collections;
 use crate::sheet::{Sheet, robot};
+use crate::text::some_of;
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 /// The prefixes that xls2rdf knows without a declaration, where Verbarium has none or another.
 const XLS2RDF_PREFIXES: [(&str, &str); 8] = [
@@ -22,6 +24,8 @@ const XLS2RDF_PREFIXES: [(&str, &str); 8] = [
     ("sh", "http://www.w3.org/ns/shacl#"),
     ("skosthes", "http://purl.org/iso25964/skos-thes#"),
 ];
+
+const BETWEEN_WORDS: [char; 8] = [' ', ',', ';', '|', '\n', '^', '[', ']'];
 
 /// Returns all the prefixes with which the chosen tables are read. Those that they use, and that the
 /// settings lack, are added to the `guess`. `namespace` is the one that the maintainer has given.
@@ -43,17 +47,11 @@ pub fn prefixes(
     let common = settings.prefixes();
     let mut prefixes = common.overridden_by(declared);
 
-    // If all the names have one prefix that nothing declares, it stands for the given namespace.
-    let mut starts = chosen.tables[0].names().map(|name| Some(name.split_once(':')?.0));
-    if let (Some(Some(first)), Some(namespace)) = (starts.next(), namespace)
-        && starts.all(|start| start == Some(first))
-        && !chosen.tables[0].names().any(|name| prefixes.expand(name).is_some())
-    {
-        prefixes = prefixes.overridden_by([(first, namespace.as_str())]);
-    }
+    let undeclared = undeclared_prefixes(chosen, &prefixes, namespace, &mut guess.doubts);
+    prefixes = prefixes.overridden_by(undeclared.iter().map(|(name, iri)| (*name, iri.as_str())));
 
     let rows = chosen.tables.iter().flat_map(|named| &named.table.grid.rows[..named.table.end]);
-    let words = rows.flat_map(|row| row.texts()).flat_map(|text| text.split([' ', ',', '\n', '^']));
+    let words = rows.flat_map(|row| row.texts()).flat_map(|text| text.split(BETWEEN_WORDS));
     let used = FxHashSet::from_iter(words.filter_map(|word| Some(word.split_once(':')?.0)));
     for (name, namespace) in prefixes.iter().filter(|(name, _)| used.contains(name)) {
         let is_new = common.namespace_of(name) != Some(namespace)
@@ -62,6 +60,46 @@ pub fn prefixes(
             guess.prefixes.insert(name.to_owned(), namespace.to_owned());
         }
     }
+    prefixes
+}
+
+/// Guesses the prefixes that the names have, and that nothing declares. Each comes with its namespace.
+fn undeclared_prefixes<'a>(
+    chosen: &Chosen<'a>,
+    known: &Prefixes,
+    given: Option<&Namespace>,
+    doubts: &mut Vec<SheetDoubt>,
+) -> Vec<(&'a str, String)> {
+    let main = chosen.tables[0];
+    let Some(namespace) = given else { return Vec::new() };
+    let prefix_of =
+        |name: &'a str| Some(name.split_once(':')?.0).filter(|_| known.expand(name).is_none());
+    let used = BTreeSet::from_iter(main.names().map(prefix_of));
+    let is_own = |prefix: &&str| {
+        used.len() == 1 || last_segment(namespace).strip_suffix('_') == Some(*prefix)
+    };
+    let Some(own) = used.iter().flatten().copied().find(is_own) else { return Vec::new() };
+    let mut prefixes = vec![(own, namespace.to_string())];
+    if !chosen.has_obo_ids() || namespace.starts_with(OBO) {
+        return prefixes;
+    }
+    // A sheet in the OBO Foundry's style names the terms of other ontologies in the same way.
+    let cells = main.table.rows().iter().flat_map(|row| row.texts());
+    let ids = cells
+        .flat_map(|text| text.split(BETWEEN_WORDS))
+        .filter(|word| robot::obo_iri(word).is_some());
+    let mut others = BTreeSet::from_iter(ids.filter_map(prefix_of));
+    others.remove(own);
+    if !others.is_empty() {
+        let names = some_of(others.iter().map(|&prefix| prefix.to_owned()), 8);
+        let text = format!("These prefixes are taken to be the OBO Foundry's: {names}.");
+        doubts.push(SheetDoubt::new(
+            "prefixes",
+            text,
+            "If one is not, correct it under [prefixes].",
+        ));
+    }
+    prefixes.extend(others.into_iter().map(|prefix| (prefix, format!("{OBO}{prefix}_"))));
     prefixes
 }
 

@@ -2,7 +2,7 @@
 
 use super::read_column::ReadColumn;
 use super::sheets::{Chosen, NamedTable};
-use super::{cells, words};
+use super::{cells, statuses, words};
 use crate::rdf::{Prefixes, last_segment};
 use crate::sheet::grid::SheetRow;
 use crate::sheet::header_row::is_prefixed_name;
@@ -34,14 +34,16 @@ impl<'a> Evidence<'a> {
             _ if words::is_language(header) && self.names_languages() => "language",
             Some(meaning) if is_whole && !["label", "definition"].contains(&meaning) => meaning,
             _ if let Some(property) = self.caption_above() => property,
-            _ if words::is_status(header) => "vs:term_status",
+            _ if words::is_status(header) || statuses::are_known(self.cells) => "vs:term_status",
             Some("label") if words::is_other_name(header) && has_label => "skos:altLabel",
             Some("label") if !has_label => "label",
             _ if self.repeats_names() => "ignore",
             Some("label") if is_whole => "skos:altLabel",
             Some("definition") if self.has("skos:definition") => "dcterms:description",
+            // A term's own parent has a plainer header, so this column is about something else.
+            Some("skos:broader") if self.has("skos:broader") => return None,
             Some(meaning) if meaning != "label" => meaning,
-            _ if words::is_link(header) && cells::are_links(self.cells, prefixes) => "rdfs:seeAlso",
+            _ if cells::are_links(self.cells, prefixes) => "rdfs:seeAlso",
             _ if words::is_identifier(header) && cells::are_distinct(self.cells) => "skos:notation",
             _ if self.is_first_text() => "label",
             _ => return None,

@@ -6,6 +6,7 @@
 mod cells;
 mod class;
 mod columns;
+mod hierarchy;
 mod identity;
 mod language;
 mod meaning;
@@ -96,6 +97,7 @@ impl Sheet {
         let headers = Headers::new(dictionary, context);
         let read = ColumnGuesser::new(headers, &chosen).guess(&mut guess);
         guess.language = language::guess(&chosen, &read, &mut guess.doubts);
+        guess.doubts.extend(hierarchy::doubt(&chosen, &read));
         guess
     }
 

@@ -31,7 +31,7 @@ pub fn column(table: HeadedGrid<'_>, settings: &Settings) -> Option<usize> {
         let fits = if is_usual {
             valid * 10 >= cells.len() * 9
         } else {
-            distinct * 50 >= cells.len() * 49 && !cells.is_empty()
+            distinct * 50 >= cells.len() * 49 && !cells.is_empty() && !mixes_forms(&cells)
         };
         let is_free = header_keys::setting_for(settings, text).is_none();
         let says_so = name_column::usual_rank(text).is_some() || words::is_identifier(text);
@@ -45,4 +45,13 @@ pub fn column(table: HeadedGrid<'_>, settings: &Settings) -> Option<usize> {
     let has_levels = header.texts().any(|text| name_column::marks_level(settings, text));
     let best = candidates.into_iter().max().filter(|&(_, _, says_so, _)| says_so || !has_levels);
     best.map(|(.., Reverse(position))| position).or(usual)
+}
+
+/// Whether many cells have a colon and many have none. Those with one are then no CURIEs, but would be
+/// read as such.
+fn mixes_forms(cells: &[&str]) -> bool {
+    let with_colon =
+        cells.iter().filter(|cell| cell.contains(':') && !cell.contains("://")).count();
+    let without = cells.iter().filter(|cell| !cell.contains(':')).count();
+    with_colon.min(without) * 20 > cells.len()
 }

@@ -7,7 +7,7 @@ use crate::sheet::header_row::{HeadedGrid, is_row_of_properties};
 use crate::sheet::names::without_label;
 use crate::sheet::preamble::{Preamble, is_address};
 use crate::sheet::tables::{SheetParts, heads_collections, tables_from};
-use crate::sheet::{Sheet, everyday};
+use crate::sheet::{Sheet, everyday, robot};
 use crate::text::some_of;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
@@ -29,6 +29,12 @@ impl Chosen<'_> {
     pub fn is_for_xls2rdf(&self) -> bool {
         let has_list = self.preambles.iter().any(|preamble| preamble.list().is_some());
         has_list && is_row_of_properties(self.tables[0].table.header_row())
+    }
+
+    /// Whether most of the terms are named as in the OBO Foundry, by ids such as `GO:0005634`.
+    pub fn has_obo_ids(&self) -> bool {
+        let names = self.tables[0].names();
+        names.clone().filter(|name| robot::obo_iri(name).is_some()).count() * 2 > names.count()
     }
 }
 
@@ -140,6 +146,8 @@ fn likeliest_header(grid: &Grid, preamble: Option<&Preamble<'_>>) -> Option<usiz
 #[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     has_table: bool,
+    /// For a text file, whether nearly all the rows have as many cells as the header.
+    is_regular: bool,
     /// For a text file, whose sheets are its possible separators, how many cells the header has.
     width: usize,
     has_names: bool,
@@ -156,6 +164,7 @@ impl<'a> Candidate<'a> {
         let header = first.table.header_row();
         Rank {
             has_table: true,
+            is_regular: is_text && first.is_regular(),
             width: if is_text && first.table.header < 10 { header.texts().count() } else { 0 },
             has_names: first.names().next().is_some(),
             is_no_aside: !self.is_aside(),
@@ -224,6 +233,13 @@ impl<'a> NamedTable<'a> {
         let rows = self.table.rows().iter().filter(|row| row.texts().count() > 1);
         let names = rows.filter_map(move |row| Some(without_label(&row.cell(self.names?).text)));
         names.filter(|name| !name.is_empty())
+    }
+
+    fn is_regular(self) -> bool {
+        let width = self.table.header_row().cells.len();
+        let rows = self.table.rows().iter().filter(|row| row.texts().next().is_some());
+        let even = rows.clone().filter(|row| row.cells.len() == width);
+        self.table.grid.fault.is_none() && even.count() * 10 >= rows.count() * 9
     }
 
     fn header_of_names(self) -> Option<String> {

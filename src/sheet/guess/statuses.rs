@@ -9,7 +9,7 @@ use crate::text::some_of;
 
 /// The words with which a status says that a term is no longer in use.
 const RETIRED: &str = "deprecated obsolete obsoleted retired superseded withdrawn inactive archaic \
-    discontinued expired invalid veraltet obsolète déprécié obsoleto";
+    discontinued removed deleted cancelled expired invalid veraltet obsolète déprécié obsoleto";
 
 /// The words with which a status says that a term is in use, or is on its way there.
 const IN_USE: &str = "active current valid stable testing unstable accepted approved published \
@@ -22,7 +22,9 @@ pub fn guess(read: &ReadColumn<'_>, context: &SheetContext<'_>, guess: &mut Shee
     }
     let prefixes = context.prefixes;
     let asks_whether_active = words::of(read.header).iter().any(|word| word == "active");
-    let statuses = sorted(&read.cells, asks_whether_active);
+    let question =
+        if asks_whether_active { Question::WhetherActive } else { Question::WhichStatus };
+    let statuses = sorted(&read.cells, question);
     let in_full = |value: &str| prefixes.expand(value).map_or(value.to_owned(), String::from);
     let mut retired = Vec::from_iter(statuses.retired.iter().map(|value| in_full(value)));
     if retired.is_empty() && !asks_whether_active && !cells::are_links(&read.cells, prefixes) {
@@ -43,14 +45,27 @@ pub fn guess(read: &ReadColumn<'_>, context: &SheetContext<'_>, guess: &mut Shee
     }
 }
 
+/// Whether the cells are plainly statuses, whatever their header is: each is a known one, and one is retired.
+pub fn are_known(cells: &[&str]) -> bool {
+    let statuses = sorted(cells, Question::WhichStatus);
+    statuses.unclear.is_empty() && !statuses.retired.is_empty()
+}
+
 /// The distinct values in a column of statuses, by what they say.
 struct Statuses<'a> {
     retired: Vec<&'a str>,
     unclear: Vec<&'a str>,
 }
 
-/// Sorts the values of a column of statuses. If it `asks_whether_active`, a no means retired.
-fn sorted<'a>(cells: &[&'a str], asks_whether_active: bool) -> Statuses<'a> {
+/// What a column's header asks about each term.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Question {
+    WhichStatus,
+    /// A no means that the term is retired.
+    WhetherActive,
+}
+
+fn sorted<'a>(cells: &[&'a str], question: Question) -> Statuses<'a> {
     let mut distinct = cells.to_vec();
     distinct.sort_unstable();
     distinct.dedup();
@@ -58,7 +73,7 @@ fn sorted<'a>(cells: &[&'a str], asks_whether_active: bool) -> Statuses<'a> {
     for value in distinct {
         let word = last_segment(value).rsplit(':').next().unwrap_or(value).to_lowercase();
         let is_among = |words: &str| words.split_whitespace().any(|known| known == word);
-        let is_active = literals::boolean(value).filter(|_| asks_whether_active);
+        let is_active = literals::boolean(value).filter(|_| question == Question::WhetherActive);
         if is_among(RETIRED) || is_active == Some(false) {
             statuses.retired.push(value);
         } else if !is_among(IN_USE) && is_active.is_none() {

@@ -84,7 +84,7 @@ impl<'a> ValueGuesser<'a> {
             return;
         }
         let as_names = self.names.count_among(&plain);
-        let as_labels = self.labels.count_among(&plain);
+        let as_labels = self.labels.count_among(&plain).max(self.labels.count_beside_names(&plain));
         let as_codes = self.codes.count_among(&plain);
         if as_labels > as_names.max(as_codes) {
             read.setting.by = Some("label".to_owned());
@@ -121,9 +121,13 @@ pub fn find_label(columns: &mut [ReadColumn<'_>]) {
             && !read.is_settled
             && !read.setting.properties.is_empty()
             && !read.cells.is_empty()
-            && cells::are_short(&read.cells)
     };
-    for read in columns.iter_mut().filter(may_be_label) {
+    // The translations of a text are all labels or all definitions, though some languages are wordier.
+    let mut candidates = Vec::from_iter(columns.iter_mut().filter(may_be_label));
+    if !candidates.iter().any(|read| cells::are_short(&read.cells)) {
+        return;
+    }
+    for read in &mut candidates {
         read.setting.properties[0] = read.setting.properties[0].replace("definition", "label");
         read.column.properties = [LABEL, PREF_LABEL];
         read.property = properties::expand("skos:prefLabel");

@@ -4,14 +4,14 @@
 use crate::sheet::{everyday, languages};
 
 /// Whole headers, as [`everyday::key`] gives them, with what each means. Many are those of VocExcel.
-const HEADERS: [(&str, &str); 30] = [
+const HEADERS: &[(&str, &str)] = &[
     (
         "label",
-        "displayname displaylabel display prefname conceptlabel conceptname termlabel termname value text nazwa naam nome",
+        "displayname displaylabel display prefname conceptlabel conceptname termlabel termname value text gloss nazwa naam nome denominazione navn namn",
     ),
     (
         "definition",
-        "definitions meaning def termdefinition definicja definitie definizione definicao",
+        "definitions meaning def termdefinition definicja definitie definizione definicao descrizione descricao omschrijving beschrijving opis beskrivelse beskrivning",
     ),
     (
         "skos:altLabel",
@@ -37,13 +37,20 @@ const HEADERS: [(&str, &str); 30] = [
     ("rdfs:isDefinedBy", "sourcevocaburi sourcevocabiri homevocaburi homevocabiri"),
     ("dcterms:provenance", "provenance"),
     ("dcterms:bibliographicCitation", "citation citations"),
-    ("dcterms:source", "reference references origin"),
+    ("dcterms:source", "reference references origin bibliography"),
     ("dcterms:creator", "creator author createdby"),
-    ("dcterms:contributor", "contributor contributors"),
+    ("dcterms:contributor", "contributor contributors curator editor"),
+    ("skos:editorialNote", "curatornote curationnote editornote internalnote"),
+    ("dcterms:spatial", "country countries jurisdiction"),
+    ("owl:versionInfo", "version"),
+    ("oboInOwl:hasDbXref", "xref xrefs dbxref crossreference crossreferences"),
     ("dcterms:created", "datecreated createddate creationdate dateadded added"),
     ("dcterms:modified", "datemodified modifieddate lastmodified updated lastupdated"),
-    ("dcterms:subject", "category categories group theme topic subject keywords tags"),
-    ("dcterms:isReplacedBy", "replacement successor newcode newterm"),
+    ("dcterms:subject", "category categories group theme topic subject keywords tags section"),
+    (
+        "dcterms:isReplacedBy",
+        "replacement replacementid replacementcode successor successorid newcode newterm",
+    ),
     ("dcterms:replaces", "replaces"),
     (REASON_FOR_DEPRECATING, "obsoletionreason deprecationreason deprecationnote deprecatedreason"),
     ("ignore", "notationtype ordered provenancereadonly"),
@@ -53,7 +60,7 @@ const HEADERS: [(&str, &str); 30] = [
 pub const REASON_FOR_DEPRECATING: &str = "owl:deprecated + skos:historyNote";
 
 /// Single words, of which a header has one among others, with what each means.
-const WORDS: [(&str, &str); 8] = [
+const WORDS: &[(&str, &str)] = &[
     ("dcterms:isReplacedBy", "replacedby supersededby"),
     ("skos:broader", "parent broader"),
     ("skos:altLabel", "synonym synonyms alias abbreviation acronym"),
@@ -61,6 +68,7 @@ const WORDS: [(&str, &str); 8] = [
     ("skos:example", "example examples"),
     ("skos:note", "note notes comment comments remark remarks"),
     ("dcterms:source", "source sources reference references"),
+    ("dcterms:subject", "category subcategory group subgroup theme topic"),
     ("label", "label name title term"),
 ];
 
@@ -94,8 +102,10 @@ fn is_among(known: &str, word: &str) -> bool {
 }
 
 pub fn is_identifier(header: &str) -> bool {
-    has_word(header, "id identifier code key uri iri curie notation alpha alpha2 alpha3 slug")
-        && !is_parent(header)
+    has_word(
+        header,
+        "id identifier code codice codigo código kod kode key uri iri curie notation alpha alpha2 alpha3 slug",
+    ) && !is_parent(header)
 }
 
 pub fn is_iri(header: &str) -> bool {
@@ -113,7 +123,7 @@ fn is_parent(header: &str) -> bool {
 }
 
 pub fn is_status(header: &str) -> bool {
-    has_word(header, "status statut estado active")
+    has_word(header, "status statut estado stato active")
 }
 
 pub fn is_language(header: &str) -> bool {
