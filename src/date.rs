@@ -17,6 +17,13 @@ use std::str::FromStr;
 #[schemars(extend("format" = "date"))]
 pub struct Date(#[schemars(with = "String")] NaiveDate);
 
+/// Which number comes first in a date such as `03/04/2020`.
+#[derive(Clone, Copy)]
+pub enum DayOrder {
+    DayFirst,
+    MonthFirst,
+}
+
 /// A date that was found in a text, with its place there and the format in which it is written.
 struct WrittenDate {
     date: Date,
@@ -95,6 +102,15 @@ impl Date {
         const FORMATS: [&str; 7] =
             ["%Y/%m/%d", "%Y.%m.%d", "%d %B %Y", "%d-%B-%Y", "%d. %B %Y", "%B %d, %Y", "%B %d %Y"];
         Self::in_one_of(&FORMATS, text)
+    }
+
+    /// Parses a day that is written in numbers with the year last, as in `24/10/2017` or `10-24-2017`.
+    pub fn with_year_last(text: &str, order: DayOrder) -> Option<Self> {
+        let formats = match order {
+            DayOrder::DayFirst => &["%d/%m/%Y", "%d-%m-%Y", "%d.%m.%Y"][..],
+            DayOrder::MonthFirst => &["%m/%d/%Y", "%m-%d-%Y"],
+        };
+        Self::in_one_of(formats, text)
     }
 
     fn in_one_of(formats: &[&str], text: &str) -> Option<Self> {

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 /// Returns the languages that could be the main one, the likeliest first.
 ///
 /// A complete translation is often a term or two ahead of its original, so any language with nearly
-/// the most labels counts. If the `header` has text in some of those, the others are translations.
+/// the most labels counts. Those in which the `header` has text come first.
 pub fn of_labels(
     dictionary: &Dictionary,
     settings: &Settings,
@@ -31,11 +31,9 @@ pub fn of_labels(
     counts.retain(|_, count| *count * 10 >= most * 9);
     let of_header = header.iter().filter_map(|triple| dictionary.language(triple.object));
     let of_header = FxHashSet::from_iter(of_header);
-    if counts.keys().any(|language| of_header.contains(language)) {
-        counts.retain(|language, _| of_header.contains(language));
-    }
     let mut languages = Vec::from_iter(counts);
-    languages
-        .shared_sort_by_key(|&(language, count)| (language != settings.language, Reverse(count)));
+    languages.shared_sort_by_key(|&(language, count)| {
+        (!of_header.contains(language), language != settings.language, Reverse(count))
+    });
     languages.into_iter().map(|(language, _)| language.to_owned()).collect()
 }

@@ -85,6 +85,7 @@ pub(super) fn of(
             remarks.notes.push(format!("{note} {}", era.namespace));
         }
         vocabulary.set_from_content(era);
+        remarks.notes.extend(sheets::notes_on_newest(era));
         vocabulary.releases = era.releases.iter().map(PlannedRelease::of).collect();
         planned.push(vocabulary);
     }

@@ -57,6 +57,13 @@ pub fn apply(era: &Era<'_>, vocabulary: &mut PlannedVocabulary) {
     vocabulary.decisions.extend(problem_with_newest(era));
 }
 
+/// Returns the reader's notes on an era's newest release, if that is a spreadsheet.
+pub fn notes_on_newest(era: &Era<'_>) -> Vec<String> {
+    let Some(newest) = era.releases.last() else { return Vec::new() };
+    let notes = newest.survey.sheet.iter().flat_map(|sheet| &sheet.notes);
+    notes.map(|note| format!("{}: {note}", newest.candidate.name)).collect()
+}
+
 fn set_table(
     vocabulary: &mut PlannedVocabulary,
     key: &'static str,
@@ -101,7 +108,16 @@ fn problem_with_columns(guess: &SheetGuess) -> Option<Decision> {
 /// because a change to the settings may be all that it needs.
 fn problem_with_newest(era: &Era<'_>) -> Option<Decision> {
     let newest = era.releases.last()?;
-    let fault = newest.survey.sheet.as_ref()?.fault.as_ref()?;
+    let sheet = newest.survey.sheet.as_ref()?;
+    let fault = sheet.fault.as_ref()?;
+    if sheet.guess.lacks_names {
+        let problem = format!(
+            "No column of {} gives each term a name of its own, which its IRI needs.",
+            newest.candidate.name
+        );
+        let remedy = "Add a column \"ID\" with a short name or a number in each row. Then remove the new folder, and start again. If a column has such names, give it the entry \"term\" under [columns] instead.";
+        return Some(Decision::to_mend(problem, remedy));
+    }
     let mut lines = fault.lines().map(str::trim).filter(|line| !line.is_empty());
     let problem = format!("{} cannot be read yet: {}", newest.candidate.name, lines.next()?);
     let remedy = "If a setting will mend that, put it in vocabulary.toml. Otherwise correct the file, remove the new folder, and start again.";

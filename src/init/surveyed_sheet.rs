@@ -11,6 +11,8 @@ pub struct SurveyedSheet {
     pub guess: SheetGuess,
     /// Why it cannot be read with the guessed settings, even without its unknown columns.
     pub fault: Option<String>,
+    /// What the reader has assumed or noticed, which is better known before anything is published.
+    pub notes: Vec<String>,
 }
 
 impl SurveyedSheet {
@@ -22,7 +24,7 @@ impl SurveyedSheet {
         if given.states("language") {
             guess.language = None;
         }
-        Self { guess, fault: None }
+        Self { guess, fault: None, notes: Vec::new() }
     }
 
     /// Completes the `settings` by the guess, and returns what the sheet says under them. If it cannot be
@@ -41,7 +43,10 @@ impl SurveyedSheet {
         let scope = &Scope::new(settings, dictionary);
         let nothing = &Graph::default();
         match sheet.edit(dictionary, &SheetContext::new(scope, nothing, &settings.prefixes())) {
-            Ok(edited) => edited.graph,
+            Ok(edited) => {
+                self.notes = edited.notes;
+                edited.graph
+            }
             Err(error) => {
                 self.fault = Some(error.without_file());
                 Graph::default()

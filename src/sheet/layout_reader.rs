@@ -8,7 +8,9 @@ use super::header_row::{HeadedGrid, is_prefixed_name};
 use super::kinds::ValueKind;
 use super::layout::{NO_NAMES, SheetLayout};
 use super::properties::DEFINITIONS;
-use super::{Sheet, header_keys, header_notes, name_column, robot, suggestions, tables};
+use super::{
+    Sheet, header_keys, header_notes, local_dates, name_column, robot, suggestions, tables,
+};
 use crate::hint::Hint;
 use crate::model::Inventory;
 use crate::rdf::well_known::DESCRIPTION;
@@ -70,6 +72,7 @@ impl Sheet {
             .map_err(|cause| self.error(layout.table.header_place(), cause))?;
         layout.notes.extend(reading);
         if Corrections::under(headers.context.scope.settings).reads_whole_workbook() {
+            local_dates::convert(headers, &mut layout);
             add_implied_types(headers, &mut layout);
         }
         layout.columns.extend(self.constants(headers)?);

@@ -1,6 +1,6 @@
 //! Reads a cell's text as a literal. A typed value must be in the form that XML Schema (XSD)
-//! defines for its type. Local forms are refused because they are ambiguous: `03/04/2020` is in
-//! March in some countries and in April in others.
+//! defines for its type. A local form such as `03/04/2020` is refused, because it is in March in some
+//! countries and in April in others. [`super::local_dates`] has converted those whose column shows which.
 
 use super::grid::{Cell, Origin};
 use super::kinds::{DATE_TYPES, ValueKind};

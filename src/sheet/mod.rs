@@ -39,6 +39,7 @@ mod levels;
 mod link_targets;
 mod links;
 mod literals;
+mod local_dates;
 mod lookup;
 mod marks;
 mod name_column;

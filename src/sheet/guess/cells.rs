@@ -55,7 +55,17 @@ pub fn separators_of_links(cells: &[&str], is_one: impl Fn(&str) -> bool) -> Vec
         };
         several.iter().any(splits)
     };
-    [",", ";", "|", "\n"].into_iter().filter(is_used).map(str::to_owned).collect()
+    let is_spaced =
+        |cell: &str| cell.contains(' ') && cell.split(' ').all(|word| word.contains("://"));
+    let mut separators = Vec::from_iter([",", ";", "|", "\n"].into_iter().filter(is_used));
+    // A label may have spaces, so they separate only in a column of nothing but addresses.
+    let has_only_addresses = cells.iter().all(|cell| cell.contains("://") && !cell.contains(" ("));
+    let lacks_separator =
+        |cell: &str| !separators.iter().any(|it| cell.contains(&format!("{it} ")));
+    if has_only_addresses && several.iter().any(|cell| lacks_separator(cell) && is_spaced(cell)) {
+        separators.push(" ");
+    }
+    separators.into_iter().map(str::to_owned).collect()
 }
 
 /// Returns the separators in a column of short texts, such as synonyms. A comma also occurs inside

@@ -7,6 +7,8 @@ use crate::settings::Settings;
 use crate::sheet::robot;
 use crate::sheet::tables::heads_collections;
 
+pub const OWL_CLASS: &str = "owl:Class";
+
 pub fn guess(
     chosen: &Chosen<'_>,
     columns: &[ReadColumn<'_>],
@@ -27,6 +29,7 @@ pub fn guess(
         names_fields(main) || has(&["rdfs:subPropertyOf", "rdfs:domain", "rdfs:range"]);
     guess.class = match (has(&["rdfs:subClassOf"]), has_fields) {
         _ if !types.is_empty() && types.len() >= rows => None,
+        (_, false) if chosen.has_obo_ids() && settings.namespace.ends_with('_') => Some(OWL_CLASS),
         (true, true) => {
             let text =
                 "The sheet seems to hold both classes and properties, so its terms get no type.";
@@ -50,4 +53,13 @@ fn names_fields(named: NamedTable<'_>) -> bool {
     let Some(position) = named.names else { return false };
     let header = &named.table.header_row().cell(position).text;
     words::of(header).iter().any(|word| FIELDS.contains(&word.as_str()))
+}
+
+/// Returns the property that the OBO Foundry gives a class in place of one that would fit a concept.
+pub fn in_obo(property: &str) -> String {
+    match property.split('@').next() {
+        Some("definition") => property.replacen("definition", "obo:IAO_0000115", 1),
+        Some("skos:broader") => "rdfs:subClassOf".to_owned(),
+        _ => property.to_owned(),
+    }
 }

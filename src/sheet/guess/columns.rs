@@ -4,7 +4,7 @@ use super::meaning::Evidence;
 use super::read_column::ReadColumn;
 use super::sheets::{Chosen, NamedTable};
 use super::values::{self, ValueGuesser};
-use super::{GuessedColumn, SheetGuess, UnknownColumn, class, statuses, words};
+use super::{GuessedColumn, SheetGuess, UnknownColumn, cells, class, statuses, words};
 use crate::model::Inventory;
 use crate::settings::{ColumnSetting, OTHER_COLUMNS, ValueColumn};
 use crate::sheet::columns::{Column, Headers, Meaning, is_instruction};
@@ -12,7 +12,7 @@ use crate::sheet::header_keys::{setting_for, tidied};
 use crate::sheet::header_row::is_prefixed_name;
 use crate::sheet::kinds::ValueKind;
 use crate::sheet::layout_reader::SortedColumns;
-use crate::sheet::{properties, robot, suggestions};
+use crate::sheet::{properties, robot, suggestions, xls2rdf};
 
 pub struct ColumnGuesser<'a> {
     headers: Headers<'a>,
@@ -42,6 +42,10 @@ impl<'a> ColumnGuesser<'a> {
             let mut setting = read.setting.clone();
             if has_collections {
                 setting.properties = setting.properties.iter().map(|it| in_skos(it)).collect();
+            }
+            if guess.class == Some(class::OWL_CLASS) {
+                setting.properties =
+                    setting.properties.iter().map(|it| class::in_obo(it)).collect();
             }
             if setting != ValueColumn::default() {
                 let setting = ColumnSetting::Values(setting);
@@ -120,14 +124,27 @@ impl<'a> ColumnGuesser<'a> {
             let property = column.property_in_settings(&self.headers);
             setting.properties.push(tagged(&property, language));
         }
+        let cells = Vec::from_iter(named.cells(column.position));
+        let is_stated = setting_for(self.headers.context.scope.settings, text).is_some();
+        let mut is_settled = has_instruction || text.contains("^^") || is_stated;
+        // xls2rdf makes a link of any address. An entry that says so replaces the header's parameters, so it
+        // must repeat them.
+        if let Ok(Some(ColumnSetting::Values(parameters))) =
+            xls2rdf::setting(header, column.position)
+            && !is_stated
+            && column.holds.kind.is_text()
+            && !column.holds.is_explicit
+            && cells::are_links(&cells, self.headers.context.prefixes)
+        {
+            setting = parameters;
+            is_settled = false;
+        }
         ReadColumn {
             header: text,
-            cells: named.cells(column.position).collect(),
+            cells,
             property: dictionary.text(column.properties[1]).to_owned(),
             setting,
-            is_settled: has_instruction
-                || text.contains("^^")
-                || setting_for(self.headers.context.scope.settings, text).is_some(),
+            is_settled,
             is_doubtful: false,
             column,
         }

@@ -34,6 +34,9 @@ impl<'a> Evidence<'a> {
             _ if words::is_language(header) && self.names_languages() => "language",
             Some(meaning) if is_whole && !["label", "definition"].contains(&meaning) => meaning,
             _ if let Some(property) = self.caption_above() => property,
+            // Beside a column of parents, the levels only repeat the path to each term.
+            _ if words::is_tier(header) && self.has("skos:broader") => "ignore",
+            _ if self.is_about_something_else(header) => return None,
             _ if words::is_status(header) || statuses::are_known(self.cells) => "vs:term_status",
             Some("label") if words::is_other_name(header) && has_label => "skos:altLabel",
             Some("label") if !has_label => "label",
@@ -43,7 +46,9 @@ impl<'a> Evidence<'a> {
             // A term's own parent has a plainer header, so this column is about something else.
             Some("skos:broader") if self.has("skos:broader") => return None,
             Some(meaning) if meaning != "label" => meaning,
-            _ if cells::are_links(self.cells, prefixes) => "rdfs:seeAlso",
+            _ if cells::are_links(self.cells, prefixes) && !self.names_own_terms() => {
+                "rdfs:seeAlso"
+            }
             _ if words::is_identifier(header) && cells::are_distinct(self.cells) => "skos:notation",
             _ if self.is_first_text() => "label",
             _ => return None,
@@ -57,6 +62,28 @@ impl<'a> Evidence<'a> {
             None => true,
         };
         self.others.iter().filter(is_in_language).any(|read| read.is(property))
+    }
+
+    /// Whether the column describes another thing in the same row, as `Method name` does where the table has
+    /// a `Method ID` but its terms are under `Variable ID`.
+    fn is_about_something_else(&self, header: &str) -> bool {
+        let row = self.named.table.header_row();
+        let identified = |header: &str| {
+            let words = words::of(header);
+            (words.len() == 2 && words[1] == "id").then(|| words[0].clone())
+        };
+        let Some(own) = self.named.names.and_then(|names| identified(&row.cell(names).text)) else {
+            return false;
+        };
+        let mut others = row.texts().filter_map(identified).filter(|other| *other != own);
+        let words = words::of(header);
+        let is_link = self.reading.meaning == Some("skos:broader") && self.names_own_terms();
+        !is_link && others.any(|other| words.contains(&other))
+    }
+
+    /// Whether the column links terms to each other. What such a link means, only its author knows.
+    fn names_own_terms(&self) -> bool {
+        cells::Texts::from_iter(self.named.names()).count_among(self.cells) > 0
     }
 
     fn names_languages(&self) -> bool {

@@ -18,6 +18,7 @@ mod values;
 mod words;
 
 use super::columns::Headers;
+use super::name_column::marks_level;
 use super::{Sheet, SheetContext};
 use crate::model::Scope;
 use crate::rdf::{Dictionary, Graph, Iri, Namespace};
@@ -34,6 +35,8 @@ pub struct SheetGuess {
     pub columns: Vec<GuessedColumn>,
     /// The columns that hold something, and for which nothing could be guessed.
     pub unknown: Vec<UnknownColumn>,
+    /// Whether no column of the main table can give the terms' names.
+    pub lacks_names: bool,
     /// The type for every term, as a CURIE.
     pub class: Option<&'static str>,
     /// Whether the terms are concepts that should be put into the list as their scheme.
@@ -85,6 +88,9 @@ impl Sheet {
     pub fn guess(&self, stated: &Settings, namespace: Option<&Namespace>) -> SheetGuess {
         let mut guess = SheetGuess::default();
         let Some(chosen) = sheets::choose(self, stated, &mut guess) else { return guess };
+        let main = chosen.tables[0];
+        let has_levels = main.table.header_row().texts().any(|text| marks_level(stated, text));
+        guess.lacks_names = main.names.is_none() && !has_levels;
         let prefixes = identity::prefixes(self, &chosen, stated, namespace, &mut guess);
         identity::guess(&chosen, &prefixes, namespace, &mut guess);
 

@@ -6,7 +6,7 @@ use crate::sheet::grid::{Grid, SheetRow};
 use crate::sheet::header_row::{HeadedGrid, is_row_of_properties};
 use crate::sheet::names::without_label;
 use crate::sheet::preamble::{Preamble, is_address};
-use crate::sheet::tables::{SheetParts, heads_collections, tables_from};
+use crate::sheet::tables::{SheetParts, heads_collections, is_sentence, tables_from};
 use crate::sheet::{Sheet, everyday, robot};
 use crate::text::some_of;
 use rustc_hash::FxHashSet;
@@ -139,7 +139,11 @@ fn likeliest_header(grid: &Grid, preamble: Option<&Preamble<'_>>) -> Option<usiz
     let widths = grid.rows.iter().map(|row| row.texts().count()).enumerate().skip(start);
     let widths = Vec::from_iter(widths.filter(|&(_, width)| width > 1).take(20));
     let widest = widths.iter().map(|&(_, width)| width).max()?;
-    widths.into_iter().find(|&(_, width)| width * 3 > widest * 2).map(|(index, _)| index)
+    let (index, _) = widths.into_iter().find(|&(_, width)| width * 3 > widest * 2)?;
+    // A row with a number or a whole sentence is data, so the sheet has no header.
+    let is_data =
+        |text: &str| text.parse::<u8>().is_ok() || is_sentence(text) && text.ends_with('.');
+    (!grid.rows[index].texts().any(is_data)).then_some(index)
 }
 
 /// How much a sheet looks like the one with the terms. An earlier field outweighs the later ones.

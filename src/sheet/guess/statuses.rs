@@ -48,7 +48,9 @@ pub fn guess(read: &ReadColumn<'_>, context: &SheetContext<'_>, guess: &mut Shee
 /// Whether the cells are plainly statuses, whatever their header is: each is a known one, and one is retired.
 pub fn are_known(cells: &[&str]) -> bool {
     let statuses = sorted(cells, Question::WhichStatus);
-    statuses.unclear.is_empty() && !statuses.retired.is_empty()
+    cells.iter().all(|cell| !cell.contains(' '))
+        && statuses.unclear.is_empty()
+        && !statuses.retired.is_empty()
 }
 
 /// The distinct values in a column of statuses, by what they say.
@@ -71,7 +73,10 @@ fn sorted<'a>(cells: &[&'a str], question: Question) -> Statuses<'a> {
     distinct.dedup();
     let mut statuses = Statuses { retired: Vec::new(), unclear: Vec::new() };
     for value in distinct {
-        let word = last_segment(value).rsplit(':').next().unwrap_or(value).to_lowercase();
+        let name = if value.contains(':') { last_segment(value) } else { value };
+        let name = name.rsplit(':').next().unwrap_or(name);
+        // The first word decides, as in `Obsolete/legacy`.
+        let word = words::of(name).into_iter().next().unwrap_or_default();
         let is_among = |words: &str| words.split_whitespace().any(|known| known == word);
         let is_active = literals::boolean(value).filter(|_| question == Question::WhetherActive);
         if is_among(RETIRED) || is_active == Some(false) {

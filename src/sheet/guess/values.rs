@@ -74,7 +74,9 @@ impl<'a> ValueGuesser<'a> {
     fn look_at_links(&self, read: &mut ReadColumn<'_>) {
         let prefixes = self.prefixes;
         let is_one = |cell: &str| self.names.has(cell) || self.labels.has(cell);
-        read.setting.separators = cells::separators_of_links(&read.cells, is_one);
+        if read.setting.separators.is_empty() {
+            read.setting.separators = cells::separators_of_links(&read.cells, is_one);
+        }
         let values = cells::values(&read.cells, &read.setting.separators);
         let is_link = |value: &&&str| cells::are_links(&[value], prefixes);
         let plain = Vec::from_iter(values.iter().filter(|value| !is_link(value)).copied());

@@ -20,7 +20,7 @@ const HEADERS: &[(&str, &str)] = &[
     ("skos:broader", "bt broaders isa subconceptof superconcept"),
     ("skos:narrower", "nt"),
     ("skos:related", "rt"),
-    ("skos:scopeNote", "sn usage usagenotes guidance scope"),
+    ("skos:scopeNote", "sn usage usagenotes guidance scope champdapplication"),
     ("skos:notation", "otherids symbol"),
     ("skos:member", "members member memberiris membersiris memberuris membersuris"),
     (
@@ -32,6 +32,7 @@ const HEADERS: &[(&str, &str)] = &[
     ("owl:sameAs", "sameas"),
     ("owl:equivalentClass", "equivalentclass"),
     ("owl:equivalentProperty", "equivalentproperty"),
+    ("rdfs:subPropertyOf", "refines"),
     ("rdfs:domain", "domain"),
     ("rdfs:range", "range"),
     ("rdfs:isDefinedBy", "sourcevocaburi sourcevocabiri homevocaburi homevocabiri"),
@@ -45,6 +46,8 @@ const HEADERS: &[(&str, &str)] = &[
     ("owl:versionInfo", "version"),
     ("oboInOwl:hasDbXref", "xref xrefs dbxref crossreference crossreferences"),
     ("dcterms:created", "datecreated createddate creationdate dateadded added"),
+    ("dcterms:issued", "issued dateissued"),
+    ("dcterms:date", "date"),
     ("dcterms:modified", "datemodified modifieddate lastmodified updated lastupdated"),
     ("dcterms:subject", "category categories group theme topic subject keywords tags section"),
     (
@@ -64,12 +67,12 @@ const WORDS: &[(&str, &str)] = &[
     ("dcterms:isReplacedBy", "replacedby supersededby"),
     ("skos:broader", "parent broader"),
     ("skos:altLabel", "synonym synonyms alias abbreviation acronym"),
-    ("definition", "definition description meaning"),
+    ("definition", "definition description meaning définition beschreibung definición descripción"),
     ("skos:example", "example examples"),
     ("skos:note", "note notes comment comments remark remarks"),
     ("dcterms:source", "source sources reference references"),
     ("dcterms:subject", "category subcategory group subgroup theme topic"),
-    ("label", "label name title term"),
+    ("label", "label name title term libellé intitulé nom bezeichnung etiqueta nombre nome naam"),
 ];
 
 /// The words that make a label another name of the same term, as in `Short name`.
@@ -120,6 +123,11 @@ pub fn is_link(header: &str) -> bool {
 
 fn is_parent(header: &str) -> bool {
     has_word(header, "parent broader")
+}
+
+/// Whether a header numbers a level of a hierarchy, as `Tier 2` does.
+pub fn is_tier(header: &str) -> bool {
+    matches!(&of(header)[..], [word, number] if is_among("tier rank depth", word) && number.parse::<u8>().is_ok())
 }
 
 pub fn is_status(header: &str) -> bool {
