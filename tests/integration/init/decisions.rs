@@ -108,3 +108,28 @@ fn unrelated_files_are_neither_a_history_nor_one_release() {
         .says("Doubt: all/winds.ttl is taken as the release after all/rocks.ttl")
         .ok();
 }
+
+#[test]
+fn a_move_that_gives_a_name_another_meaning_is_a_doubt() {
+    let registry = Registry::temp();
+    let release = |year: u16, labels: [&str; 3]| {
+        let term =
+            |(at, label)| format!("<http://terms.example/{year}/n{at}> rdfs:label '{label}' .");
+        let text = String::from_iter(labels.into_iter().enumerate().map(term));
+        registry.write(&format!("{year}-01-01.ttl"), turtle(&text));
+    };
+    release(2020, ["Top sail", "jib", "lug"]);
+    release(2021, ["topsail", "genoa", "jib"]);
+    init(&registry, &["2020-01-01.ttl", "2021-01-01.ttl"]).says("The move links 2 terms").ok();
+    let suggested = registry.read("birds/successors.suggested.csv");
+    assert!(suggested.contains("2020/n1,http://terms.example/2021/n2"), "{suggested}");
+    registry.run(&["publish", "birds"]).says("another label: n1, n2").ok();
+}
+
+#[test]
+fn a_namespace_of_something_that_the_header_only_mentions_is_a_doubt() {
+    let registry = Registry::temp();
+    let text = ": a owl:Ontology ; dct:isReferencedBy ex:record . ex:record a ex:Record ; rdfs:label 'A record' .";
+    registry.write("2020-01-01.ttl", turtle(text));
+    init(&registry, &["2020-01-01.ttl"]).says("it has hardly any terms").ok();
+}

@@ -111,3 +111,47 @@ fn a_link_that_only_a_kept_description_has_gets_no_warning() {
     registry.write("v/2021-01-01.ttl", turtle(":oar ex:p 1 ; skos:broader :gear ."));
     registry.run(&["publish", "v", "--dry-run"]).says("uses-deprecated").ok();
 }
+
+#[test]
+fn the_header_shows_which_of_two_complete_languages_is_the_original() {
+    let registry = Registry::temp();
+    let release = |word: &str| {
+        let term =
+            |number| format!(":t{number} rdfs:label '{word} {number}'@en, 'Segel {number}'@de .");
+        let header = ": a skos:ConceptScheme ; dct:title 'Segel'@de .";
+        turtle(&format!("{header} {}", String::from_iter((0..12).map(term))))
+    };
+    registry.write("2020-01-01.ttl", release("sale"));
+    registry.write("2021-01-01.ttl", release("sail"));
+    init(&registry, &["2020-01-01.ttl", "2021-01-01.ttl"])
+        .says("language = \"de\"")
+        .says("Only changes in de will mint versions, but the first release is just as complete in en")
+        .ok();
+}
+
+#[test]
+fn relative_iris_are_resolved_against_the_namespace_that_the_others_show() {
+    let registry = Registry::temp();
+    let text = "<http://example.org/v#jib> rdfs:label 'jib' ; rdfs:seeAlso <#lug> . <http://example.org/v#lug> ex:p 1 .";
+    registry.write("2020-01-01.ttl", turtle(text));
+    init(&registry, &["2020-01-01.ttl", "--vocabulary", "v"]).says("relative IRIs").ok();
+    registry.run(&["publish", "birds"]).ok();
+    registry
+        .export("plain")
+        .has("<http://example.org/v#jib> rdfs:seeAlso <http://example.org/v#lug> .");
+
+    registry.write("2021-01-01.ttl", turtle("<#jib> rdfs:label 'jib' ."));
+    registry.run(&["init", "other", "2021-01-01.ttl"]).refused(2).says("with --namespace");
+}
+
+#[test]
+fn a_move_from_a_hash_to_a_slash_keeps_the_two_lists_apart() {
+    let registry = Registry::temp();
+    for (date, end) in [("2020-01-01", '#'), ("2021-01-01", '/')] {
+        let text = format!("<http://terms.example/v{end}jib> rdfs:label 'jib' .");
+        registry.write(&format!("{date}.ttl"), turtle(&text));
+    }
+    init(&registry, &["2020-01-01.ttl", "2021-01-01.ttl"]).says("list-version-iri").ok();
+    registry.run(&["publish", "birds"]).ok();
+    registry.run(&["check"]).ok();
+}

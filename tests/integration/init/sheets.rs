@@ -217,3 +217,126 @@ fn skos_of(Rdf(graph): &Rdf) -> BTreeSet<[String; 3]> {
     }
     statements
 }
+
+#[test]
+fn a_link_may_give_a_name_beside_its_label() {
+    let (registry, _) = from_csv(
+        "ID,Label,Parent,Old parent\n1,Sail,,\n2,Jib,1 Sail,\n3,Genoa,\"2 Jib, 1 Sail\",\n4,Yankee,1 Jib,\n",
+    );
+    let plain = registry.export("plain");
+    let link = |child, parent| format!("<{NS}{child}> skos:broader <{NS}{parent}> .");
+    plain.has(&[link(2, 1), link(3, 2), link(3, 1)].concat());
+    plain.lacks(&link(4, 1)).lacks(&link(4, 2));
+}
+
+#[test]
+fn a_sheet_with_obo_ids_gives_classes() {
+    let sheet =
+        "ID,Label,Definition,Parent\nOAR:001,oar,A lever.,tool [BFO:0000040]\nOAR:002,scull,,oar\n";
+    let (registry, run) = started("oars.csv", sheet, &["--namespace", "http://oars.example/OAR_"]);
+    run.says("the OBO Foundry's: BFO");
+    registry.export("plain").has(
+        "<http://oars.example/OAR_002> a owl:Class ; rdfs:subClassOf <http://oars.example/OAR_001> .
+         <http://oars.example/OAR_001> rdfs:subClassOf <http://purl.obolibrary.org/obo/BFO_0000040> ;
+             <http://purl.obolibrary.org/obo/IAO_0000115> 'A lever.'@en .",
+    );
+}
+
+#[test]
+fn the_translations_of_a_description_are_all_labels_and_dotted_names_are_a_doubt() {
+    let wordy = "Vela ".repeat(20) + "grande";
+    let (registry, run) = from_csv(&format!(
+        "Code,Description_EN,Description_ES\nS,Sail,{wordy}\nS.1,Jib,Foque\nS.2,Main,Mayor\n"
+    ));
+    run.says("with S.1 under S");
+    registry.export("plain").has(&format!(":S skos:prefLabel 'Sail'@en, '{wordy}'@es ."));
+}
+
+#[test]
+fn semicolons_in_the_text_and_colons_in_the_codes_do_not_hide_the_table() {
+    let (registry, _) =
+        from_csv("code,name,description\na,Jib,\"one; two; three; four; five\"\nb,Main,Large\n");
+    registry.export("plain").has(":b skos:definition 'Large'@en .");
+    let (registry, _) = from_csv(
+        "Rig ID,Number,Rig name,Country,State\nFR:LUG,r1,Lugger,FR,active\nSE:YAWL,r2,Yawl,SE,removed\nDHOW,r3,Dhow,OM,active\n",
+    );
+    registry.export("current").has(":r2 skos:prefLabel 'Yawl'@en ; owl:deprecated true .");
+}
+
+#[test]
+fn a_column_about_something_else_is_not_guessed() {
+    let registry = Registry::temp();
+    let sheet = "Sail ID,Sail name,Cloth ID,Cloth description\njib,Jib,c1,Woven of flax.\nlug,Lug,c1,Woven of flax.\n";
+    registry.write("list.csv", sheet);
+    init(&registry, &["list.csv", "--namespace", NS])
+        .says("unknown: \"Cloth ID\", \"Cloth description\"")
+        .has_a_problem();
+}
+
+#[test]
+fn a_sheet_with_no_names_is_told_so() {
+    let registry = Registry::temp();
+    registry.write(
+        "list.csv",
+        "Kind of sail,Meaning\nLug sail,It has four sides.\nTop sail,It is high up.\n",
+    );
+    init(&registry, &["list.csv", "--namespace", NS]).says("Add a column \"ID\"").has_a_problem();
+}
+
+#[test]
+fn a_folder_that_cannot_be_tried_yet_still_allows_for_vanished_terms() {
+    let registry = Registry::temp();
+    registry.write("2023-01-10.csv", "term,label,Bosun\njib,Jib,Kim\nlug,Lug,Kim\n");
+    registry.write("2024-01-10.csv", "term,label,Bosun\njib,Jib,Kim\n");
+    init(&registry, &["2023-01-10.csv", "2024-01-10.csv", "--namespace", NS])
+        .says("missing-terms = \"deprecate\"")
+        .has_a_problem();
+}
+
+#[test]
+fn a_table_number_is_no_version_and_a_placeholder_gets_a_note() {
+    let registry = Registry::temp();
+    registry.write("4-01-01.csv", "code,name,description\nna,NA,NA\n");
+    init(&registry, &["4-01-01.csv", "--namespace", NS]).never_says("4.01.01").ok();
+    let note = "published as text: \"NA\" in row 2 under \"description\";";
+    registry.run(&["publish", "birds"]).says(note).ok();
+}
+
+#[test]
+fn a_column_of_local_dates_is_read_only_if_its_order_is_certain() {
+    let sheet = |second: &str| format!("id,label,Created\njib,Jib,03/04/2020\nlug,Lug,{second}\n");
+    for (second, meant) in [("24/10/2017", "2020-04-03"), ("10/24/2017", "2020-03-04")] {
+        let (registry, run) = from_csv(&sheet(second));
+        registry.export("plain").has(&format!(":jib dct:created '{meant}'^^xsd:date ."));
+        run.says(&format!("because of {second}"));
+    }
+    let registry = Registry::temp();
+    registry.write("list.csv", sheet("24/10/2017\nmain,Main,10/24/2017"));
+    init(&registry, &["list.csv", "--namespace", NS]).says("only one way").has_a_problem();
+}
+
+#[test]
+fn addresses_under_a_header_with_parameters_are_links() {
+    let sheet = format!(
+        "Scheme\thttp://example.org/sails\n\nURI\tskos:prefLabel\tdct:creator(separator=\",\")\n\
+         {NS}jib\tJib\thttp://elsewhere.example/kim, http://elsewhere.example/lee\n"
+    );
+    let (registry, _) = started("sails.tsv", sheet, &[]);
+    registry.export("plain").has(":jib dct:creator ex:kim, ex:lee .");
+}
+
+#[test]
+fn spaces_separate_addresses_and_tiers_only_repeat_the_parents() {
+    let (registry, _) = from_csv(
+        "ID,Name,Parent,Tier 1,Tier 2,See also\nsail,Sail,,Sail,,\n\
+         jib,Jib,sail,Sail,Jib,http://elsewhere.example/a http://elsewhere.example/b\n",
+    );
+    registry.export("plain").has(":jib skos:broader :sail ; rdfs:seeAlso ex:a, ex:b .");
+}
+
+#[test]
+fn a_first_row_of_data_is_not_taken_for_a_header() {
+    let registry = Registry::temp();
+    registry.write("list.csv", "JIB;1;Jib;The one in front.\nLUG;1;Lug;It has four sides.\n");
+    init(&registry, &["list.csv", "--namespace", NS]).refused(2).says("no row is a header");
+}
