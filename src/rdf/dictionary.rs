@@ -180,6 +180,11 @@ impl Dictionary {
         self.intern_blank(&format!(" {}", self.kinds.len()))
     }
 
+    /// Whether an id stands for a blank node that [`Self::fresh_blank`] has made.
+    pub fn is_fresh_blank(&self, id: Id) -> bool {
+        self.key(id).starts_with("_ ")
+    }
+
     /// Returns an IRI's id without adding the IRI. `None` means that no graph which uses this
     /// dictionary mentions the IRI.
     pub fn find_iri(&self, iri: &str) -> Option<Id> {

@@ -39,6 +39,10 @@ impl ReadError {
         &self.file
     }
 
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
     /// Returns the place and the cause, for a message that names the file in its own way.
     pub fn without_file(&self) -> String {
         match &self.part {

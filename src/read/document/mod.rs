@@ -4,6 +4,7 @@ mod canonical_xml;
 mod context_depth;
 mod former;
 mod json_ld;
+mod obo;
 #[cfg(feature = "owl")]
 mod owl;
 mod rdf_xml;
@@ -204,8 +205,7 @@ impl Document {
         self.quads.is_empty()
     }
 
-    /// Adds a statement. Fails if the text of the IRIs and literals has grown far larger than the
-    /// file, which can happen when a very long prefix is expanded many times.
+    /// Adds a statement, within [the limit on growth](Self::admit_growth).
     fn add(&mut self, quad: &Quad, source: SourceText<'_>) -> Result<(), ReadError> {
         let graph = match &quad.graph_name {
             GraphName::NamedNode(iri) => Some(self.dictionary.intern(iri)),
@@ -217,14 +217,24 @@ impl Document {
             self.dictionary.intern(&quad.predicate),
             self.dictionary.intern(&quad.object),
         );
+        self.push(triple, graph);
+        self.admit_growth(source).map_err(|cause| source.error(cause))
+    }
+
+    fn push(&mut self, triple: Triple, graph: Option<Id>) {
         self.quads.push((triple, graph));
         if self.quads.len().is_multiple_of(10_000) {
             progress::note(Activity::Reading(self.quads.len()), self.quads.len());
         }
+    }
+
+    /// Fails if the text of the IRIs and literals has grown far larger than the file, which can
+    /// happen when a very long prefix is expanded many times.
+    fn admit_growth(&self, source: SourceText<'_>) -> Result<(), String> {
         match self.dictionary.text_bytes().checked_sub(source.text.len() + UNCHECKED_GROWTH) {
-            Some(growth) => expanded_bytes(source.text).admit(growth).map_err(|error| {
-                source.error(format!("with its prefixes expanded, it is {error}"))
-            }),
+            Some(growth) => expanded_bytes(source.text)
+                .admit(growth)
+                .map_err(|error| format!("with its prefixes expanded, it is {error}")),
             None => Ok(()),
         }
     }
@@ -277,7 +287,7 @@ impl Document {
                 return target.intern_key(self.dictionary.key(id));
             }
             let node = target.fresh_blank();
-            if !self.unstated_labels.contains(&id) {
+            if !self.dictionary.is_fresh_blank(id) && !self.unstated_labels.contains(&id) {
                 labels.push((self.dictionary.text(id).to_owned(), node));
             }
             node

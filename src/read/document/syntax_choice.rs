@@ -1,6 +1,6 @@
 //! Chooses the parser for a file: one for an RDF syntax, or one for OBO or an OWL syntax.
 
-use super::{Document, ReadOptions, SourceText, former, xml_corrections};
+use super::{Document, ReadOptions, SourceText, former, obo, xml_corrections};
 use crate::hint::Hint;
 use crate::rdf::Syntax;
 use crate::read::owl_syntax::{OwlSyntax, is_obo_graphs};
@@ -57,8 +57,19 @@ impl Document {
         }
     }
 
+    pub(super) fn parse_owl(
+        source: SourceText<'_>,
+        syntax: OwlSyntax,
+        options: ReadOptions<'_>,
+    ) -> Result<Self, ReadError> {
+        if syntax == OwlSyntax::Obo && options.readers.generation() > Readers::First {
+            return obo::parse(source, options);
+        }
+        Self::parse_with_horned_owl(source, syntax, options)
+    }
+
     #[cfg(feature = "owl")]
-    fn parse_owl(
+    fn parse_with_horned_owl(
         source: SourceText<'_>,
         syntax: OwlSyntax,
         options: ReadOptions<'_>,
@@ -68,7 +79,7 @@ impl Document {
     }
 
     #[cfg(not(feature = "owl"))]
-    fn parse_owl(
+    fn parse_with_horned_owl(
         source: SourceText<'_>,
         syntax: OwlSyntax,
         _: ReadOptions<'_>,

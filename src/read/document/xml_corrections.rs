@@ -38,7 +38,7 @@ pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Documen
     }
     let mut document = parsed?;
     document.notes.append(&mut notes);
-    document.depends_on_readers = is_corrected;
+    document.depends_on_readers |= is_corrected;
     Ok(document)
 }
 

@@ -1,11 +1,9 @@
-//! Reads OBO, OWL/XML, functional and Manchester syntax with `horned-owl`, and maps them to RDF.
+//! Reads OWL/XML, functional and Manchester syntax with `horned-owl`, and maps them to RDF. The
+//! first readers read OBO in this way too.
 
 mod bounds;
 mod corrections;
-mod obo;
-mod obo_habits;
-mod obo_header;
-mod obo_supplement;
+mod former_obo;
 mod statements;
 mod xml;
 
@@ -46,7 +44,7 @@ pub fn parse(
     let source = SourceText { text: &text, ..source };
     bounds::admit(source, syntax)?;
     let ontology = match syntax {
-        OwlSyntax::Obo => obo::read(source)?,
+        OwlSyntax::Obo => former_obo::read(source)?,
         OwlSyntax::Xml => {
             read(SourceText { text: &xml::with_full_iris(source, base)?, ..source }, syntax)?
         }

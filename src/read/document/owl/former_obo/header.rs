@@ -1,9 +1,10 @@
 //! Reads the lines of an OBO file's header that `horned-owl` skips, such as its version and title.
 
-use super::obo_supplement::{Clause, Supplement, literal, unescape, unquote};
+use super::supplement::{Clause, Supplement, literal, unescape, unquote};
 use super::{OwlSyntax, ParsedOntology, SourceText};
 use crate::rdf::{OBO, OBO_IN_OWL};
 use crate::read::ReadError;
+use crate::read::document::owl::{self, bounds};
 use horned_owl::io::obo::reader::lexer::Rule;
 use horned_owl::model::{Build, OntologyID};
 
@@ -32,8 +33,8 @@ pub fn read(
             }
             Rule::OwlAxiomsTag => {
                 let source = SourceText { text: &unescape(clause.value), ..supplement.source };
-                let axioms = super::bounds::admit(source, OwlSyntax::Functional)
-                    .and_then(|()| super::read(source, OwlSyntax::Functional));
+                let axioms = bounds::admit(source, OwlSyntax::Functional)
+                    .and_then(|()| owl::read(source, OwlSyntax::Functional));
                 embedded.push(axioms.map_err(|_| {
                     supplement.refuse(
                         clause,

@@ -1,12 +1,16 @@
-//! Reads the OBO format.
+//! Reads the OBO format as [the first readers](crate::read::Readers::First) did. A release that
+//! they read must rebuild to the same statements, so what the code here gives must never change.
 //!
 //! `horned-owl`, which the code here calls "the library", silently skips any line that it does not
 //! know or cannot parse. So each line is first examined here. A malformed line is refused. A line
 //! that the library would skip is translated into a [`Supplement`], or else the maintainer is
 //! warned that it is left out.
 
-use super::obo_supplement::{Clause, Supplement, literal, unquote};
-use super::{OwlSyntax, ParsedOntology, SourceText, explain, obo_header};
+mod habits;
+mod header;
+mod supplement;
+
+use super::{OwlSyntax, ParsedOntology, SourceText, explain};
 use crate::rdf::{OBO, OBO_IN_OWL, Prefixes};
 use crate::read::ReadError;
 use horned_owl::io::obo::reader::from_pair::{
@@ -16,6 +20,7 @@ use horned_owl::io::obo::reader::lexer::{OboLexer, Rule};
 use horned_owl::model::{Build, Component, DeclareClass, RcStr};
 use pest::iterators::Pair;
 use rustc_hash::FxHashSet;
+use supplement::{Clause, Supplement, literal, unquote};
 
 /// The prefixes that OBO files use without declaring them. They stand for well-known namespaces,
 /// and must not be expanded like OBO ids such as `PATO:0000001`.
@@ -27,7 +32,7 @@ const UNDECLARED: [&str; 5] = ["dc", "dcterms", "foaf", "oboInOwl", "skos"];
 const TAGS_WITH_A_FORM: &str = "id alt_id def subset synonym xref property_value is_a intersection_of union_of equivalent_to disjoint_from relationship is_obsolete replaced_by consider domain range inverse_of instance_of holds_over_chain transitive_over is_transitive is_symmetric is_metadata_tag";
 
 pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
-    let source = SourceText { text: &super::obo_habits::regularised(source.text), ..source };
+    let source = SourceText { text: &habits::regularised(source.text), ..source };
     let lexed = OboLexer::lex(Rule::OboDoc, source.text)
         .map_err(|error| explain(source, OwlSyntax::Obo, error))?;
     let frames: Vec<Pair<'_, Rule>> = lexed.flat_map(Pair::into_inner).collect();
@@ -49,7 +54,7 @@ pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
     for frame in frames {
         if frame.as_rule() == Rule::HeaderFrame {
             let clauses = clauses(&mut supplement, frame)?;
-            embedded = obo_header::read(&mut supplement, &clauses)?;
+            embedded = header::read(&mut supplement, &clauses)?;
         } else if let Some(frame) = frame.into_inner().next() {
             let kind = frame.as_rule();
             let id = frame.clone().into_inner().next().map_or("", |id| id.as_str());
