@@ -2,6 +2,7 @@ use super::error::{CommandError, Result};
 use super::output::confirmed;
 use super::{Exit, progress, report};
 use crate::date::Date;
+use crate::input::ParsedInputs;
 use crate::rdf::Namespace;
 use crate::registry::Registry;
 use crate::registry::publish::{
@@ -111,6 +112,7 @@ impl Args {
             merge: self.merge,
             successors: self.successors,
             amend: self.amend,
+            parsed: ParsedInputs::default(),
             version: None,
             policy: Policy::New(strictness),
             credit: Credit { creator: self.creator, reason: self.reason, actor: None },

@@ -4,7 +4,7 @@
 use super::stated::StatedSettings;
 use super::{InitError, PlannedRelease, PlannedVocabulary, Result};
 use crate::date::Date;
-use crate::input::{has_release_extension, is_named_as_data, module_files};
+use crate::input::{ParsedInputs, has_release_extension, is_named_as_data, module_files};
 use crate::read::{extension, file_stem, folder_entries, unpacked_name};
 use crate::registry::Registry;
 use crate::settings::{SETTINGS_FILE, lock, write_atomically};
@@ -89,6 +89,19 @@ impl<'a> NewFolder<'a> {
             name = format!("{name}.{}{}", extension(source), if is_packed { ".gz" } else { "" });
         }
         self.folder_of(all, vocabulary).join(name)
+    }
+
+    /// Returns the content of the releases that have been parsed, under the paths of their copies.
+    pub fn parsed_copies(&self, vocabularies: &[PlannedVocabulary]) -> ParsedInputs {
+        let mut copies = ParsedInputs::default();
+        for vocabulary in vocabularies {
+            for release in &vocabulary.releases {
+                if let Some(parsed) = &release.parsed {
+                    copies.insert(self.path_of(vocabularies, vocabulary, release), parsed.clone());
+                }
+            }
+        }
+        copies
     }
 
     /// Fills the temporary folder with each vocabulary's release files and settings, replacing

@@ -25,6 +25,7 @@ mod needed_settings;
 mod own_flags;
 mod plan;
 mod planned;
+mod reading;
 mod settings_text;
 mod sheets;
 mod source;
@@ -54,8 +55,8 @@ use folder::NewFolder;
 use git::{GitHistory, RevisionKind};
 use given::Given;
 use left_out::LeftOut;
+use reading::{ReadCandidates, surveyed};
 use std::path::{Path, PathBuf};
-use survey::Surveyed;
 
 type Result<T> = std::result::Result<T, InitError>;
 
@@ -130,12 +131,6 @@ struct CommitDates {
     committed: Date,
     /// The day on which the change was first written. A rebase leaves this date as it is.
     authored: Date,
-}
-
-/// The candidates that could be read, and those that could not.
-struct ReadCandidates {
-    releases: Vec<(CandidateRelease, Surveyed)>,
-    left_out: Vec<LeftOut>,
 }
 
 impl Init<'_> {
@@ -242,40 +237,6 @@ impl Init<'_> {
         let kind = if by_commits { RevisionKind::Commit } else { RevisionKind::Tag };
         GitHistory::read(repository, paths, kind, progress, remarks).map(Some)
     }
-}
-
-/// Reads the candidates, and numbers them in their order.
-fn surveyed(
-    candidates: Vec<CandidateRelease>,
-    given: &Given,
-    progress: Progress<'_>,
-) -> ReadCandidates {
-    let total = candidates.len();
-    let mut read = ReadCandidates { releases: Vec::new(), left_out: Vec::new() };
-    for (position, mut candidate) in candidates.into_iter().enumerate() {
-        progress(position, total, &format!("reading {}", candidate.name));
-        candidate.position = position;
-        let survey = match &candidate.copy_error {
-            Some(error) => Err(error.to_string()),
-            None => Surveyed::read(&candidate, given),
-        };
-        match survey {
-            Ok(survey) => read.releases.push((candidate, survey)),
-            Err(cause) => {
-                // The note on a skipped candidate should not show the path `copy`, so it is
-                // stripped from the start of the error. For a file copied from git, strip only the
-                // temporary folder and keep the file's name. Otherwise the note would name only
-                // the tag or the commit.
-                let is_file_from_git = candidate.commit_dates.is_some() && candidate.path.is_file();
-                let copy = match candidate.path.parent() {
-                    Some(folder) if is_file_from_git => folder.to_owned(),
-                    _ => candidate.path.clone(),
-                };
-                read.left_out.push(LeftOut::new(candidate, &copy, &cause));
-            }
-        }
-    }
-    read
 }
 
 impl CandidateRelease {

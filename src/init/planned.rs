@@ -5,6 +5,7 @@ use super::decision::{Decision, DecisionKind};
 use super::stated::StatedSettings;
 use super::toml_text::assignment;
 use crate::date::Date;
+use crate::input::ParsedInput;
 use crate::settings::{Edition, VocabularyName};
 use std::path::PathBuf;
 
@@ -48,6 +49,8 @@ pub struct PlannedRelease {
     pub(super) reason: Option<String>,
     /// The file or the folder to copy.
     pub(super) source: PathBuf,
+    /// The content of `source`, if it has been kept since it was read.
+    pub(super) parsed: Option<ParsedInput>,
     /// The successor table that the release uses, as a path from the vocabulary's folder.
     pub(super) successors: Option<String>,
     /// The table of suggested successors, if it has any for this release.
@@ -62,6 +65,7 @@ impl PlannedRelease {
             origin: format!("{}, dated by {dated_by}", candidate.name),
             label: candidate.tag.clone().or_else(|| survey.label.clone()),
             reason: candidate.reason.clone(),
+            parsed: survey.parsed.clone(),
             source: candidate.path.clone(),
             successors: None,
             suggestions: None,

@@ -50,6 +50,7 @@ pub fn write(init: &Init<'_>, given: &Given, folder: NewFolder<'_>) -> Result<St
     )?;
     let origin = "the starter workbook, dated today".to_owned();
     vocabulary.releases.push(PlannedRelease {
+        parsed: None,
         date,
         origin,
         label: None,

@@ -10,7 +10,7 @@ use super::surveyed_sheet::SurveyedSheet;
 use super::{languages, lfs};
 use crate::change::ParsedFile;
 use crate::date::Date;
-use crate::input::{Content, Input};
+use crate::input::{Content, Input, ParsedInput};
 use crate::model::Scope;
 use crate::model::header::Header;
 use crate::model::infer::{SettingsGuesser, namespace_of, split_version};
@@ -29,6 +29,8 @@ const NO_BASE: &str = "https://no-base.invalid/";
 
 #[derive(Default)]
 pub struct Surveyed {
+    /// The file's content, which spares the trial of the new folder a second reading.
+    pub parsed: Option<ParsedInput>,
     /// This is `None` unless the file is a spreadsheet.
     pub sheet: Option<SurveyedSheet>,
     /// The vocabulary's name and namespace, as guessed from the file. It is `None` for a sheet that
@@ -74,7 +76,7 @@ struct Statements {
 }
 
 impl Statements {
-    fn of(document: Document) -> Self {
+    fn of(document: &Document) -> Self {
         let mut dictionary = Dictionary::default();
         let imported = document.import(&mut dictionary);
         let mut modules = Vec::new();
@@ -83,7 +85,7 @@ impl Statements {
             modules.push(Module::of(&dictionary, ontology, &graph));
         }
         let graph = imported.triples();
-        Self { dictionary, graph, prefixes: document.prefixes, modules }
+        Self { dictionary, graph, prefixes: document.prefixes.clone(), modules }
     }
 }
 
@@ -92,7 +94,7 @@ impl Surveyed {
     pub fn read(candidate: &CandidateRelease, given: &Given) -> Result<Self, String> {
         let base = given.namespace.as_deref();
         match Input::read(&candidate.path, ReadOptions::with_base(base)) {
-            Ok(input) => Self::of_input(input, candidate, given),
+            Ok(input) => Self::of_input(ParsedInput::new(input, base), candidate, given),
             Err(error) if base.is_some() => Err(cause_of(&error)),
             Err(_) => Self::with_relative_iris(candidate, given),
         }
@@ -103,7 +105,8 @@ impl Surveyed {
     fn with_relative_iris(candidate: &CandidateRelease, given: &Given) -> Result<Self, String> {
         let read_with = |base: &Iri| {
             let input = Input::read(&candidate.path, ReadOptions::with_base(Some(base)));
-            Self::of_input(input.map_err(|error| cause_of(&error))?, candidate, given)
+            let input = input.map_err(|error| cause_of(&error))?;
+            Self::of_input(ParsedInput::new(input, Some(base)), candidate, given)
         };
         let first = read_with(&Iri::new_unchecked(NO_BASE))?;
         let namespace = first.namespace().filter(|namespace| !namespace.starts_with(NO_BASE));
@@ -113,23 +116,27 @@ impl Surveyed {
         Ok(Self { has_relative_iris: true, ..read_with(namespace)? })
     }
 
-    fn of_input(input: Input, candidate: &CandidateRelease, given: &Given) -> Result<Self, String> {
+    fn of_input(
+        parsed: ParsedInput,
+        candidate: &CandidateRelease,
+        given: &Given,
+    ) -> Result<Self, String> {
         let stem = if candidate.path.is_dir() {
             candidate.path.file_name().unwrap_or_default().to_string_lossy()
         } else {
             file_stem(&candidate.path)
         };
-        let survey = match input.content {
-            Content::Sheet(sheet) => Self::of_sheet(&sheet, &stem, given),
-            Content::Other(ParsedFile::Rdf(document, _)) => Self::of_rdf(*document, &stem, given)?,
+        let survey = match &parsed.input().content {
+            Content::Sheet(sheet) => Self::of_sheet(sheet, &stem, given),
+            Content::Other(ParsedFile::Rdf(document, _)) => Self::of_rdf(document, &stem, given)?,
             Content::Other(_) => return Err("it is a patch, and no whole release".to_owned()),
         };
         let in_name = version_in_name(&stem).filter(|_| candidate.commit_dates.is_none());
-        Ok(Self { label: survey.label.or(in_name), ..survey })
+        Ok(Self { label: survey.label.or(in_name), parsed: Some(parsed), ..survey })
     }
 
     /// Surveys RDF. `stem` is the name of its file without the extension.
-    fn of_rdf(document: Document, stem: &str, given: &Given) -> Result<Self, String> {
+    fn of_rdf(document: &Document, stem: &str, given: &Given) -> Result<Self, String> {
         let statements = Statements::of(document);
         let guesser = SettingsGuesser::new(&statements.dictionary, &statements.graph);
         let guessed = guesser.settings(stem, &statements.prefixes, None, given.namespace.as_ref());

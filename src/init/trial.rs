@@ -38,6 +38,7 @@ pub fn attempt(
     let request = PublishRequest {
         policy: Policy::New(Strictness { deprecate_missing, ..Strictness::default() }),
         storing: Storing::DryRun,
+        parsed: folder.parsed_copies(vocabularies),
         successors: successors.map(Path::to_owned),
         ..PublishRequest::new(PublishInput::files(&trial_folder))
     };

@@ -159,6 +159,7 @@ impl Init<'_> {
             Vec::from_iter(planned[0].releases.iter().map(|release| (release.date, copy(release))));
         let request = PublishRequest {
             successors: self.successors.map(Path::to_owned),
+            parsed: folder.parsed_copies(planned),
             ..PublishRequest::new(PublishInput::files(self.folder)).as_dry_run()
         };
         let result =

@@ -2,11 +2,13 @@
 
 mod history;
 mod modules;
+mod parsed_inputs;
 mod read_by;
 mod working_files;
 
 pub use history::history_files;
 pub use modules::{has_release_extension, is_companion, is_named_as_data, module_files};
+pub use parsed_inputs::{ParsedInput, ParsedInputs};
 pub use read_by::ReadBy;
 pub use working_files::{joined, working_files};
 

@@ -104,6 +104,11 @@ pub struct Sheet {
 impl Sheet {
     pub const EXTENSIONS: [&str; 7] = ["csv", "tsv", "tab", "xlsx", "xlsm", "xls", "ods"];
 
+    /// Makes errors name another `file`, which is a copy of the one that was read.
+    pub fn rename(&mut self, file: &Path) {
+        self.file = file.to_owned();
+    }
+
     pub fn is_workbook(bytes: &[u8]) -> bool {
         workbook::is_recognised(bytes)
     }

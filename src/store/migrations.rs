@@ -17,10 +17,14 @@ use rusqlite::{Connection, Transaction, TransactionBehavior};
 pub type Migration = fn(&Connection) -> Result<()>;
 
 /// The steps in order: the first takes format 1 to format 2.
-pub const MIGRATIONS: &[Migration] = &[format_2::migrate, to_format_3];
+pub const MIGRATIONS: &[Migration] = &[format_2::migrate, to_format_3, to_format_4];
 
 fn to_format_3(connection: &Connection) -> Result<()> {
     Ok(connection.execute_batch(include_str!("migrations/format_3.sql"))?)
+}
+
+fn to_format_4(connection: &Connection) -> Result<()> {
+    Ok(connection.execute_batch(include_str!("migrations/format_4.sql"))?)
 }
 
 /// Returns the number of the storage format that a file has once all of `migrations` have run.

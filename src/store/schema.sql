@@ -183,6 +183,15 @@ CREATE TABLE locked_releases (
     release TEXT PRIMARY KEY REFERENCES versions (uid) ON DELETE CASCADE
 ) STRICT;
 
+-- The hashes of the files that are known to give a release, so that they need not be parsed again.
+-- Deleting a row costs only time.
+CREATE TABLE known_files (
+    hash TEXT NOT NULL,
+    release TEXT NOT NULL REFERENCES versions (uid) ON DELETE CASCADE,
+    PRIMARY KEY (release, hash)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX known_files_by_hash ON known_files (hash);
+
 -- `value` counts the writes to vocabularies, so that a writer can tell whether what it read still
 -- holds. `editing` counts those to proposals and tokens, which some pages show.
 CREATE TABLE generation (

@@ -136,6 +136,11 @@ impl Snapshot {
         self.format >= 3
     }
 
+    /// Whether the file has the table of the files that are known to give a release.
+    pub fn has_format_4(&self) -> bool {
+        self.format >= 4
+    }
+
     pub(super) fn layout(&self) -> RefMut<'_, Layout> {
         self.reader().layout.borrow_mut()
     }

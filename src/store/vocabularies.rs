@@ -55,6 +55,14 @@ impl Snapshot {
         let select = "SELECT 1 FROM locked_releases WHERE release = ?";
         Ok(!self.rows_of_format_3(select, [release], |_| Ok(()))?.is_empty())
     }
+
+    /// Returns the releases that a file with this `hash` is known to give.
+    pub fn releases_of_file(&self, hash: &str) -> Result<Vec<VersionId>> {
+        if !self.has_format_4() {
+            return Ok(Vec::new());
+        }
+        self.rows("SELECT release FROM known_files WHERE hash = ?", [hash], |row| row.get(0))
+    }
 }
 
 impl Transaction {
@@ -75,6 +83,12 @@ impl Transaction {
     pub fn clear_next_settings(&mut self, vocabulary: &str) -> Result<()> {
         self.changes_a_vocabulary = true;
         self.execute("DELETE FROM next_settings WHERE vocabulary = ?", [vocabulary]).map(drop)
+    }
+
+    /// Records that a file with this `hash` gives a release, unless that has been withdrawn.
+    pub fn remember_file(&mut self, hash: &str, release: &VersionId) -> Result<()> {
+        let insert = "INSERT OR IGNORE INTO known_files SELECT ?, uid FROM versions WHERE uid = ?";
+        self.execute(insert, (hash, release)).map(drop)
     }
 
     pub fn mark_locked(&mut self, release: &VersionId) -> Result<()> {

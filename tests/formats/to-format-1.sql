@@ -15,4 +15,6 @@ ALTER TABLE tokens DROP role;
 ALTER TABLE tokens DROP vocabularies;
 ALTER TABLE generation DROP editing;
 
+DROP TABLE known_files;
+
 PRAGMA user_version = 1;

@@ -71,6 +71,8 @@ pub struct Document {
     /// Whether an earlier generation of [readers](crate::read::Readers) might get different
     /// statements from this file.
     pub depends_on_readers: bool,
+    /// Whether the file is JSON-LD, which drops a relative IRI in silence if there is no base.
+    pub may_have_lost_iris: bool,
 }
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -153,6 +155,7 @@ impl Document {
         })?;
         Ok(Self {
             syntax,
+            may_have_lost_iris: syntax == Syntax::JsonLd,
             unstated_labels: unstated_labels(&document.dictionary, text),
             ..document
         })
@@ -199,6 +202,14 @@ impl Document {
                 Ok(document)
             }
         }
+    }
+
+    /// Returns roughly how many bytes of memory the document takes.
+    pub fn size(&self) -> usize {
+        /// What a dictionary needs for a term besides its text.
+        const BYTES_FOR_AN_ENTRY: usize = 20;
+        let entries = self.dictionary.ids().len() * BYTES_FOR_AN_ENTRY;
+        self.dictionary.text_bytes() + entries + size_of_val(self.quads.as_slice())
     }
 
     pub fn is_empty(&self) -> bool {
@@ -250,6 +261,7 @@ impl Document {
         }
         self.prefixes = self.prefixes.iter().chain(other.prefixes.iter()).collect();
         self.depends_on_readers |= other.depends_on_readers;
+        self.may_have_lost_iris |= other.may_have_lost_iris;
     }
 
     /// Returns the IRI of the file's own `owl:Ontology`. A file may also declare the ontologies

@@ -31,7 +31,7 @@ impl Registry {
         {
             return Err(Refusal::PublishedSincePreview.into());
         }
-        let PreparedCommand { mut snapshot, lists, replaced, mut report } = command;
+        let PreparedCommand { mut snapshot, lists, replaced, learnt_files, mut report } = command;
         report.fingerprint = fingerprint;
         report.conclude(&request.storing);
         if report.verdict == CommandOutcome::Refused {
@@ -65,6 +65,8 @@ impl Registry {
             }
         }
         self.remember_locks(&locked)?;
+        // The hashes only save time, so a registry that is read-only or full does without them.
+        let _ = self.remember_files(&learnt_files);
         Ok(report)
     }
 

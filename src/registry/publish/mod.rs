@@ -12,6 +12,7 @@ mod groups;
 mod header_notes;
 mod import;
 mod kept_folder;
+mod known_files;
 pub(super) mod lists;
 mod moves;
 mod one_list;

@@ -2,6 +2,7 @@
 //! prepares its releases in order of date.
 
 use super::import::history;
+use super::known_files::{self, HashedFile};
 use super::lists::order::GroupParts;
 use super::preparation::Preparation;
 use super::report::ReleaseOutcome;
@@ -10,7 +11,7 @@ use super::sources::working::WorkingFiles;
 use super::sources::{GivenGraph, VocabularySource, locked};
 use super::staging::Staging;
 use super::submission::content::{SubmissionKind, SubmittedContent};
-use super::submission::release_file::with_any_readers;
+use super::submission::release_file::{ReleaseFile, with_any_readers};
 use super::submission::{Provenance, Submission};
 use super::{groups, header_notes, settings_notes};
 use crate::check;
@@ -47,7 +48,7 @@ pub fn prepare(
     }
     if let Some(GivenGraph { release, date }) = &source.graph {
         let content = SubmittedContent::of_graph(Path::new(release.name), release.graph.clone());
-        list.take(content, *date)?;
+        list.take(content, *date, source.provenance())?;
     }
     list.take_files(base)?;
     if let Some(working) = &source.working
@@ -69,7 +70,7 @@ struct ListInProgress<'p, 'a> {
     staging: Option<Staging>,
 }
 
-impl ListInProgress<'_, '_> {
+impl<'p> ListInProgress<'p, '_> {
     fn announce(&self, file: &Path) {
         (self.on_file)(self.preparation.report().releases.len(), &file.to_string_lossy());
     }
@@ -81,37 +82,103 @@ impl ListInProgress<'_, '_> {
             .is_some_and(|staging| report.has_just_refused(&staging.settings().name))
     }
 
-    /// Reads each of the source's files and prepares its release. Relative IRIs in the files are
-    /// resolved against `base`.
+    /// Prepares the release of each of the source's files, and reads those that are not known to be
+    /// published. Relative IRIs in the files are resolved against `base`.
     fn take_files(&mut self, base: Option<&Iri>) -> Result<()> {
-        let files = &self.source.files;
+        let source = self.source;
+        let files = &source.files;
+        let request = self.preparation.request();
+        let hash =
+            |file: &'p ReleaseFile| HashedFile::of(&file.path, Some(file.date), source, request);
+        let hashed = Vec::from_iter(files.iter().map(hash));
+        let are_known = self.recognise(&hashed)?;
         let options = ReadOptions::with_base(base);
-        let likely_readers =
-            Vec::from_iter(files.iter().map(|file| self.likely_readers(file.date)));
+        let unknown = files.iter().zip(&are_known).filter(|(_, is_known)| !**is_known);
+        let unknown =
+            Vec::from_iter(unknown.map(|(file, _)| (file, self.likely_readers(file.date))));
+        let may_be_old = self.may_have_former_readers();
         std::thread::scope(|threads| {
             // Parsing takes about as long as all the other steps, so another thread parses the next
             // file meanwhile.
             let (sender, inputs) = mpsc::sync_channel(1);
             threads.spawn(crate::limits::inherited(move || {
-                for (file, likely) in files.iter().zip(likely_readers) {
-                    let read = |readers| file.read(options.with_readers(readers));
-                    if sender.send(with_any_readers(likely, read)).is_err() {
+                for (file, likely) in unknown {
+                    let read = |readers| match request.parsed.get(&file.path, options, readers) {
+                        Some(input) => Ok(input),
+                        None => file.read(options.with_readers(readers)),
+                    };
+                    let input =
+                        if may_be_old { with_any_readers(likely, read) } else { read(likely) };
+                    if sender.send(input).is_err() {
                         break;
                     }
                 }
             }));
-            for file in files {
+            for ((file, hashed), is_known) in files.iter().zip(hashed).zip(are_known) {
                 if self.is_refused() {
                     break;
                 }
                 self.announce(&file.path);
+                if is_known {
+                    let nothing = SubmittedContent::of_graph(&file.path, Graph::default());
+                    self.take(nothing, file.date, Provenance::KnownFile)?;
+                    continue;
+                }
                 let Ok(input) = inputs.recv() else { break };
                 let dictionary = self.preparation.snapshot().dictionary_mut();
                 let content = SubmittedContent::of_file(dictionary, file, input?, options)?;
-                self.take(content, file.date)?;
+                self.take(content, file.date, Provenance::File)?;
+                let releases = self.staging.iter().flat_map(Staging::releases);
+                let in_force = releases.take_while(|release| release.date <= file.date).last();
+                if let Some((hashed, in_force)) = hashed.zip(in_force) {
+                    self.preparation.learn(hashed, in_force);
+                }
             }
             Ok(())
         })
+    }
+
+    /// Says for each of the source's files whether it is known to give what was published for its
+    /// date. If the first one is, this starts the staging, which would otherwise need its content.
+    fn recognise(&mut self, hashed: &[Option<HashedFile<'_>>]) -> Result<Vec<bool>> {
+        let source = self.source;
+        let request = self.preparation.request();
+        let snapshot = self.preparation.snapshot();
+        let vocabulary = match (&self.staging, hashed.first()) {
+            (Some(staging), _) => snapshot.find_vocabulary(staging.settings().name.as_str()),
+            (None, Some(Some(first))) => {
+                known_files::vocabulary_of(snapshot, source, request, first)?
+            }
+            (None, _) => None,
+        };
+        let Some(vocabulary) = vocabulary else { return Ok(vec![false; hashed.len()]) };
+        let mut are_known = Vec::new();
+        for (file, hashed) in source.files.iter().zip(hashed) {
+            // A later file changed nothing so far, but with today's settings it may.
+            let is_past = file.date <= vocabulary.newest().date;
+            are_known.push(match (hashed, vocabulary.until(Some(file.date)).last()) {
+                (Some(hashed), Some(in_force)) if is_past => hashed.gives(snapshot, in_force)?,
+                _ => false,
+            });
+        }
+        if self.staging.is_none() && are_known.first() == Some(&true) {
+            let file = &source.files[0].path;
+            self.staging =
+                Some(self.preparation.start_unread(source, file, &vocabulary, self.group_parts)?);
+        }
+        Ok(are_known)
+    }
+
+    /// Whether any release in the lock or in the registry was read by former readers. If none was,
+    /// a file that the newest readers refuse need not be tried with those.
+    fn may_have_former_readers(&mut self) -> bool {
+        let locked = self.source.lock.releases.iter().map(|release| &release.settings);
+        let vocabularies = self.preparation.snapshot().vocabularies().iter();
+        let first_releases =
+            vocabularies.map(|vocabulary| &vocabulary.releases[0].details.settings);
+        locked
+            .chain(first_releases)
+            .any(|settings| settings.reader_choice() != ReaderChoice::NEWEST)
     }
 
     /// Guesses which version of the readers applies to the release file of a day, before any file
@@ -195,10 +262,18 @@ impl ListInProgress<'_, '_> {
     }
 
     /// Prepares the release of a `date` from a file's `content`.
-    fn take(&mut self, content: SubmittedContent<'_>, date: Date) -> Result<()> {
+    fn take(
+        &mut self,
+        content: SubmittedContent<'_>,
+        date: Date,
+        provenance: Provenance,
+    ) -> Result<()> {
         let source = self.source;
         let mut staging = self.take_staging(&content)?;
         let mut submission = self.preparation.submission_of(source, &staging, content, date)?;
+        if provenance == Provenance::KnownFile {
+            submission.provenance = provenance;
+        }
         let date = submission.date;
         if source.is_undated {
             let dictionary = self.preparation.snapshot().dictionary();

@@ -1,5 +1,6 @@
 //! The state that one publishing command keeps while it prepares the releases of all its lists.
 
+use super::known_files::{HashedFile, LearntFile};
 use super::lists::order::GroupParts;
 use super::lists::{Lists, PreparedList, dependents, foreign_successors};
 use super::report::{Inference, ReleaseOutcome, ReleaseReport, Report};
@@ -15,11 +16,12 @@ use super::successors::{RowVerdict, SuccessorSource, SuccessorTables};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::Graph;
-use crate::registry::RegistrySnapshot;
 use crate::registry::core::contributions;
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::lock::Lock;
 use crate::settings::{Settings, VocabularyName};
 use crate::sheet::SuccessorTable;
+use std::path::Path;
 
 /// The work of one command so far: the lists that it has prepared, and its report.
 ///
@@ -35,6 +37,7 @@ pub struct Preparation<'a> {
     /// identified.
     replaced: Option<AmendedRelease>,
     successor_tables: SuccessorTables,
+    learnt_files: Vec<LearntFile>,
     report: Report,
 }
 
@@ -43,6 +46,7 @@ pub struct PreparedCommand<'a> {
     pub snapshot: RegistrySnapshot,
     pub lists: Vec<PreparedList<'a>>,
     pub replaced: Option<AmendedRelease>,
+    pub learnt_files: Vec<LearntFile>,
     pub report: Report,
 }
 
@@ -55,6 +59,7 @@ impl<'a> Preparation<'a> {
             owners: IriOwners::default(),
             replaced: None,
             successor_tables: SuccessorTables::default(),
+            learnt_files: Vec::new(),
             report: Report::default(),
         }
     }
@@ -147,6 +152,32 @@ impl<'a> Preparation<'a> {
             }
         }
         Ok(Staging::new(self.snapshot.find_vocabulary(name), settings))
+    }
+
+    /// Starts the staging of a published `vocabulary`, for a source whose first `file` has been
+    /// recognised without being read.
+    pub fn start_unread(
+        &mut self,
+        source: &VocabularySource,
+        file: &Path,
+        vocabulary: &Vocabulary,
+        group_parts: &GroupParts,
+    ) -> Result<Staging> {
+        let nothing = SubmittedContent::of_graph(file, Graph::default());
+        let published_in = Some(vocabulary.settings());
+        self.start(
+            source,
+            FirstFile { published_in, ..FirstFile::of_content(&nothing) },
+            group_parts,
+        )
+    }
+
+    /// Notes that a file which has been parsed gives a `release`, so that it can be recognised the
+    /// next time. That is stored only if the whole command succeeds.
+    pub fn learn(&mut self, file: HashedFile<'_>, release: &Release) {
+        if !self.request.is_dry_run() {
+            self.learnt_files.extend(file.learnt(release));
+        }
     }
 
     /// Makes a [`Submission`] from the `content` that was read for one release, by adding the date,
@@ -353,7 +384,7 @@ impl<'a> Preparation<'a> {
     /// Ends the preparation, and returns everything that is to be stored. If the command amends a
     /// release, the new release is first compared with the one that it replaces.
     pub fn finish(self) -> Result<PreparedCommand<'a>> {
-        let Self { mut snapshot, request, lists, replaced, mut report, .. } = self;
+        let Self { mut snapshot, request, lists, replaced, learnt_files, mut report, .. } = self;
         let mut tables = self.successor_tables;
         if let Some(file) = &request.successors {
             tables.open(file)?;
@@ -370,6 +401,6 @@ impl<'a> Preparation<'a> {
         {
             replaced.compare(&mut snapshot, &lists, &mut report)?;
         }
-        Ok(PreparedCommand { snapshot, lists: lists.prepared, replaced, report })
+        Ok(PreparedCommand { snapshot, lists: lists.prepared, replaced, learnt_files, report })
     }
 }

@@ -5,6 +5,7 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::hint::{Hint, HintWording};
 use crate::ids::VersionId;
+use crate::input::ParsedInputs;
 use crate::model::next_version::VersionChoice;
 use crate::rdf::{Graph, Namespace};
 use crate::registry::core::contributions::Contribution;
@@ -42,6 +43,8 @@ pub struct PublishRequest {
     pub credit: Credit,
     pub storing: Storing,
     pub reporting: Reporting,
+    /// The files of the input that the caller has parsed already.
+    pub parsed: ParsedInputs,
 }
 
 impl PublishRequest {
@@ -59,6 +62,7 @@ impl PublishRequest {
             credit: Credit::default(),
             storing: Storing::Store,
             reporting: Reporting::default(),
+            parsed: ParsedInputs::default(),
         }
     }
 

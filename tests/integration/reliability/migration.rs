@@ -36,7 +36,7 @@ fn a_full_disk_leaves_the_file_whole_in_its_old_format() {
     let size = || registry.path("verbarium.db").metadata().unwrap().len();
     let before = size();
     registry.run(&write).ok();
-    assert_eq!((history(&registry) == expected, registry.format()), (true, 3));
+    assert_eq!((history(&registry) == expected, registry.format()), (true, 4));
     assert!(size() < before * 2 / 3, "{} bytes, from {before}", size());
 }
 

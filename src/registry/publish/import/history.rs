@@ -7,6 +7,7 @@ use crate::rdf::Iri;
 use crate::read::{
     Document, ReadOptions, ReaderChoice, Readers, decode, formerly_misread, read_bytes,
 };
+use crate::registry::publish::known_files::{self, HashedFile};
 use crate::registry::publish::lists;
 use crate::registry::publish::lists::order::GroupParts;
 use crate::registry::publish::preparation::Preparation;
@@ -19,9 +20,40 @@ use crate::registry::publish::submission::release_file::with_any_readers;
 use crate::settings::{Settings, StatedPatterns};
 use std::path::Path;
 
-/// Reads the `file` of a history to import, and returns a [`Staging`] that starts with that
-/// history. Relative IRIs in the file are resolved against `base`.
+/// Returns a [`Staging`] that starts with the history in `file`, which is read unless it is known to
+/// have been imported. Relative IRIs in the file are resolved against `base`.
 pub fn import(
+    preparation: &mut Preparation<'_>,
+    source: &VocabularySource,
+    file: &Path,
+    base: Option<&Iri>,
+    group_parts: &GroupParts,
+) -> Result<Staging> {
+    let request = preparation.request();
+    let hashed = HashedFile::of(file, None, source, request);
+    let snapshot = preparation.snapshot();
+    if let Some(hashed) = &hashed
+        && let Some(vocabulary) = known_files::vocabulary_of(snapshot, source, request, hashed)?
+        && let Some(imported) = vocabulary.last_imported()
+        && let Some(digest) = &imported.details.imported
+        && hashed.gives(snapshot, imported)?
+    {
+        let staging = preparation.start_unread(source, file, &vocabulary, group_parts)?;
+        if let Some(mut report) = staging.compare_with_published(file, digest) {
+            locked::hold_to_lock(&mut report, &source.lock, &staging);
+            preparation.report_mut().releases.push(report);
+        }
+        return Ok(staging);
+    }
+    let staging = read_and_import(preparation, source, file, base, group_parts)?;
+    let imported = staging.releases().filter(|release| release.details.imported.is_some()).last();
+    if let Some((hashed, imported)) = hashed.zip(imported) {
+        preparation.learn(hashed, imported);
+    }
+    Ok(staging)
+}
+
+fn read_and_import(
     preparation: &mut Preparation<'_>,
     source: &VocabularySource,
     file: &Path,
@@ -48,8 +80,13 @@ pub fn import(
     {
         preparation.report_mut().notes.push(Note::Hint(Hint::ImportAll));
     }
-    let first_file =
-        FirstFile { file, kind: &SubmissionKind::Rdf, graph: &graph, prefixes: &prefixes };
+    let first_file = FirstFile {
+        file,
+        kind: &SubmissionKind::Rdf,
+        graph: &graph,
+        prefixes: &prefixes,
+        published_in: None,
+    };
     let mut staging = preparation.start(source, first_file, group_parts)?;
     staging.expand_properties(&prefixes);
     // If the history has been imported before, the file must be read by the same version of the

@@ -25,6 +25,8 @@ pub struct FirstFile<'a> {
     pub kind: &'a SubmissionKind,
     pub graph: &'a Graph,
     pub prefixes: &'a Prefixes,
+    /// The vocabulary that has published the file, if the file was recognised and so not read.
+    pub published_in: Option<&'a Settings>,
 }
 
 impl<'a> FirstFile<'a> {
@@ -34,6 +36,7 @@ impl<'a> FirstFile<'a> {
             kind: content.kind(),
             graph: content.graph(),
             prefixes: content.prefixes(),
+            published_in: None,
         }
     }
 }
@@ -74,6 +77,9 @@ pub fn settings(
             // is used, so that the rules see the difference and refuse the release.
             let namespace = destination.namespace.clone().unwrap_or(settings.namespace);
             (Settings { namespace, ..settings }, Vec::new())
+        }
+        (None, None, _) if let Some(published) = first_file.published_in => {
+            as_published(published.clone())
         }
         (None, None, SubmissionKind::Changes(_)) => {
             as_published(changed_vocabulary(snapshot, first_file, destination)?)
@@ -137,7 +143,7 @@ pub fn serve_if_ontology(
 
 /// Returns the settings from a settings file. Some that the file leaves out are taken from the
 /// published vocabulary. Fails if the request contradicts the file.
-fn stated(
+pub fn stated(
     snapshot: &RegistrySnapshot,
     file: &SettingsFile,
     lock: &Lock,

@@ -142,7 +142,7 @@ impl Staging {
     /// Step 3 of publishing, for an import: compares the history's `digest` with the published
     /// vocabulary. The report says "already published" if the vocabulary was imported from this
     /// same history, and is a refusal otherwise. Returns `None` if the vocabulary is new.
-    fn compare_with_published(&self, file: &Path, digest: &str) -> Option<ReleaseReport> {
+    pub fn compare_with_published(&self, file: &Path, digest: &str) -> Option<ReleaseReport> {
         let published = self.published.as_ref()?;
         let release = published.last_imported().unwrap_or(published.newest());
         let report = |outcome| ReleaseReport::new(&self.settings, file, release.date, outcome);

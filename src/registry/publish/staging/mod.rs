@@ -24,7 +24,7 @@ use super::folders::ReleaseChange;
 use super::report::{Note, ReleaseEffect, ReleaseOutcome, ReleaseReport};
 use super::request::Policy;
 use super::submission::content::Remarks;
-use super::submission::{Submission, replay};
+use super::submission::{Provenance, Submission, replay};
 use crate::change::Delta;
 use crate::check::{self, Finding, KnownFindings};
 use crate::date::Date;
@@ -300,7 +300,9 @@ impl Staging {
         if let Some(published) = &self.published
             && submission.date <= published.newest().date
         {
-            Stop::if_any(replay::check(snapshot, published, &self.settings, submission)?)?;
+            if submission.provenance != Provenance::KnownFile {
+                Stop::if_any(replay::check(snapshot, published, &self.settings, submission)?)?;
+            }
             return Ok(Admission::Skip(ReleaseOutcome::AlreadyPublished));
         }
         if let Some(last) = self.last_date().filter(|&last| submission.date <= last) {

@@ -58,6 +58,8 @@ pub struct Submission<'a> {
 pub enum Provenance {
     /// The maintainer's file.
     File,
+    /// A file that is known to give what was published for its date, and so has not been read.
+    KnownFile,
     /// The files that the `source` setting names. The release is still to be written to its folder.
     WorkingFiles,
     /// An earlier release with some edits. Its ontology header, with any date and version, is still

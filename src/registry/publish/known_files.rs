@@ -1,0 +1,117 @@
+//! Recognises the files of a folder that are already published, so that they need not be parsed.
+//!
+//! When a file has been shown to give a release, the registry keeps the file's hash with that
+//! release. Any other file is parsed and compared, so a hash never refuses anything.
+
+use super::request::PublishRequest;
+use super::sources::{VocabularySource, identify};
+use crate::date::Date;
+use crate::error::Result;
+use crate::ids::VersionId;
+use crate::input::module_files;
+use crate::rdf::Digest;
+use crate::read::read_bytes;
+use crate::registry::{Registry, RegistrySnapshot, Release, Vocabulary};
+use std::path::Path;
+use std::sync::Arc;
+
+/// The hash of a file that a command has parsed, and the release that the file turned out to give.
+pub struct LearntFile {
+    pub hash: String,
+    pub release: VersionId,
+}
+
+/// A file that the registry may have seen before.
+pub struct HashedFile<'a> {
+    path: &'a Path,
+    is_merged: bool,
+    hash: String,
+}
+
+impl<'a> HashedFile<'a> {
+    /// Hashes a file or a folder of modules, if it belongs to a vocabulary's folder. `date` is that
+    /// of a release's file, and `None` for an imported history.
+    ///
+    /// Returns `None` if it cannot be read. It is then parsed like any unknown file, and that
+    /// reports the cause.
+    pub fn of(
+        path: &'a Path,
+        date: Option<Date>,
+        source: &VocabularySource,
+        request: &PublishRequest,
+    ) -> Option<Self> {
+        if !source.is_folder || request.amend {
+            return None;
+        }
+        let is_merged = date.is_some_and(|date| source.release_notes(date, request).merge);
+        Some(Self { path, is_merged, hash: hash_of(path, is_merged)? })
+    }
+
+    /// Whether the file is known to give a release.
+    pub fn gives(&self, snapshot: &RegistrySnapshot, release: &Release) -> Result<bool> {
+        Ok(snapshot.records().releases_of_file(&self.hash)?.contains(&release.id))
+    }
+
+    /// Returns what the registry should remember, now that the file has been parsed and gives this
+    /// `release`. Returns `None` if the file has changed since it was hashed.
+    pub fn learnt(self, release: &Release) -> Option<LearntFile> {
+        let is_unchanged = hash_of(self.path, self.is_merged).is_some_and(|now| now == self.hash);
+        is_unchanged.then(|| LearntFile { hash: self.hash, release: release.id.clone() })
+    }
+}
+
+/// Hashes everything of a file that decides its meaning. Its name has its date and its format.
+fn hash_of(path: &Path, is_merged: bool) -> Option<String> {
+    let files = if path.is_dir() { module_files(path).ok()? } else { vec![path.to_owned()] };
+    let mut digests = vec![Digest::of_parts([[u8::from(is_merged)]])];
+    for file in &files {
+        // A pipe can be read only once.
+        let bytes = file.is_file().then(|| read_bytes(file))?.ok()?;
+        let name = file.strip_prefix(path.parent()?).unwrap_or(file);
+        digests.push(Digest::of_parts([name.as_os_str().as_encoded_bytes(), &bytes]));
+    }
+    Some(Digest::of_parts(digests).base64())
+}
+
+/// Returns the published vocabulary that a source is for, if that can be told without parsing a
+/// file. `first` is the source's first file.
+pub fn vocabulary_of(
+    snapshot: &RegistrySnapshot,
+    source: &VocabularySource,
+    request: &PublishRequest,
+    first: &HashedFile<'_>,
+) -> Result<Option<Arc<Vocabulary>>> {
+    let destination = &request.destination;
+    if let Some(file) = &source.settings {
+        let settings = identify::stated(snapshot, file, &source.lock, destination)?;
+        return Ok(snapshot.find_vocabulary(settings.name.as_str()));
+    }
+    if let Some(name) = &destination.vocabulary {
+        return Ok(snapshot.find_vocabulary(name.as_str()));
+    }
+    let given = snapshot.records().releases_of_file(&first.hash)?;
+    let mut owners = snapshot
+        .vocabularies()
+        .iter()
+        .filter(|vocabulary| vocabulary.releases.iter().any(|release| given.contains(&release.id)));
+    let only = owners.next().filter(|_| owners.next().is_none());
+    let has_namespace = |owner: &&Arc<Vocabulary>| {
+        destination.namespace.as_ref().is_none_or(|given| *given == owner.settings().namespace)
+    };
+    Ok(only.filter(has_namespace).cloned())
+}
+
+impl Registry {
+    /// Stores the hashes of the files that a command has parsed. That alone is no reason to migrate
+    /// a registry of an older format.
+    pub(super) fn remember_files(&self, files: &[LearntFile]) -> Result<()> {
+        if files.is_empty() || !self.store.read()?.has_format_4() {
+            return Ok(());
+        }
+        let mut transaction = self.store.write_afresh()?;
+        for LearntFile { hash, release } in files {
+            transaction.remember_file(hash, release)?;
+        }
+        Ok(transaction.commit()?)
+    }
+}
