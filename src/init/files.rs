@@ -32,6 +32,7 @@ pub fn candidates(
     }
     if let [only] = &candidates[..]
         && only.path.is_dir()
+        && !only.is_date_given
         && let Some((inner, reason)) = releases_in(only, given)?
     {
         notes.push(format!(

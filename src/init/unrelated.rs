@@ -10,7 +10,7 @@ use crate::model::infer::split_version;
 use crate::rdf::Namespace;
 use crate::read::file_stem;
 use crate::text::some_of;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 type Release = (CandidateRelease, Surveyed);
 
@@ -94,6 +94,7 @@ pub fn check_joined(
     }
     // A file with no header, such as one of examples, does not claim to be a vocabulary.
     files.retain(|(_, survey)| survey.list.is_some());
+    remarks.decisions.extend(doubt_about_versions(release, &files));
     let linked = one_of_each_group(&files, |(_, one), (_, other)| are_modules(one, other));
     if linked.len() > 1 {
         let problem = format!(
@@ -105,6 +106,25 @@ pub fn check_joined(
         remarks.decisions.push(Decision::doubt(problem, remedy));
     }
     Ok(())
+}
+
+/// Returns a doubt if two of the `files` that are joined are different versions of one ontology.
+fn doubt_about_versions(release: &CandidateRelease, files: &[Release]) -> Option<Decision> {
+    let mut labels = FxHashMap::default();
+    for (file, survey) in files {
+        let Some(label) = &survey.label else { continue };
+        if let Some((other, other_label)) = labels.insert(&survey.list, (file, label))
+            && other_label != label
+        {
+            let problem = format!(
+                "{} and {} are joined into the release of {}, though they are versions {other_label} and {label} of one ontology.",
+                other.name, file.name, release.name
+            );
+            let remedy = "If one is an old copy, start again and give only the other's path.";
+            return Some(Decision::doubt(problem, remedy));
+        }
+    }
+    None
 }
 
 fn are_modules(one: &Surveyed, other: &Surveyed) -> bool {

@@ -63,8 +63,9 @@ pub fn is_template_row(row: &SheetRow) -> bool {
     let is_second_header = row.number == 2
         && row.texts().any(|text| text == "LABEL")
         && keywords == row.texts().count();
-    row.texts().any(|text| text == "ID")
-        && (is_second_header || has_instruction && keywords * 2 > row.texts().count())
+    let has = |keyword: &str| row.texts().any(|text| text == keyword);
+    let has_instructions = has_instruction && keywords * 2 > row.texts().count();
+    has("ID") && is_second_header || (has("ID") || has("LABEL")) && has_instructions
 }
 
 /// Turns a column's instruction into its setting. Fails if Verbarium cannot follow it.

@@ -3,7 +3,8 @@
 
 use crate::init::{InitError, Result};
 use crate::input::is_named_as_data;
-use crate::read::extension;
+use crate::model::infer::split_version;
+use crate::read::{extension, file_stem};
 use crate::text::nearest;
 use glob::{MatchOptions, Pattern};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -29,6 +30,13 @@ pub struct FileHistory {
 
 fn split_name(path: &str) -> (&str, &str) {
     path.rsplit_once('/').unwrap_or(("", path))
+}
+
+/// Returns what stays of a path when its file gets another version number or another syntax:
+/// `onto/birds-1.0.owl` and `onto/birds-1.1.ttl` both give the folder `onto` and the name `birds`.
+fn series_of(path: &str) -> (&str, String) {
+    let (folder, name) = split_name(path);
+    (folder, split_version(&file_stem(Path::new(name))).0.to_owned())
 }
 
 fn could_be_a_release(path: &str) -> bool {
@@ -85,21 +93,47 @@ pub fn files_matching<'a>(tree: &'a Tree, pattern: &str) -> Vec<&'a String> {
     found
 }
 
+/// Returns the paths that `tree` has and `other` lacks, by their [series](series_of).
+fn only_in<'a>(tree: &'a Tree, other: &Tree) -> BTreeMap<(&'a str, String), Vec<&'a str>> {
+    let mut by_series = BTreeMap::<_, Vec<&str>>::new();
+    for path in tree.keys().filter(|path| !other.contains_key(*path)) {
+        by_series.entry(series_of(path)).or_default().push(path);
+    }
+    by_series
+}
+
 impl FileHistory {
     /// `renames` are pairs of a file's old and new path.
     pub fn new(renames: Vec<(String, String)>) -> Self {
-        let mut renamed = BTreeMap::<String, Vec<String>>::new();
+        let mut history = Self { renamed: BTreeMap::new(), trees: Vec::new() };
         for (old, new) in renames {
-            renamed.entry(old.clone()).or_default().push(new.clone());
-            renamed.entry(new).or_default().push(old);
+            history.add_rename(old, new);
         }
-        Self { renamed, trees: Vec::new() }
+        history
+    }
+
+    fn add_rename(&mut self, old: String, new: String) {
+        self.renamed.entry(old.clone()).or_default().push(new.clone());
+        self.renamed.entry(new).or_default().push(old);
     }
 
     /// Adds the files of the next git revision. Only those that could be releases, or that one of
     /// the `patterns` names exactly, are kept.
     pub fn look_at(&mut self, mut tree: Tree, patterns: &[String]) {
         tree.retain(|path, _| could_be_a_release(path) || patterns.contains(path));
+        // Git does not see that a file has replaced another if it is in another syntax, or if the
+        // old one has moved to an archive.
+        let last = self.trees.last().unwrap_or(&tree);
+        let gone = only_in(last, &tree);
+        let mut replacements = Vec::new();
+        for (series, new) in only_in(&tree, last) {
+            if let ([new], Some([old])) = (&new[..], gone.get(&series).map(Vec::as_slice)) {
+                replacements.push((old.to_string(), new.to_string()));
+            }
+        }
+        for (old, new) in replacements {
+            self.add_rename(old, new);
+        }
         self.trees.push(tree);
     }
 

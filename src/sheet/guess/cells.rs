@@ -116,3 +116,10 @@ pub fn are_short(cells: &[&str]) -> bool {
     let short = cells.iter().filter(|cell| cell.chars().count() <= 80 && !cell.ends_with('.'));
     short.count() * 10 >= cells.len() * 9
 }
+
+/// Whether some cells are short, or at least no sentences, as the headings of a classification are.
+pub fn are_captions(cells: &[&str]) -> bool {
+    let phrases = cells.iter().filter(|cell| !cell.ends_with('.')).count();
+    let brief = cells.iter().filter(|cell| cell.chars().count() <= 120).count();
+    phrases * 10 >= cells.len() * 9 && brief * 2 >= cells.len()
+}

@@ -35,7 +35,7 @@ impl<'a> Evidence<'a> {
             Some(meaning) if is_whole && !["label", "definition"].contains(&meaning) => meaning,
             _ if let Some(property) = self.caption_above() => property,
             // Beside a column of parents, the levels only repeat the path to each term.
-            _ if words::is_tier(header) && self.has("skos:broader") => "ignore",
+            _ if self.shows_levels(header) && self.has("skos:broader") => "ignore",
             _ if self.is_about_something_else(header) => return None,
             _ if words::is_status(header) || statuses::are_known(self.cells) => "vs:term_status",
             Some("label") if words::is_other_name(header) && has_label => "skos:altLabel",
@@ -84,6 +84,11 @@ impl<'a> Evidence<'a> {
     /// Whether the column links terms to each other. What such a link means, only its author knows.
     fn names_own_terms(&self) -> bool {
         cells::Texts::from_iter(self.named.names()).count_among(self.cells) > 0
+    }
+
+    fn shows_levels(&self, header: &str) -> bool {
+        let has_numbers = self.cells.iter().all(|cell| cell.parse::<u8>().is_ok());
+        words::is_tier(header) || words::is_depth(header) && has_numbers
     }
 
     fn names_languages(&self) -> bool {

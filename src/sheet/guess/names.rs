@@ -38,8 +38,15 @@ pub fn column(table: HeadedGrid<'_>, settings: &Settings) -> Option<usize> {
         // A column of addresses under a header such as `URL` may only link to web pages.
         let has_iris = words::is_iri(text) && cells.iter().all(|cell| cell.contains(':'));
         let may_be_names = says_so || position < 2 && !words::is_link(text) || position == 0;
+        // Addresses that some terms lack are links, if a column of codes has every term.
+        let has_gaps = words::is_iri(text) && cells.iter().any(|cell| cell.is_empty());
         if fits && is_free && may_be_names {
-            candidates.push((has_iris && says_so, is_usual, says_so, Reverse(position)));
+            candidates.push((
+                has_iris && says_so,
+                is_usual && !has_gaps,
+                says_so,
+                Reverse(position),
+            ));
         }
     }
     let has_levels = header.texts().any(|text| name_column::marks_level(settings, text));

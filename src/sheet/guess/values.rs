@@ -112,8 +112,8 @@ fn is_known_class(text: &str) -> bool {
         .contains(&text.to_lowercase().as_str())
 }
 
-/// If a table has no labels, takes its definitions for labels if they are short. A list of codes often
-/// calls its labels descriptions.
+/// If a table has no labels, takes its definitions for labels if they read like captions. A list of codes
+/// often calls its labels descriptions.
 pub fn find_label(columns: &mut [ReadColumn<'_>]) {
     if columns.iter().any(|read| read.column.is_label()) {
         return;
@@ -126,7 +126,7 @@ pub fn find_label(columns: &mut [ReadColumn<'_>]) {
     };
     // The translations of a text are all labels or all definitions, though some languages are wordier.
     let mut candidates = Vec::from_iter(columns.iter_mut().filter(may_be_label));
-    if !candidates.iter().any(|read| cells::are_short(&read.cells)) {
+    if !candidates.iter().any(|read| cells::are_captions(&read.cells)) {
         return;
     }
     for read in &mut candidates {

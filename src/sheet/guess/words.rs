@@ -130,6 +130,11 @@ pub fn is_tier(header: &str) -> bool {
     matches!(&of(header)[..], [word, number] if is_among("tier rank depth", word) && number.parse::<u8>().is_ok())
 }
 
+/// Whether a header could stand over each term's depth in a hierarchy.
+pub fn is_depth(header: &str) -> bool {
+    matches!(&of(header)[..], [word] if is_among("level tier depth", word))
+}
+
 pub fn is_status(header: &str) -> bool {
     has_word(header, "status statut estado stato active")
 }

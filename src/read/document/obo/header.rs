@@ -171,6 +171,7 @@ fn synonym_type(file: &mut Translation, value: &mut Value<'_>) -> Part<()> {
         let scope = synonym_property(&scope).ok_or_else(|| {
             format!("its scope must be EXACT, NARROW, BROAD or RELATED, not `{scope}`")
         })?;
+        file.axioms.mention(scope, Entity::AnnotationProperty);
         let has_scope = file.axioms.obo_in_owl("hasScope");
         file.axioms.annotate(synonym_type, has_scope, scope, Vec::new());
     }

@@ -78,6 +78,13 @@ impl NextRelease<'_> {
     /// come only from a corrected reader. Returns `None` if the older readers would make no
     /// difference.
     fn former_reading(&self, dictionary: &mut Dictionary) -> Option<FormerReading> {
+        // A whole file that the newest readers have read has left no misread in the last release.
+        let previous = &self.staging.last()?.details;
+        let is_corrected =
+            previous.settings.readers == self.scope.settings.readers && !previous.is_edit;
+        if is_corrected && self.submission.is_whole() {
+            return None;
+        }
         let oldest = self.staging.releases().next()?.details.settings.readers;
         let last = LastRelease {
             release: self.staging.last(),
