@@ -16,12 +16,14 @@ mod neighbours;
 mod outsiders;
 mod references;
 pub mod release;
+mod repeated;
 mod report;
 mod rule_settings;
 mod skos;
 mod wording;
 
 pub use finding::{Finding, KnownFindings, Rule, Severity};
+pub use repeated::RepeatedStatements;
 pub use report::{CheckJson, CheckReport, FindingJson};
 pub use rule_settings::{RuleSettingError, apply_levels, validate};
 
@@ -89,6 +91,15 @@ pub fn excerpt(
     findings.sort();
     findings.dedup();
     Ok(findings)
+}
+
+/// Returns the rules about labels and definitions that find a fault in so many terms of a `plain` view
+/// that they report them all as one finding.
+pub fn habits_of_wording(dictionary: &Dictionary, scope: &Scope<'_>, plain: &Graph) -> Vec<Rule> {
+    let mut findings = Vec::new();
+    wording::check(&IndexedHistory::new(dictionary, scope, plain), &mut findings);
+    findings.retain(|finding| !finding.places.is_empty());
+    findings.into_iter().map(|finding| finding.rule).collect()
 }
 
 /// Runs the rules that compare a list with its lender, or a group with its parts. `neighbours` has

@@ -61,9 +61,10 @@ impl Args {
         if vocabularies.is_empty() {
             return Err(CommandError::EmptyRegistry("the registry has no vocabulary to check"));
         }
-        let reports = vocabularies
-            .iter()
-            .map(|vocabulary| Ok(audit::vocabulary_history(&mut snapshot, vocabulary)?));
+        let reports = vocabularies.iter().map(|vocabulary| {
+            snapshot.forget_loaded();
+            Ok(audit::vocabulary_history(&mut snapshot, vocabulary)?)
+        });
         reports.collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::loaded_terms::{LoadedTerms, Loading};
 use super::{
-    GraphAt, GraphId, Layer, Pattern, Result, Snapshot, StoreError, TermId, VersionNumber,
+    GraphAt, GraphId, Layer, Pattern, Result, Snapshot, Span, StoreError, TermId, VersionNumber,
 };
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple};
 use crate::workers::Deadline;
@@ -14,6 +14,21 @@ const MANY_TRIPLES: usize = 256;
 
 /// How many rows are read between two checks of the deadline.
 const ROWS_BETWEEN_CHECKS: usize = 4096;
+
+/// A stored statement with the versions in which it holds: from `since` up to but not including
+/// `until`.
+#[derive(Debug, Clone, Copy)]
+pub struct LoadedRow {
+    pub triple: Triple,
+    pub since: VersionNumber,
+    pub until: Option<VersionNumber>,
+}
+
+impl LoadedRow {
+    pub fn holds_in(&self, version: VersionNumber) -> bool {
+        self.since <= version && self.until.is_none_or(|until| version < until)
+    }
+}
 
 /// Reads triples from a snapshot into in-memory graphs. It translates between the file's term ids
 /// and the ids of its own dictionary, and decodes each term only once.
@@ -99,23 +114,28 @@ impl Loader {
 
     fn decode_all(&mut self, triples: Vec<[TermId; 3]>) -> Result<Graph> {
         if triples.len() > MANY_TRIPLES {
-            let Self { snapshot, dictionary, ids, .. } = self;
-            let mut unknown = Vec::new();
-            for &term in triples.as_flattened() {
-                if let state @ Loading::NotMet = ids.of(term) {
-                    *state = Loading::Wanted;
-                    unknown.push(term);
-                }
-            }
-            unknown.sort_unstable();
-            dictionary.reserve(unknown.len());
-            snapshot.read_keys(&unknown, |term, key| {
-                *ids.of(term) = Loading::Done(dictionary.intern_key(key));
-            })?;
-            self.check_deadline()?;
+            self.read_together(triples.as_flattened().iter().copied())?;
         }
         let Self { snapshot, dictionary, ids, .. } = self;
         triples.into_iter().map(|triple| decode(snapshot, dictionary, ids, triple)).collect()
+    }
+
+    /// Puts those of the `terms` that it lacks into the dictionary, in order of id.
+    fn read_together(&mut self, terms: impl Iterator<Item = TermId>) -> Result<()> {
+        let Self { snapshot, dictionary, ids, .. } = self;
+        let mut unknown = Vec::new();
+        for term in terms {
+            if let state @ Loading::NotMet = ids.of(term) {
+                *state = Loading::Wanted;
+                unknown.push(term);
+            }
+        }
+        unknown.sort_unstable();
+        dictionary.reserve(unknown.len());
+        snapshot.read_keys(&unknown, |term, key| {
+            *ids.of(term) = Loading::Done(dictionary.intern_key(key));
+        })?;
+        self.check_deadline()
     }
 
     /// Returns what `versions` changed in a graph. Each item holds the version's number, true for
@@ -137,6 +157,36 @@ impl Loader {
             }
         }
         Ok(changes)
+    }
+
+    /// Loads every row that a graph has had up to the version `at`, as it is stored. In a row that
+    /// [list versions share](super::anchors), `placeholder` stands for the list version.
+    pub fn rows(&mut self, at: GraphAt, placeholder: Id) -> Result<Vec<LoadedRow>> {
+        let spans = self.collect(self.snapshot.stored_rows(at.graph, 0..=at.version, [None; 3]))?;
+        *self.ids.of(TermId::PLACEHOLDER) = Loading::Done(placeholder);
+        self.read_together(spans.iter().flat_map(|span| span.triple))?;
+        let Self { snapshot, dictionary, ids, .. } = self;
+        let row = |Span { triple, since, until }| {
+            Ok(LoadedRow { triple: decode(snapshot, dictionary, ids, triple)?, since, until })
+        };
+        spans.into_iter().map(row).collect()
+    }
+
+    /// Returns the number and the list version of each release whose statements about its list
+    /// version are in shared rows of a graph, oldest first.
+    pub fn anchors(&mut self, at: GraphAt) -> Result<Vec<(VersionNumber, Id)>> {
+        let anchors = self.snapshot.anchors(at.graph)?;
+        let Self { snapshot, dictionary, ids, .. } = self;
+        let decoded =
+            |&(release, term)| Ok((release, decode(snapshot, dictionary, ids, [term; 3])?.subject));
+        anchors.of(0..at.version + 1).iter().map(decoded).collect()
+    }
+
+    /// Empties the dictionary, so that the ids from before mean nothing any more.
+    pub fn forget(&mut self) {
+        self.dictionary = Dictionary::default();
+        self.ids = LoadedTerms::default();
+        self.found = IdMap::default();
     }
 
     /// Completes the descriptions of blank nodes. If a blank node is an object in `triples` but not

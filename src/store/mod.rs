@@ -43,7 +43,7 @@ pub use datasets::{
 };
 pub use error::StoreError;
 pub use integrity::CheckDepth;
-pub use load::Loader;
+pub use load::{LoadedRow, Loader};
 pub use merged::Merged;
 pub use pattern::{Pattern, Span};
 pub use proposals::{Proposal, ProposalAction, ProposalEvent, ProposalState};

@@ -1,11 +1,12 @@
 //! Checking the whole stored history of a vocabulary.
 
+use super::stored_history::VersionRows;
+use super::suspects;
 use crate::change::Delta;
-use crate::check::{self, CheckReport};
+use crate::check::{self, CheckReport, Finding};
 use crate::error::Result;
 use crate::hint::Hint;
-use crate::model::{Part, ScopedRelease, View, complete};
-use crate::rdf::Graph;
+use crate::model::{Part, ScopedRelease, complete};
 use crate::registry::core::cache::Cached;
 use crate::registry::publish::lists::{self, Lists, foreign_successors};
 use crate::registry::{Cache, RegistrySnapshot, Release, Vocabulary};
@@ -36,8 +37,17 @@ pub fn newest_history(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
 ) -> Result<CheckReport> {
-    let history = snapshot.load_view(vocabulary, vocabulary.newest(), View::History)?;
+    let versions = VersionRows::load(snapshot, vocabulary)?;
+    check_newest(snapshot, vocabulary, &versions)
+}
+
+fn check_newest(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    versions: &VersionRows,
+) -> Result<CheckReport> {
     let neighbours = lists::neighbours_of_published(snapshot, vocabulary)?;
+    let history = versions.history(snapshot, vocabulary, &neighbours)?;
     let mut audited = CheckReport::of(
         snapshot.dictionary_mut(),
         vocabulary.settings(),
@@ -65,38 +75,45 @@ pub fn vocabulary_history(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
 ) -> Result<CheckReport> {
-    let mut audited = newest_history(snapshot, vocabulary)?;
-
-    let mut last: Option<(&Release, Graph, Graph)> = None;
+    let versions = VersionRows::load(snapshot, vocabulary)?;
+    let mut audited = check_newest(snapshot, vocabulary, &versions)?;
+    let suspects = suspects::releases(snapshot, vocabulary, &versions)?;
+    drop(versions);
     // In an imported history, the releases before the last were reconstructed from the versions,
     // and were never published as such. So releases are compared with each other only from the last
     // imported one onwards.
     let imported = vocabulary.last_imported().map(|release| release.date);
-    for release in vocabulary.releases.iter().filter(|release| Some(release.date) >= imported) {
-        let plain = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;
-        let versions = snapshot.load_part(vocabulary, Some(release), Part::Versions)?;
-        if let Some((last, last_plain, last_versions)) = &last {
-            let dictionary = snapshot.dictionary_mut();
-            let scope = release.scope(dictionary);
-            let last_scope = last.scope(dictionary);
-            let previous = ScopedRelease { scope: &last_scope, plain: last_plain };
-            let completed = complete(dictionary, &scope, plain.clone(), Some(previous));
-            let removed = completed.removed.iter();
-            let delta = Delta::between(last_versions, &versions);
-            let findings = &mut audited.findings;
-            for &term in removed {
-                let hint = Hint::RestoreTerm { is_sheet: false, or_withdraw: None };
-                findings.push(check::release::term_removed(dictionary.text(term), hint));
-            }
-            findings.extend(check::release::past_versions(
-                dictionary,
-                last_versions,
-                &versions,
-                &delta,
-            ));
+    for [last, release] in vocabulary.releases.array_windows() {
+        if Some(last.date) >= imported && suspects.contains(&release.version) {
+            audited.findings.extend(compare(snapshot, vocabulary, last, release)?);
         }
-        last = Some((release, plain, versions));
     }
     audited.findings.sort();
     Ok(audited)
+}
+
+/// Returns a finding for each term in use that a `release` leaves out, and for each version of the
+/// `last` release that it alters.
+fn compare(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    last: &Release,
+    release: &Release,
+) -> Result<Vec<Finding>> {
+    let mut load = |release, part| snapshot.load_part(vocabulary, Some(release), part);
+    let last_plain = &load(last, Part::Plain)?;
+    let plain = load(release, Part::Plain)?;
+    let last_versions = &load(last, Part::Versions)?;
+    let versions = &load(release, Part::Versions)?;
+
+    let dictionary = snapshot.dictionary_mut();
+    let scope = release.scope(dictionary);
+    let previous = ScopedRelease { scope: &last.scope(dictionary), plain: last_plain };
+    let delta = Delta::between(last_versions, versions);
+    let mut findings = check::release::past_versions(dictionary, last_versions, versions, &delta);
+    for term in complete(dictionary, &scope, plain, Some(previous)).removed {
+        let hint = Hint::RestoreTerm { is_sheet: false, or_withdraw: None };
+        findings.push(check::release::term_removed(dictionary.text(term), hint));
+    }
+    Ok(findings)
 }

@@ -3,4 +3,6 @@
 pub mod audit;
 mod backup;
 pub mod sessions;
+mod stored_history;
+mod suspects;
 pub mod tokens;

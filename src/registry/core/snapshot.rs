@@ -9,7 +9,9 @@ use crate::model::text_resources::{is_text_resource, takes_text_resources};
 use crate::model::{Part, View, module_graph_iri};
 use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple, well_known};
 use crate::sparql::{self, AnswerOutput, Query, QueryGraphs};
-use crate::store::{Generation, GraphAt, GraphId, Layer, Loader, Snapshot, VersionNumber};
+use crate::store::{
+    Generation, GraphAt, GraphId, Layer, LoadedRow, Loader, Snapshot, VersionNumber,
+};
 use crate::workers::Deadline;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -107,7 +109,9 @@ impl RegistrySnapshot {
     }
 
     pub fn find_vocabulary(&self, name: &str) -> Option<Arc<Vocabulary>> {
-        self.published.vocabularies.iter().find(|vocabulary| vocabulary.name() == name).cloned()
+        let all = self.vocabularies();
+        let position = all.binary_search_by(|vocabulary| vocabulary.name().cmp(name)).ok();
+        position.map(|position| Arc::clone(&all[position]))
     }
 
     pub fn vocabulary(&self, name: &str) -> Result<Arc<Vocabulary>> {
@@ -259,6 +263,31 @@ impl RegistrySnapshot {
         versions: RangeInclusive<VersionNumber>,
     ) -> Result<Vec<(VersionNumber, bool, Triple)>> {
         Ok(self.loader.changes(graph, versions)?)
+    }
+
+    /// Loads every row that a graph has had, without expanding those that list versions share. In
+    /// those, `placeholder` stands for the list version.
+    pub(in crate::registry) fn load_rows(
+        &mut self,
+        graph: GraphAt,
+        placeholder: Id,
+    ) -> Result<Vec<LoadedRow>> {
+        Ok(self.loader.rows(graph, placeholder)?)
+    }
+
+    /// Returns the number and the list version of each release that has a share in a graph's shared
+    /// rows, oldest first.
+    pub(in crate::registry) fn load_anchors(
+        &mut self,
+        graph: GraphAt,
+    ) -> Result<Vec<(VersionNumber, Id)>> {
+        Ok(self.loader.anchors(graph)?)
+    }
+
+    /// Drops all that has been loaded, and with it the meaning of every id so far. Work on many
+    /// vocabularies calls this between them, since much of it takes time for each id there is.
+    pub fn forget_loaded(&mut self) {
+        self.loader.forget();
     }
 
     /// Loads a subject's statements and the axioms about them. It also loads the subject's labels
