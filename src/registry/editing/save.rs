@@ -230,7 +230,7 @@ impl TermEditor<'_> {
         target: FormTarget<'_>,
     ) -> Result<Option<String>> {
         let known = self.findings_of_proposal()?;
-        let report = self.registry.try_change(&self.vocabulary, change.to_owned())?;
+        let report = self.registry.try_change(&self.vocabulary, change)?;
         // Keep only the findings that this edit introduces. Also leave out any warning whose
         // subject is the list, since it concerns the whole vocabulary and not this edit.
         // A term's form cannot change the version IRI, so that is left to whoever publishes.

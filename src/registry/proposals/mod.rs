@@ -8,8 +8,11 @@ mod cautions;
 mod decisions;
 mod details;
 mod files;
+mod label_index;
+mod neighbourhood;
 mod publishing;
 mod review;
+mod trial;
 mod workspace;
 mod write;
 

@@ -10,11 +10,9 @@ use crate::rdf::{Dictionary, Digest, Graph};
 use crate::registry::core::contributions::{ProposalWithChanges, joined};
 use crate::registry::core::stored_change;
 use crate::registry::publish::{
-    Destination, GraphBasis, GraphRelease, GraphSource, Policy, PublishInput, PublishRequest,
-    Report, Storing, Strictness,
+    Destination, GraphBasis, GraphRelease, GraphSource, PublishInput, PublishRequest,
 };
-use crate::registry::{Registry, RegistrySnapshot, Vocabulary};
-use crate::settings::VocabularyName;
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::store::Transaction;
 use std::sync::Arc;
 
@@ -28,7 +26,7 @@ pub enum Selection {
     Directly(ProposalId),
 }
 
-/// Returns the [fingerprint](Report::fingerprint) of the release that some proposals would make. It
+/// Returns the [fingerprint](crate::registry::publish::Report::fingerprint) of the release that some proposals would make. It
 /// is a hash of everything that the release depends on, apart from its date: the newest release,
 /// any settings that were saved for the next release, and each proposal's revision number.
 pub fn basis<'a>(
@@ -143,49 +141,9 @@ impl GraphSource for ChosenProposals {
     }
 }
 
-/// The source of a trial release, which applies one proposal's [stored change](stored_change) to
-/// the newest release. Any part of the change that conflicts with that release is left out.
-struct FittingChanges {
-    vocabulary: VocabularyName,
-    stored_change: String,
-}
-
-impl GraphSource for FittingChanges {
-    fn release(&self, snapshot: &mut RegistrySnapshot, _: &PublishRequest) -> Result<GraphRelease> {
-        let vocabulary = snapshot.vocabulary(self.vocabulary.as_str())?;
-        let changes = stored_change::read(snapshot.dictionary_mut(), &self.stored_change)?;
-        let newest = snapshot.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
-        let (graph, _) = proposal::carry(snapshot.dictionary(), &newest, &changes);
-        Ok(edited_release(snapshot, &vocabulary, &newest, graph, &changes))
-    }
-}
-
-impl Registry {
-    /// Makes a dry run that publishes a proposal's [stored change](stored_change), without the
-    /// parts of it that conflict with the newest release.
-    pub(in crate::registry) fn try_change(
-        &self,
-        vocabulary: &Vocabulary,
-        stored_change: String,
-    ) -> Result<Report> {
-        let name = &vocabulary.settings().name;
-        let changes = FittingChanges { vocabulary: name.clone(), stored_change };
-        self.publish(&PublishRequest {
-            destination: Destination { vocabulary: Some(name.clone()), ..Destination::default() },
-            policy: Policy::New(Strictness {
-                allows_any_date: true,
-                allows_any_version: true,
-                ..Strictness::default()
-            }),
-            storing: Storing::DryRun,
-            ..PublishRequest::new(PublishInput::Graph(Arc::new(changes)))
-        })
-    }
-}
-
 /// Makes the next release from the `edited` graph, which is the `newest` plain view with some
 /// `changes` applied.
-fn edited_release(
+pub(super) fn edited_release(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     newest: &Graph,

@@ -1,5 +1,6 @@
 //! What a proposal would do: its differences, its conflicts and the rules' findings.
 
+use super::neighbourhood::Neighbourhood;
 use super::{Proposal, heading};
 use crate::change::review::Review;
 use crate::error::Result;
@@ -94,7 +95,10 @@ impl Registry {
     ) -> Result<ProposalReview> {
         let changes = stored_change::of(snapshot, proposal)?;
         let release = vocabulary.at(vocabulary.date_of(proposal))?;
-        let plain = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;
+        let plain = match Neighbourhood::of(snapshot, vocabulary, release, &changes)? {
+            Some(near) => near.graph(),
+            None => snapshot.load_part(vocabulary, Some(release), Part::Plain)?,
+        };
         let dictionary = snapshot.dictionary_mut();
         let [old, new] = proposal::both_sides(dictionary, &plain, &changes)
             .map(|side| blank::relabel(dictionary, side));
@@ -117,7 +121,7 @@ impl Registry {
                 .map(|clash| ConflictReview::of(dictionary, vocabulary, &graph, clash))
                 .collect();
             review.report =
-                Some(self.try_change(vocabulary, stored_change::write(dictionary, &changes))?);
+                Some(self.try_change(vocabulary, &stored_change::write(dictionary, &changes))?);
         }
         Ok(review)
     }

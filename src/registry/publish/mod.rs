@@ -99,7 +99,11 @@ impl Registry {
         retrying(|| {
             let mut snapshot = self.read()?;
             let release = graph.release(&mut snapshot, request)?;
-            self.attempt(snapshot, &[discover::of_graph(release, request)], request, progress)
+            let is_of_a_part = release.edited_part.is_some();
+            let request = &if is_of_a_part { request.as_dry_run() } else { request.clone() };
+            let report =
+                self.attempt(snapshot, &[discover::of_graph(release, request)], request, progress)?;
+            Ok(Report { is_of_a_part, ..report })
         })
     }
 

@@ -211,6 +211,7 @@ impl<'a> Preparation<'a> {
             wording: self.request.reporting.wording,
             successors,
             locked,
+            edited_part: source.graph_release().and_then(|release| release.edited_part.clone()),
             ..Submission::new(content, date, release_notes, source.provenance())
         };
         match &self.replaced {

@@ -31,6 +31,8 @@ pub struct Report {
     /// A hash of the releases that come from the command's own input. It shows whether publishing
     /// would still do what a dry run showed. Changes to other vocabularies do not affect it.
     pub fingerprint: String,
+    /// Whether the command has tried only [a part](super::GraphRelease::edited_part) of a release.
+    pub is_of_a_part: bool,
 }
 
 /// Something that the maintainer should know, but that is no reason to refuse a release.

@@ -225,6 +225,9 @@ pub struct GraphRelease {
     pub name: &'static str,
     pub graph: Graph,
     pub basis: GraphBasis,
+    /// If `graph` is only a part of the release, this is that part as the newest release has it. The
+    /// release can then only be tried. It is refused, with no finding, if minting needs the rest.
+    pub edited_part: Option<Graph>,
     /// The date, the creator and the reason to use where the request gives none.
     pub date: Option<Date>,
     pub creator: Option<String>,
@@ -245,6 +248,7 @@ impl GraphRelease {
             name,
             graph,
             basis,
+            edited_part: None,
             date: None,
             creator: None,
             reason: None,

@@ -5,7 +5,7 @@ use crate::check::KnownFindings;
 use crate::error::Result;
 use crate::model::modules::{ModularRelease, Modules};
 use crate::model::{ChangeLog, History, MintedChangeSets, Part};
-use crate::rdf::{Graph, Id, IdSet, Triple, well_known};
+use crate::rdf::{Graph, Id, IdSet, Triple, blank, well_known};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::store::is_range;
 use std::sync::Arc;
@@ -29,6 +29,8 @@ pub struct Baseline {
     /// The result of minting a release from an [`Excerpt`] before the full history was loaded. It
     /// is kept here, and applied to the full history once that is loaded.
     deferred: Option<Advance>,
+    /// Whether the plain view has only some of the release's subjects.
+    pub is_partial: bool,
     extent: Extent,
 }
 
@@ -96,6 +98,27 @@ impl Baseline {
         let modules = snapshot.load_modules(vocabulary, vocabulary.newest())?;
         let unloaded = Some(Arc::clone(vocabulary));
         Ok(Self { history, modules, unloaded, extent, ..Self::default() })
+    }
+
+    /// Starts from a `part` of a stored vocabulary's plain view, as if that were the whole. Only an
+    /// [`Excerpt`] fits such a baseline.
+    pub fn of_part(
+        snapshot: &mut RegistrySnapshot,
+        vocabulary: &Arc<Vocabulary>,
+        part: &Graph,
+    ) -> Result<Self> {
+        let layers = vocabulary.layers(vocabulary.newest(), &[Part::PlainOnly]);
+        let mut plain_only = Vec::new();
+        for (subject, _) in part.descriptions() {
+            if snapshot.dictionary().is_iri(subject) {
+                plain_only.extend(snapshot.matching(&layers, [Some(subject), None, None])?.iter());
+            }
+        }
+        // A blank node's label can depend on a subject that the part lacks.
+        let plain = blank::relabel(snapshot.dictionary_mut(), part.clone())?;
+        let history = History { plain, plain_only: plain_only.into(), ..History::default() };
+        let unloaded = Some(Arc::clone(vocabulary));
+        Ok(Self { history, unloaded, is_partial: true, ..Self::default() })
     }
 
     /// Returns the plain view and the modules of the last release.

@@ -58,7 +58,11 @@ impl Staging {
         let scope = last.scope(snapshot.dictionary_mut());
         let mut source = Source::of(snapshot, baseline);
         let delta = Delta::between(old, plain);
-        let successor_links = source.successor_links()?;
+        let successor_links = if baseline.is_partial {
+            source.successor_links_within(old)?
+        } else {
+            source.successor_links(None)?
+        };
         let change = focus::ConsecutiveReleases {
             old,
             new: plain,
@@ -160,9 +164,20 @@ impl<'a> Source<'a> {
         })
     }
 
-    fn successor_links(&mut self) -> Result<Graph> {
-        let mut with = |property| self.matching(Part::Links, [None, Some(property), None]);
+    /// Returns the links between terms and their successors that have this `subject`, or all.
+    fn successor_links(&mut self, subject: Option<Id>) -> Result<Graph> {
+        let mut with = |property| self.matching(Part::Links, [subject, Some(property), None]);
         Ok([with(REPLACES)?, with(IS_REPLACED_BY)?].concat().into())
+    }
+
+    fn successor_links_within(&mut self, plain: &Graph) -> Result<Graph> {
+        let mut links = Vec::new();
+        for (subject, _) in plain.descriptions() {
+            if self.snapshot.dictionary().is_iri(subject) {
+                links.extend(self.successor_links(Some(subject))?.iter());
+            }
+        }
+        Ok(links.into())
     }
 
     fn versions_of(&mut self, owner: Id) -> Result<Vec<Id>> {

@@ -3,7 +3,7 @@
 
 use super::baseline::{Advance, Baseline, Excerpt};
 use super::iri_owners::IriOwners;
-use super::{Admission, ReleaseContext, Staging, StepResult};
+use super::{Admission, ReleaseContext, Staging, StepResult, Stop};
 use crate::check::Finding;
 use crate::ids::MintedHash;
 use crate::model::modules::ModularRelease;
@@ -71,9 +71,12 @@ impl Staging {
         context: ReleaseContext<'_>,
         remarks: &mut Remarks,
     ) -> StepResult<Admission> {
-        let mut baseline = self.take_baseline(snapshot)?;
+        let mut baseline = match (&submission.edited_part, &self.published) {
+            (Some(part), Some(published)) => Baseline::of_part(snapshot, published, part)?,
+            _ => self.take_baseline(snapshot)?,
+        };
         if !self.allows_excerpts(snapshot) {
-            baseline.load(snapshot)?;
+            load_whole(&mut baseline, snapshot)?;
         }
         let next =
             NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, context);
@@ -88,7 +91,7 @@ impl Staging {
         let prefixes = content.prefixes.clone();
         let excerpt = self.excerpt(snapshot, &mut baseline, &prefixes, &plain)?;
         if excerpt.is_none() {
-            baseline.load(snapshot)?;
+            load_whole(&mut baseline, snapshot)?;
         }
         let next =
             NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, context);
@@ -142,6 +145,14 @@ impl Staging {
         let inherited = self.last().into_iter().flat_map(|last| last.details.prefixes.iter());
         own.iter().chain(inherited).collect()
     }
+}
+
+/// Loads the rest of the history. A release that is given only in part cannot be minted from that.
+fn load_whole(baseline: &mut Baseline, snapshot: &mut RegistrySnapshot) -> StepResult<()> {
+    if baseline.is_partial {
+        return Err(Stop::Refused(Vec::new()));
+    }
+    Ok(baseline.load(snapshot)?)
 }
 
 impl<'a> NextRelease<'a> {

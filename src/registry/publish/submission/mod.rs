@@ -51,6 +51,8 @@ pub struct Submission<'a> {
     /// The release that this one replaces, if it is an amendment. An edit takes its modules from
     /// there, and not from the release before.
     pub amended: Option<ModularRelease>,
+    /// The part of the last release that the content is an edit of, if it is not the whole.
+    pub edited_part: Option<Graph>,
 }
 
 /// Where the statements of a submission come from.
@@ -145,6 +147,7 @@ impl<'a> Submission<'a> {
             successors: SuccessorSource::default(),
             locked: LockedExtras::default(),
             amended: None,
+            edited_part: None,
         }
     }
 
@@ -214,6 +217,7 @@ impl<'a> Submission<'a> {
             successors: self.successors.clone(),
             locked: self.locked.clone(),
             amended: None,
+            edited_part: None,
             ..*self
         }
     }
