@@ -8,6 +8,9 @@ use crate::change::Delta;
 use crate::change::review::{
     GraphComparison, Notation, ProseEdit, Review, StatementEdit, SubjectChange, Transition,
 };
+use crate::rdf::well_known::{
+    BROADER, DISJOINT_WITH, DOMAIN, EQUIVALENT_CLASS, RANGE, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE,
+};
 use crate::rdf::{Dictionary, Id, IdMap, Prefixes, Triple};
 use crate::rich_text::words_to_compare;
 use crate::sorting::SharedSort;
@@ -15,6 +18,10 @@ use crate::text::collapse_whitespace;
 
 /// What a review shows in place of a property when a list borrows another version of a term.
 pub const VERSION_HELD: &str = "version held";
+
+/// The properties that place a term among the others, or say what follows from using it.
+const LOGIC: [Id; 8] =
+    [TYPE, SUB_CLASS_OF, SUB_PROPERTY_OF, BROADER, EQUIVALENT_CLASS, DISJOINT_WITH, DOMAIN, RANGE];
 
 /// Describes how a vocabulary differs between `old` and `new`, subject by subject, for a person to
 /// read.
@@ -50,6 +57,8 @@ pub fn compare(
         !same_content(dictionary, term, [&before, &after], Whitespace::under(settings))
             .unwrap_or(false)
     };
+    let label_properties = TextKind::Label.properties(dictionary, settings);
+    let definition_properties = TextKind::Definition.properties(dictionary, settings);
     let describe = |(subject, share): (Id, Delta)| {
         let was_term = old.inventory.is_term(subject);
         let is_term = new.inventory.is_term(subject);
@@ -79,6 +88,19 @@ pub fn compare(
             }
             _ => Vec::new(),
         };
+        let edits = comparison.edits(subject, &share);
+        // A comment is the definition only of a term that has no better one.
+        let has = |&&property: &&Id| {
+            [old, new].iter().any(|state| state.triples.about(subject).object(property).is_some())
+        };
+        let definition = definition_properties.iter().find(has);
+        let is_of_meaning = |property: Id| {
+            Some(&property) == definition
+                || label_properties.contains(&property)
+                || LOGIC.contains(&property)
+        };
+        let changes_meaning = !breaks.is_empty()
+            || edits.iter().filter_map(|edit| edit.prose.predicate).any(is_of_meaning);
         SubjectChange {
             iri: dictionary.text(subject).to_owned(),
             curie: prefixes.show(dictionary, subject),
@@ -88,7 +110,8 @@ pub fn compare(
             breaks,
             transition,
             also,
-            edits: comparison.edits(subject, &share),
+            changes_meaning,
+            edits,
         }
     };
     let mut subjects: Vec<SubjectChange> =
@@ -106,7 +129,12 @@ pub fn compare(
             || subject.is_term && subject.transition != Transition::Updated
     });
     subjects.shared_sort_by_key(|subject| !subject.is_term);
-    Review { heading, has_respaced_text: ignore_whitespace && subjects.len() < before, subjects }
+    Review {
+        heading,
+        has_respaced_text: ignore_whitespace && subjects.len() < before,
+        is_from_nothing: false,
+        subjects,
+    }
 }
 
 /// For a list that borrows its terms, adds an entry to `review` for each term of which the list now
@@ -132,6 +160,7 @@ pub fn add_moved_versions(
         match review.subjects.iter_mut().find(|subject| subject.iri == iri) {
             Some(subject) => subject.edits.push(edit),
             None => review.subjects.push(SubjectChange {
+                changes_meaning: false,
                 iri,
                 curie: prefixes.show(dictionary, term),
                 part: None,

@@ -158,6 +158,7 @@ impl SiteLayout {
                 layout.long_lists(snapshot, vocabulary)?;
             }
             layout.comparisons(vocabulary, &resources);
+            layout.pages_of_changes(snapshot, vocabulary)?;
         }
         layout.translations(snapshot)?;
         Ok(layout)

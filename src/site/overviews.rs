@@ -2,6 +2,7 @@
 //! downloads.
 
 use super::layout::{SiteLayout, folder_of, mirrored};
+use crate::change::review::ChangeFilter;
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::View;
@@ -9,7 +10,7 @@ use crate::rdf::{Iri, Syntax};
 use crate::registry::browse::browser::Browser;
 use crate::registry::browse::long_lists::{self, LongList};
 use crate::registry::export::replacements::ReplacementsFormat;
-use crate::registry::export::{self, Export, ExportFormat};
+use crate::registry::export::{self, Export, ExportFormat, changes};
 use crate::registry::lookup::resource::Resource;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::sheet::SheetFormat;
@@ -108,6 +109,29 @@ impl SiteLayout {
             }
             self.page(links.changes(name, from, to, "html"), path);
         }
+    }
+
+    /// Adds the further pages of each release's changes.
+    pub(super) fn pages_of_changes(
+        &mut self,
+        snapshot: &mut RegistrySnapshot,
+        vocabulary: &Vocabulary,
+    ) -> Result<()> {
+        let links = &Links::default();
+        let name = vocabulary.name();
+        let all = &ChangeFilter::default();
+        for to in vocabulary.releases.iter().map(|release| release.date) {
+            let from = vocabulary.before(to).map(|release| release.date);
+            let review = changes::review_for_pages(snapshot, vocabulary.interval(None, Some(to)))?;
+            let pages = review.pages(all).len();
+            // A later release has its first page already, as the comparison with the one before.
+            let first = if from.is_none() && pages > 1 { 1 } else { 2 };
+            for page in first..=pages {
+                let path = format!("{}/changes/{to}/page-{page}", links.vocabulary(name));
+                self.page(links.changes_page(name, from, to, all, page), mirrored(&path));
+            }
+        }
+        Ok(())
     }
 
     /// Adds the downloads: the history and every release as Turtle, and the newest release in each

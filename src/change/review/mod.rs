@@ -3,12 +3,14 @@
 
 mod lines;
 pub mod markdown;
+mod overview;
 mod prose;
 pub mod text;
 mod values;
 mod words;
 
 pub use lines::{GraphComparison, StatementEdit};
+pub use overview::{ChangeFilter, ChangeKind, PropertyCount};
 pub use prose::{Marking, ProseEdit};
 pub use values::Notation;
 pub use words::Piece;
@@ -29,6 +31,8 @@ pub struct Review {
     pub subjects: Vec<SubjectChange>,
     /// Whether there are also differences in white space, which the settings say to ignore.
     pub has_respaced_text: bool,
+    /// Whether the review is of a published first release. Its pages only name the terms.
+    pub is_from_nothing: bool,
 }
 
 #[derive(Debug)]
@@ -46,6 +50,8 @@ pub struct SubjectChange {
     /// The reasons why the change could break data or software that uses the term. It is empty if
     /// there are none.
     pub breaks: Vec<&'static str>,
+    /// Whether the term's label, its definition, its parents or its logic have changed.
+    pub changes_meaning: bool,
     pub edits: Vec<StatementEdit>,
 }
 

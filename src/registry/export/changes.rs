@@ -9,7 +9,8 @@ use crate::model::review::{VocabularyState, add_moved_versions, compare};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{self, Graph, Prefixes};
 use crate::registry::browse::borrowing::held_versions;
-use crate::registry::{RegistrySnapshot, Release, Vocabulary};
+use crate::registry::core::cache::Cached;
+use crate::registry::{Cache, RegistrySnapshot, Release, Vocabulary};
 use crate::sorting::SharedSort;
 use std::io::Write;
 use std::sync::Arc;
@@ -133,6 +134,37 @@ pub fn write(
         }
     }
     Ok(())
+}
+
+/// The most edits that the cached reviews have together.
+const KEPT_EDITS: usize = 1_000_000;
+
+impl Cached for Review {
+    /// The vocabulary's name, and the dates of the two releases.
+    type Key = (String, Option<Date>, Option<Date>);
+
+    fn new_cache() -> Cache<Self::Key, Arc<Self>> {
+        Cache::of_size(KEPT_EDITS, 16, |_, review| {
+            1 + review.subjects.iter().map(|subject| 1 + subject.edits.len()).sum::<usize>()
+        })
+    }
+}
+
+/// Returns the [`review`] for the pages that show it. It is kept, so that its next page is quick.
+pub fn review_for_pages(
+    snapshot: &mut RegistrySnapshot,
+    interval: Interval<'_>,
+) -> Result<Arc<Review>> {
+    let [from, to] = [interval.from, interval.to].map(|release| Some(release?.date));
+    let key = (interval.vocabulary.name().to_owned(), from, to);
+    snapshot.cache::<Review>().get_or_make(&key, || {
+        let mut review = review(snapshot, interval)?;
+        if from.is_none() {
+            review.is_from_nothing = true;
+            review.subjects.iter_mut().for_each(|subject| subject.edits = Vec::new());
+        }
+        Ok(Arc::new(review))
+    })
 }
 
 /// Makes the review of a list's changes. For a group, it includes the changes of everything that

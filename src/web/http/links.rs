@@ -6,6 +6,7 @@
 pub use crate::web::urls::{BaseUrl, encode};
 
 use super::Server;
+use crate::change::review::ChangeFilter;
 use crate::date::Date;
 use crate::ids::{DatasetId, ProposalId, VersionId};
 use crate::rdf::{Syntax, split_origin};
@@ -97,7 +98,7 @@ pub fn with_parameter(link: &str, name: &str, value: &str) -> String {
     format!("{link}{separator}{name}={}", encode(value))
 }
 
-fn on_page(link: String, page: usize) -> String {
+pub fn on_page(link: String, page: usize) -> String {
     if page == 1 { link } else { with_parameter(&link, "page", &page.to_string()) }
 }
 
@@ -324,6 +325,27 @@ impl Links {
     pub fn changes(&self, vocabulary: &str, from: Date, to: Date, format: &str) -> String {
         let format = if format == "html" { String::new() } else { format!("&format={format}") };
         self.within(vocabulary, format_args!("/changes?from={from}&to={to}{format}"))
+    }
+
+    /// Returns the link to one page of the changes between two releases. Without `from`, they are
+    /// the changes of the first release.
+    pub fn changes_page(
+        &self,
+        vocabulary: &str,
+        from: Option<Date>,
+        to: Date,
+        filter: &ChangeFilter,
+        page: usize,
+    ) -> String {
+        let from = from.map(|from| format!("from={from}&")).unwrap_or_default();
+        let mut rest = format!("/changes?{from}to={to}");
+        if let Some(kind) = filter.kind {
+            rest = with_parameter(&rest, "kind", kind.name());
+        }
+        if let Some(heading) = &filter.property {
+            rest = with_parameter(&rest, "property", heading);
+        }
+        self.within(vocabulary, format_args!("{}", on_page(rest, page)))
     }
 
     pub fn term(&self, vocabulary: &str, name: &str) -> String {

@@ -82,3 +82,10 @@ pub fn count_up_to(most: usize, text: &str) -> std::result::Result<usize, String
     let number = text.parse().ok().filter(|number| (1..=most).contains(number));
     number.ok_or_else(|| format!("give a number from 1 to {most}"))
 }
+
+pub const PAGE: Parameter<usize> = Parameter::new(
+    "page",
+    ValueType::Count,
+    |text| count_up_to(1_000_000, text),
+    "The number of the page",
+);

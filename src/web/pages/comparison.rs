@@ -1,14 +1,15 @@
 //! What changed between two dates, as a page or in any format of changes.
 
 use crate::change::ChangeFormat;
+use crate::change::review::{ChangeFilter, ChangeKind};
 use crate::date::Date;
 use crate::rdf::Syntax;
 use crate::registry::Vocabulary;
 use crate::registry::export::changes;
-use crate::web::components::changes::Changes;
+use crate::web::components::changes::{Changes, Compared};
 use crate::web::http::links::{CHANGE_FORMATS, Links};
-use crate::web::http::parameter::{Parameter, parameters};
-use crate::web::http::shared_parameters::{self, VOCABULARY, day};
+use crate::web::http::parameter::{Parameter, ValueType, parameters};
+use crate::web::http::shared_parameters::{self, PAGE, VOCABULARY, day};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use askama::Template;
 
@@ -47,12 +48,29 @@ const FORMAT: Parameter<Option<ChangeFormat>> = shared_parameters::format(
     |name| if name == "html" { Ok(None) } else { name.parse().map(Some) },
 );
 
+const KIND: Parameter<ChangeKind> = Parameter::new(
+    "kind",
+    ValueType::OneOf(&ChangeKind::NAMES),
+    |name| {
+        let kind = ChangeKind::ALL.into_iter().find(|kind| kind.name() == name);
+        kind.ok_or_else(|| format!("use one of {}", ChangeKind::NAMES.join(", ")))
+    },
+    "The only kind of change that the page shows",
+);
+const PROPERTY: Parameter<String> = Parameter::text(
+    "property",
+    "The heading of a property, such as Definition. The page shows only the terms that differ in it.",
+);
+
 parameters! {
     ComparisonParameters {
         vocabulary: String = VOCABULARY,
         from: Argument<Date> = FROM,
         to: Argument<Date> = TO,
         format: Argument<Option<ChangeFormat>> = FORMAT,
+        kind: Argument<ChangeKind> = KIND,
+        property: Argument<String> = PROPERTY,
+        page: Argument<usize> = PAGE,
     }
 }
 
@@ -79,11 +97,14 @@ pub fn changes(request: &Request, parameters: ComparisonParameters) -> Result<Re
         .map_or(vocabulary.before(to), |day| vocabulary.until(Some(day)).last())
         .map(|release| release.date);
     let lists = snapshot.with_all_parts(&vocabulary, Some(to));
-    let changes = Changes {
-        review: &changes::review(&mut snapshot, interval)?,
-        place: Some((&request.links, &lists, to)),
-        has_edits: from.is_some(),
-    };
+    let review = changes::review_for_pages(&mut snapshot, interval)?;
+    let filter =
+        ChangeFilter { kind: parameters.kind.get()?, property: parameters.property.get()? };
+    // Without `from`, a link would compare `to` with the release before it, and not with nothing.
+    let start = from.or(parameters.from.get()?);
+    let compared = Compared { links: &request.links, lists: &lists, from: start, to };
+    let changes =
+        Changes::published(&review, compared, filter, parameters.page.get()?.unwrap_or(1))?;
     Reply::page(&ComparisonPage {
         links: &request.links,
         vocabulary: &vocabulary,

@@ -8,13 +8,14 @@ use crate::registry::browse::paging::PAGE_TERMS;
 use crate::registry::browse::referrers::{PROPERTIES, RELATIONS, Relation};
 use crate::registry::browse::tree::{TreeChild, TreeLevel, TreeTerm};
 use crate::registry::lookup::describe;
+use crate::web::components::pager::Pager;
 use crate::web::components::presenter::Presenter;
 use crate::web::components::referrers::{Referrers, page_href};
 use crate::web::components::tree::{TreeItem, children_href};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
-use crate::web::http::shared_parameters::{AT, TERM, VOCABULARY, count_up_to};
-use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use crate::web::http::shared_parameters::{AT, PAGE, TERM, VOCABULARY};
+use crate::web::http::{Argument, Reply, Request, Result};
 use askama::Template;
 
 #[derive(Template)]
@@ -29,39 +30,11 @@ struct LongListPage<'a> {
     heading: &'a str,
     children: Vec<TreeItem>,
     referrers: Option<Referrers>,
+    /// How many terms there are on all the pages together.
+    total: usize,
     pager: Pager,
 }
 
-struct Pager {
-    page: usize,
-    pages: usize,
-    total: usize,
-    previous: Option<String>,
-    next: Option<String>,
-}
-
-impl Pager {
-    fn of(page: usize, total: usize, link: impl Fn(usize) -> String) -> Result<Self> {
-        let pages = total.div_ceil(PAGE_TERMS).max(1);
-        if page > pages {
-            return Err(WebError::bad_request(format!("`page`: give a number from 1 to {pages}")));
-        }
-        Ok(Self {
-            page,
-            pages,
-            total,
-            previous: (page > 1).then(|| link(page - 1)),
-            next: (page < pages).then(|| link(page + 1)),
-        })
-    }
-}
-
-const PAGE: Parameter<usize> = Parameter::new(
-    "page",
-    ValueType::Count,
-    |text| count_up_to(1_000_000, text),
-    "The number of the page",
-);
 const UNDER: Parameter<String> = Parameter::text(
     "under",
     "The name of the term whose children to list. By default, the terms at the top are listed.",
@@ -122,7 +95,8 @@ pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
         heading: kind_of_children.unwrap_or("Terms at the top"),
         children: level.children.iter().map(item).collect(),
         referrers: None,
-        pager: Pager::of(page, level.total, |page| {
+        total: level.total,
+        pager: Pager::of(page, level.total.div_ceil(PAGE_TERMS), |page| {
             children_href(presenter, parent.as_ref(), page)
         })?,
     })
@@ -163,7 +137,8 @@ pub fn referrers(request: &Request, parameters: ReferrersParameters) -> Result<R
         term: Some(TreeItem::plain(presenter, &term)),
         heading: relation.heading,
         children: Vec::new(),
-        pager: Pager::of(page, referrers.total, link)?,
+        total: referrers.total,
+        pager: Pager::of(page, referrers.total.div_ceil(PAGE_TERMS), link)?,
         referrers: Some(referrers),
     })
 }

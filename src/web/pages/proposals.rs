@@ -1,6 +1,7 @@
 //! A vocabulary's proposals, one proposal's page, and the forms on it.
 
 use super::next_release::ReleaseChoice;
+use crate::change::review::ChangeFilter;
 use crate::registry::Vocabulary;
 use crate::registry::proposals::{
     self, Decision, Proposal, ProposalAction, ProposalEvent, ProposalReview, ProposalState, basis,
@@ -14,10 +15,10 @@ use crate::web::api::proposals::{
 use crate::web::components::changes::Changes;
 use crate::web::components::findings::Findings;
 use crate::web::http::hints::for_browser;
-use crate::web::http::links::Links;
+use crate::web::http::links::{Links, on_page};
 use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
 use crate::web::http::sessions::{self, Session};
-use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, VOCABULARY, wants_json};
+use crate::web::http::shared_parameters::{PAGE, PAGE_OR_JSON, PageOrJson, VOCABULARY, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use askama::Template;
 
@@ -45,6 +46,7 @@ parameters! {
     PageParameters {
         path: ProposalPath = Nested,
         format: Argument<PageOrJson> = PAGE_OR_JSON,
+        page: Argument<usize> = PAGE,
     }
 }
 
@@ -75,6 +77,7 @@ struct ProposalPage<'a> {
     vocabulary: &'a Vocabulary,
     proposal: &'a Proposal,
     review: &'a ProposalReview,
+    changes: Changes<'a>,
     events: Vec<ProposalEvent>,
     session: Option<&'a Session>,
     /// The browser's session, if its user may edit this proposal.
@@ -178,11 +181,12 @@ pub fn index(request: &Request, parameters: ListParameters) -> Result<Reply> {
     })
 }
 
-pub fn one(request: &Request, PageParameters { path, format }: PageParameters) -> Result<Reply> {
-    if wants_json(request, &format)? {
+pub fn one(request: &Request, parameters: PageParameters) -> Result<Reply> {
+    let path = &parameters.path;
+    if wants_json(request, &parameters.format)? {
         api::json(request, &path.vocabulary, path.id)
     } else {
-        page(request, &path, None)
+        page(request, path, parameters.page.get()?.unwrap_or(1), None)
     }
 }
 
@@ -194,7 +198,12 @@ pub fn after_signing_in(request: &Request, path: ProposalPath) -> Result<Reply> 
     })
 }
 
-fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Result<Reply> {
+fn page(
+    request: &Request,
+    path: &ProposalPath,
+    number: usize,
+    error: Option<WebError>,
+) -> Result<Reply> {
     let (proposal, review) = request.server.registry.review_proposal(&path.vocabulary, path.id)?;
     let snapshot = request.read()?;
     let session = sessions::find(request)?;
@@ -214,7 +223,9 @@ fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Resu
         )),
         _ => None,
     };
+    let link = |page| on_page(request.links.proposal(&path.vocabulary, path.id), page);
     let page = ProposalPage {
+        changes: Changes::paged(&review.differences, ChangeFilter::default(), number, link)?,
         links: &request.links,
         request,
         vocabulary,
@@ -235,7 +246,7 @@ fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Resu
 fn back(request: &Request, path: &ProposalPath, outcome: Result<Proposal>) -> Result<Reply> {
     match outcome {
         Ok(_) => Ok(request.see_other(&request.links.proposal(&path.vocabulary, path.id))),
-        Err(error) => page(request, path, Some(error)),
+        Err(error) => page(request, path, 1, Some(error)),
     }
 }
 
@@ -259,6 +270,6 @@ pub fn describe(
 pub fn delete(request: &Request, proposal: SeenProposal) -> Result<Reply> {
     match request.server.registry.delete_proposal(proposal.seen_target(request)?) {
         Ok(()) => Ok(request.see_other(&request.links.proposals(&proposal.path.vocabulary))),
-        Err(error) => page(request, &proposal.path, Some(error.into())),
+        Err(error) => page(request, &proposal.path, 1, Some(error.into())),
     }
 }

@@ -3,6 +3,7 @@
 
 use super::documents;
 use super::documents::{DOCUMENT_FORMAT, DocumentFormat};
+use crate::change::review::ChangeFilter;
 use crate::date::Date;
 use crate::model::Status;
 use crate::rdf::{Iri, Syntax};
@@ -13,7 +14,7 @@ use crate::registry::browse::statements;
 use crate::registry::export::changes;
 use crate::registry::lookup::describe;
 use crate::registry::{Release, Vocabulary};
-use crate::web::components::changes::Changes;
+use crate::web::components::changes::{Changes, Compared};
 use crate::web::components::chart::Chart;
 use crate::web::components::lists::HeldTree;
 use crate::web::components::presenter::Presenter;
@@ -137,7 +138,7 @@ pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply
         return documents::rdf(&snapshot, release, &version.graph, syntax);
     }
     let previous = vocabulary.before(date).map(|release| release.date);
-    let review = &changes::review(&mut snapshot, vocabulary.interval(None, Some(date)))?;
+    let review = &changes::review_for_pages(&mut snapshot, vocabulary.interval(None, Some(date)))?;
     let lists = snapshot.with_all_parts(&vocabulary, Some(date));
     let held = vocabulary
         .is_group()
@@ -145,6 +146,7 @@ pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply
         .transpose()?;
     let languages = Vec::from_iter(request.own_languages());
     let citation = Citation::of(&mut snapshot, &vocabulary, release, &languages)?;
+    let compared = Compared { links: &request.links, lists: &lists, from: previous, to: date };
     let page = ReleasePage {
         links: &request.links,
         vocabulary: &vocabulary,
@@ -153,11 +155,7 @@ pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply
         citation,
         held: held.map(|rows| HeldTree { links: &request.links, date, rows }),
         status: Status::of(version.graph.about(version.subject)),
-        changes: Changes {
-            review,
-            place: Some((&request.links, &lists, date)),
-            has_edits: previous.is_some(),
-        },
+        changes: Changes::published(review, compared, ChangeFilter::default(), 1)?,
         alternatives: request.links.alternatives(&request.links.release(name, date)),
     };
     Reply::page(&page)
