@@ -26,8 +26,9 @@ pub struct Args {
     /// Add the later tags or commits to a folder that exists
     #[arg(long, requires = "git", conflicts_with_all = ["namespace", "iri"])]
     update: bool,
-    /// Make a vocabulary of each file, in a subfolder of its own
-    #[arg(long, requires = "sources", conflicts_with_all = ["vocabulary", "namespace", "iri", "successors"])]
+    /// Make a vocabulary of each file, in a subfolder of its own. A sheet that states no namespace
+    /// gets one under --namespace
+    #[arg(long, requires = "sources", conflicts_with_all = ["vocabulary", "iri", "successors"])]
     each: bool,
     /// A sheet or an SSSOM file of old terms and their successors
     #[arg(long, value_name = "FILE", requires = "sources")]

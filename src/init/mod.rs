@@ -166,7 +166,7 @@ impl Init<'_> {
             unrelated::check_joined(newest, given, &mut remarks)?;
         }
         if self.successors.is_none() {
-            unrelated::check_history(&releases)?;
+            unrelated::check_history(&releases, &mut remarks)?;
         }
         let mut vocabularies = loop {
             if releases.is_empty() {

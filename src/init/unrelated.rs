@@ -14,20 +14,27 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 type Release = (CandidateRelease, Surveyed);
 
-/// Fails if some of the `releases` have nothing to do with the others. Tags are never refused, since
-/// they are the history of the same files.
-pub fn check_history(releases: &[Release]) -> Result<()> {
-    let is_in_series =
-        |(candidate, _): &Release| candidate.commit_dates.is_some() || candidate.is_date_given;
-    if releases.iter().all(is_in_series) {
+/// Fails if some of the `releases` have nothing to do with the others. If the maintainer has given
+/// each its date, that is only a doubt. Tags are never refused, since they are the history of the
+/// same files.
+pub fn check_history(releases: &[Release], remarks: &mut Remarks) -> Result<()> {
+    if releases.iter().all(|(candidate, _)| candidate.commit_dates.is_some()) {
         return Ok(());
     }
     let firsts = one_of_each_group(releases, |(one, of_one), (other, of_other)| {
         are_of_one_vocabulary(of_one, of_other) || are_named_as_a_series(one, other)
     });
-    if firsts.len() > 1 {
-        return Err(InitError::UnrelatedReleases { files: described(&firsts) });
+    if firsts.len() <= 1 {
+        return Ok(());
     }
+    let files = described(&firsts);
+    if !releases.iter().all(|(candidate, _)| candidate.is_date_given) {
+        return Err(InitError::UnrelatedReleases { files });
+    }
+    remarks.decisions.push(Decision::doubt(
+        format!("These files are taken as releases of one history, but share no terms: {files}."),
+        "If they are different vocabularies, start again with --each.",
+    ));
     Ok(())
 }
 
@@ -42,6 +49,14 @@ pub fn are_of_one_vocabulary(one: &Surveyed, other: &Surveyed) -> bool {
     let names = FxHashSet::from_iter(one.names_in(namespace));
     let other_names = FxHashSet::from_iter(other.names_in(other_namespace));
     if namespace == other_namespace {
+        // Sheets have the namespace that they were given, which says nothing about them.
+        if one.sheet.is_some()
+            && other.sheet.is_some()
+            && !names.is_empty()
+            && !other_names.is_empty()
+        {
+            return !names.is_disjoint(&other_names) || overlap_by_half(&one.labels, &other.labels);
+        }
         return one.list.is_none() || other.list.is_none() || !names.is_disjoint(&other_names);
     }
     // Names such as `C001` recur in any number of vocabularies, so labels are the better evidence.

@@ -16,6 +16,7 @@ use crate::model::Inventory;
 use crate::rdf::well_known::DESCRIPTION;
 use crate::read::ReadError;
 use crate::settings::OTHER_COLUMNS;
+use crate::text::counted;
 use crate::text::some_of;
 
 /// The columns of a sheet, divided into groups by what their headers mean.
@@ -233,7 +234,16 @@ impl SortedColumns {
     fn pass_over_unknown(&mut self, headers: &Headers<'_>, layout: &mut SheetLayout<'_>) {
         let text = |position: usize| &layout.header.cell(position).text;
         if headers.context.scope.settings.columns.contains_key(OTHER_COLUMNS) {
-            self.unknown.retain(|&position| is_prefixed_name(text(position)));
+            let ignored =
+                self.unknown.extract_if(.., |position| !is_prefixed_name(text(*position)));
+            let filled = ignored.filter(|&position| layout.first_filled(position).is_some());
+            let names = Vec::from_iter(filled.map(|position| format!("{:?}", text(position))));
+            // A column may have been added since that line was written, so they are all named.
+            if !names.is_empty() {
+                let columns = counted(names.len(), "column");
+                let names = some_of(names.into_iter(), 100);
+                layout.notes.push(format!("\"*\" = \"ignore\" leaves out {columns}: {names}"));
+            }
         }
         let empty =
             self.unknown.extract_if(.., |position| layout.first_filled(*position).is_none());

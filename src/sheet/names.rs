@@ -133,6 +133,11 @@ pub fn is_no_name(text: &str) -> bool {
         || text.chars().all(|c| "-–—?./_".contains(c))
 }
 
+/// Whether a cell only says that there is no value, as `NA` does.
+pub fn is_placeholder(text: &str) -> bool {
+    ["NA", "N/A", "n/a", "#N/A", "NULL", "NaN", "-"].contains(&text)
+}
+
 /// Suggests a term name in camel case for some words. For example, `Wing length` gives
 /// `wingLength`.
 pub fn suggestion(words: &str) -> String {

@@ -4,7 +4,7 @@
 //! corrects each guess.
 
 use super::columns::{Column, Headers, Meaning, is_instruction};
-use super::header_keys::setting_for;
+use super::header_keys::{setting_for, tidied};
 use super::header_row::HeadedGrid;
 use super::kinds::ValueKind;
 use super::layout_reader::SortedColumns;
@@ -138,8 +138,11 @@ impl Sheet {
             let is_empty = cells.clone().all(str::is_empty);
             let is_weak_guess =
                 guess.columns.iter().any(|column| column.is_for(text) && column.is_doubtful);
+            // What `init` would ask about, the form asks about too.
+            let is_open = guess.unknown.iter().any(|column| column.header == tidied(text));
+            let known = known.or_else(|| is_open.then(|| ColumnChoice::meaning(text, "")));
             SurveyedColumn {
-                is_doubtful: is_weak_guess || known.is_none() && !is_empty,
+                is_doubtful: is_open || is_weak_guess || known.is_none() && !is_empty,
                 choice: known.unwrap_or_else(|| suggested_choice(headers, text, is_empty)),
                 is_instructed,
             }

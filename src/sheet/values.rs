@@ -326,7 +326,7 @@ impl ValueReader<'_> {
         }
         // A label or a code may well be `NA`.
         let is_prose = matches!(expected.kind, ValueKind::Text(_)) && !column.is_label();
-        if is_prose && ["NA", "N/A", "n/a", "#N/A", "NULL", "NaN", "-"].contains(&text) {
+        if is_prose && names::is_placeholder(text) {
             self.observations.add(Observation::Placeholder, format!("{text:?} in {}", place()));
         }
         if text.contains(|c: char| c.is_control() && !matches!(c, '\n' | '\t')) {

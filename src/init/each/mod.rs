@@ -64,7 +64,10 @@ impl Init<'_> {
     pub fn run_each(&self, progress: Progress<'_>) -> Result<StartedEach> {
         let each = self.each(NewFolder::beside(self.folder)?, &[], progress)?;
         if each.outcomes.is_empty() {
-            let problems = each.decisions.into_iter().map(|decision| decision.problem);
+            let problems = each
+                .decisions
+                .into_iter()
+                .map(|it| format!("{}. {}", it.problem.trim_end_matches('.'), it.remedy));
             return Err(InitError::NoRelease { notes: problems.collect() });
         }
         Ok(each)
@@ -123,7 +126,7 @@ impl Init<'_> {
 
 /// Reads the settings that every vocabulary is to get.
 fn shared_settings(init: &Init<'_>, folder: &NewFolder<'_>) -> Result<Given> {
-    let given = Given::of(init, &folder.scratch())?;
+    let given = Given::of(&Init { namespace: None, ..*init }, &folder.scratch())?;
     let Some(stated) = &given.stated else { return Ok(given) };
     if stated.is_in_folder {
         return Err(InitError::Settings(format!(
@@ -150,6 +153,13 @@ fn left_out(member: &Member, error: InitError) -> Result<Decision> {
         InitError::NoRelease { notes } => {
             let last = notes.last().map(String::as_str).unwrap_or_default();
             last.strip_prefix(&format!("{path} is left out: ")).unwrap_or(last).to_owned()
+        }
+        InitError::NoNamespace => {
+            let remedy = "Give --namespace, such as https://example.org/codes/. Each such file then gets its name and a slash after that.";
+            return Ok(Decision::left_out(
+                format!("{path} is left out: it states no namespace"),
+                remedy,
+            ));
         }
         other => other.to_string(),
     };
@@ -184,10 +194,26 @@ impl Batch<'_> {
             }
             _ => InitOrigin::Files(&paths),
         };
-        let init = Init { folder: &target, origin, ..*self.init };
+        let init = Init { folder: &target, origin, namespace: None, ..*self.init };
         let given = Given { name: Some(member.name.clone()), ..self.given.clone() };
-        let started =
-            init.build(&given, &own_folder, candidates, Remarks::default(), self.progress)?;
+        let build = |given: &Given, candidates| {
+            init.build(given, &own_folder, candidates, Remarks::default(), self.progress)
+        };
+        let mut started = match (build(&given, candidates), self.init.namespace) {
+            (Err(InitError::NoNamespace), Some(shared)) => {
+                let own = format!("{shared}{}/", member.name.name);
+                let namespace = Some(own.parse().map_err(|_| InitError::NoNamespace)?);
+                let scratch = own_folder.scratch().join("with-namespace");
+                build(&Given { namespace, ..given.clone() }, self.candidates(member, &scratch)?)?
+            }
+            (result, _) => result?,
+        };
+        for decision in started.vocabularies.iter_mut().flat_map(|planned| &mut planned.decisions) {
+            if decision.remedy.contains("--") {
+                decision.remedy +=
+                    " For that, give init this file alone, with its subfolder as the folder.";
+            }
+        }
         own_folder.put_in_place()?;
         Ok((member.name.name.clone(), Outcome::Started(started)))
     }

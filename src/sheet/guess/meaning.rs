@@ -8,6 +8,7 @@ use crate::sheet::grid::SheetRow;
 use crate::sheet::header_row::is_prefixed_name;
 use crate::sheet::kinds::ValueKind;
 use crate::sheet::languages;
+use crate::sheet::names::is_placeholder;
 
 /// A column with an unknown header, and what there is to judge it by.
 pub struct Evidence<'a> {
@@ -33,6 +34,11 @@ impl<'a> Evidence<'a> {
             _ if chosen.is_for_xls2rdf() => "ignore",
             _ if words::is_language(header) && self.names_languages() => "language",
             Some(meaning) if is_whole && !["label", "definition"].contains(&meaning) => meaning,
+            _ if words::is_link(header) && self.cells.is_empty() => "rdfs:seeAlso",
+            _ if words::is_link(header) && self.cells.iter().all(|cell| is_placeholder(cell)) => {
+                "ignore"
+            }
+            Some("label") if self.repeats_labels() => "ignore",
             _ if let Some(property) = self.caption_above() => property,
             // Beside a column of parents, the levels only repeat the path to each term.
             _ if self.shows_levels(header) && self.has("skos:broader") => "ignore",
@@ -105,6 +111,14 @@ impl<'a> Evidence<'a> {
             text.is_empty() || last_segment(name).rsplit(':').next() == Some(text)
         };
         !self.cells.is_empty() && self.named.table.rows().iter().all(repeats)
+    }
+
+    /// Whether the column has the very cells of a column of labels that is in no other language.
+    fn repeats_labels(&self) -> bool {
+        let is_same = |read: &ReadColumn<'_>| {
+            read.column.is_label() && !read.column.holds.is_explicit && read.cells == self.cells
+        };
+        !self.cells.is_empty() && self.others.iter().any(is_same)
     }
 
     /// If nothing else describes the terms, the column after their names usually has their labels.

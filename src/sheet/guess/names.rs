@@ -3,7 +3,7 @@
 use super::words;
 use crate::settings::Settings;
 use crate::sheet::header_row::HeadedGrid;
-use crate::sheet::names::{is_no_name, without_label};
+use crate::sheet::names::{is_no_name, is_placeholder, without_label};
 use crate::sheet::tables::names_collections;
 use crate::sheet::{header_keys, name_column};
 use rustc_hash::FxHashSet;
@@ -39,7 +39,8 @@ pub fn column(table: HeadedGrid<'_>, settings: &Settings) -> Option<usize> {
         let has_iris = words::is_iri(text) && cells.iter().all(|cell| cell.contains(':'));
         let may_be_names = says_so || position < 2 && !words::is_link(text) || position == 0;
         // Addresses that some terms lack are links, if a column of codes has every term.
-        let has_gaps = words::is_iri(text) && cells.iter().any(|cell| cell.is_empty());
+        let has_gaps =
+            words::is_iri(text) && cells.iter().any(|cell| cell.is_empty() || is_placeholder(cell));
         if fits && is_free && may_be_names {
             candidates.push((
                 has_iris && says_so,

@@ -7,7 +7,7 @@ use crate::sheet::{everyday, languages};
 const HEADERS: &[(&str, &str)] = &[
     (
         "label",
-        "displayname displaylabel display prefname conceptlabel conceptname termlabel termname value text gloss nazwa naam nome denominazione navn namn",
+        "displayname displaylabel display prefname conceptlabel conceptname termlabel termname terms labels value text gloss nazwa naam nome denominazione navn namn",
     ),
     (
         "definition",
