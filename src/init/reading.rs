@@ -5,12 +5,8 @@ use super::given::Given;
 use super::left_out::LeftOut;
 use super::survey::Surveyed;
 use crate::input::ParsedInput;
-use crate::limits;
+use crate::parallel;
 use crate::registry::publish::Progress;
-use std::{panic, thread};
-
-/// The most files that are read at once. Each needs several times its size in memory.
-const MOST_THREADS: usize = 4;
 
 /// How many bytes of parsed files are kept for the trial. Any further files are read again then.
 const MOST_BYTES_KEPT: usize = 1 << 30;
@@ -27,12 +23,15 @@ pub fn surveyed(
     given: &Given,
     progress: Progress<'_>,
 ) -> ReadCandidates {
-    let threads = thread::available_parallelism().map_or(1, |cores| cores.get().min(MOST_THREADS));
+    let survey = |candidate: &CandidateRelease| match &candidate.copy_error {
+        Some(error) => Err(error.to_string()),
+        None => Surveyed::read(candidate, given),
+    };
     let mut surveys = Vec::new();
     let mut bytes_kept = 0;
-    for batch in candidates.chunks(threads) {
+    for batch in candidates.chunks(parallel::threads()) {
         progress(surveys.len(), candidates.len(), &format!("reading {}", batch[0].name));
-        for mut survey in survey_together(batch, given) {
+        for mut survey in parallel::map(batch, survey) {
             if let Ok(survey) = &mut survey {
                 bytes_kept += survey.parsed.as_ref().map_or(0, ParsedInput::size);
                 survey.parsed.take_if(|_| bytes_kept > MOST_BYTES_KEPT);
@@ -50,19 +49,6 @@ pub fn surveyed(
         }
     }
     read
-}
-
-fn survey_together(batch: &[CandidateRelease], given: &Given) -> Vec<Result<Surveyed, String>> {
-    let survey = |candidate: &CandidateRelease| match &candidate.copy_error {
-        Some(error) => Err(error.to_string()),
-        None => Surveyed::read(candidate, given),
-    };
-    thread::scope(|threads| {
-        let start = |candidate| threads.spawn(limits::inherited(move || survey(candidate)));
-        let running = Vec::from_iter(batch.iter().map(start));
-        let results = running.into_iter().map(|thread| thread.join());
-        results.map(|result| result.unwrap_or_else(|cause| panic::resume_unwind(cause))).collect()
-    })
 }
 
 fn left_out(candidate: CandidateRelease, cause: &str) -> LeftOut {

@@ -4,6 +4,7 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use sha2::{Digest as _, Sha256};
+use std::io::{self, BufRead, BufReader, Read};
 
 /// The first 128 bits of a SHA-256 hash.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Default)]
@@ -23,6 +24,21 @@ impl Digest {
             hasher.update(part);
         }
         Self::finish(hasher)
+    }
+
+    /// Hashes all that a reader gives, without holding it in memory.
+    pub fn of_reader(reader: impl Read) -> io::Result<Self> {
+        let mut reader = BufReader::with_capacity(1 << 17, reader);
+        let mut hasher = Sha256::new();
+        loop {
+            let bytes = reader.fill_buf()?;
+            if bytes.is_empty() {
+                return Ok(Self::finish(hasher));
+            }
+            hasher.update(bytes);
+            let length = bytes.len();
+            reader.consume(length);
+        }
     }
 
     fn finish(hasher: Sha256) -> Self {

@@ -9,9 +9,11 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::ids::VersionId;
 use crate::input::module_files;
+use crate::parallel;
 use crate::rdf::Digest;
-use crate::read::read_bytes;
 use crate::registry::{Registry, RegistrySnapshot, Release, Vocabulary};
+use std::fs::File;
+use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -29,22 +31,24 @@ pub struct HashedFile<'a> {
 }
 
 impl<'a> HashedFile<'a> {
-    /// Hashes a file or a folder of modules, if it belongs to a vocabulary's folder. `date` is that
-    /// of a release's file, and `None` for an imported history.
+    /// Hashes files, or folders of modules, on several threads. Each comes with the date of its
+    /// release, or with `None` if it is an imported history.
     ///
-    /// Returns `None` if it cannot be read. It is then parsed like any unknown file, and that
-    /// reports the cause.
-    pub fn of(
-        path: &'a Path,
-        date: Option<Date>,
+    /// A file gets no hash if it is not in a vocabulary's folder, or if it cannot be read. It is then
+    /// parsed like any unknown file, and that reports the cause.
+    pub fn all(
+        files: impl Iterator<Item = (&'a Path, Option<Date>)>,
         source: &VocabularySource,
         request: &PublishRequest,
-    ) -> Option<Self> {
+    ) -> Vec<Option<Self>> {
         if !source.is_folder || request.amend {
-            return None;
+            return files.map(|_| None).collect();
         }
-        let is_merged = date.is_some_and(|date| source.release_notes(date, request).merge);
-        Some(Self { path, is_merged, hash: hash_of(path, is_merged)? })
+        let is_merged = |date| source.release_notes(date, request).merge;
+        let files = Vec::from_iter(files.map(|(path, date)| (path, date.is_some_and(is_merged))));
+        parallel::map(&files, |&(path, is_merged)| {
+            hash_of(path, is_merged).ok().map(|hash| Self { path, is_merged, hash })
+        })
     }
 
     /// Whether the file is known to give a release.
@@ -55,22 +59,27 @@ impl<'a> HashedFile<'a> {
     /// Returns what the registry should remember, now that the file has been parsed and gives this
     /// `release`. Returns `None` if the file has changed since it was hashed.
     pub fn learnt(self, release: &Release) -> Option<LearntFile> {
-        let is_unchanged = hash_of(self.path, self.is_merged).is_some_and(|now| now == self.hash);
+        let is_unchanged = hash_of(self.path, self.is_merged).is_ok_and(|now| now == self.hash);
         is_unchanged.then(|| LearntFile { hash: self.hash, release: release.id.clone() })
     }
 }
 
 /// Hashes everything of a file that decides its meaning. Its name has its date and its format.
-fn hash_of(path: &Path, is_merged: bool) -> Option<String> {
-    let files = if path.is_dir() { module_files(path).ok()? } else { vec![path.to_owned()] };
+fn hash_of(path: &Path, is_merged: bool) -> io::Result<String> {
+    let mut files = vec![path.to_owned()];
+    if path.is_dir() {
+        files = module_files(path).map_err(io::Error::other)?;
+    }
     let mut digests = vec![Digest::of_parts([[u8::from(is_merged)]])];
     for file in &files {
-        // A pipe can be read only once.
-        let bytes = file.is_file().then(|| read_bytes(file))?.ok()?;
-        let name = file.strip_prefix(path.parent()?).unwrap_or(file);
-        digests.push(Digest::of_parts([name.as_os_str().as_encoded_bytes(), &bytes]));
+        if !file.is_file() {
+            return Err(io::Error::other("a pipe can be read only once"));
+        }
+        let name = file.strip_prefix(path.parent().unwrap_or(path)).unwrap_or(file);
+        digests.push(Digest::of_parts([name.as_os_str().as_encoded_bytes()]));
+        digests.push(Digest::of_reader(File::open(file)?)?);
     }
-    Some(Digest::of_parts(digests).base64())
+    Ok(Digest::of_parts(digests).base64())
 }
 
 /// Returns the published vocabulary that a source is for, if that can be told without parsing a

@@ -11,7 +11,7 @@ use super::sources::working::WorkingFiles;
 use super::sources::{GivenGraph, VocabularySource, locked};
 use super::staging::Staging;
 use super::submission::content::{SubmissionKind, SubmittedContent};
-use super::submission::release_file::{ReleaseFile, with_any_readers};
+use super::submission::release_file::with_any_readers;
 use super::submission::{Provenance, Submission};
 use super::{groups, header_notes, settings_notes};
 use crate::check;
@@ -70,7 +70,7 @@ struct ListInProgress<'p, 'a> {
     staging: Option<Staging>,
 }
 
-impl<'p> ListInProgress<'p, '_> {
+impl ListInProgress<'_, '_> {
     fn announce(&self, file: &Path) {
         (self.on_file)(self.preparation.report().releases.len(), &file.to_string_lossy());
     }
@@ -88,9 +88,8 @@ impl<'p> ListInProgress<'p, '_> {
         let source = self.source;
         let files = &source.files;
         let request = self.preparation.request();
-        let hash =
-            |file: &'p ReleaseFile| HashedFile::of(&file.path, Some(file.date), source, request);
-        let hashed = Vec::from_iter(files.iter().map(hash));
+        let dated = files.iter().map(|file| (file.path.as_path(), Some(file.date)));
+        let hashed = HashedFile::all(dated, source, request);
         let are_known = self.recognise(&hashed)?;
         let options = ReadOptions::with_base(base);
         let unknown = files.iter().zip(&are_known).filter(|(_, is_known)| !**is_known);

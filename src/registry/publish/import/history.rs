@@ -30,7 +30,7 @@ pub fn import(
     group_parts: &GroupParts,
 ) -> Result<Staging> {
     let request = preparation.request();
-    let hashed = HashedFile::of(file, None, source, request);
+    let hashed = HashedFile::all([(file, None)].into_iter(), source, request).pop().flatten();
     let snapshot = preparation.snapshot();
     if let Some(hashed) = &hashed
         && let Some(vocabulary) = known_files::vocabulary_of(snapshot, source, request, hashed)?
