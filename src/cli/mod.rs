@@ -171,8 +171,8 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
     // SQLite notices damage only in the pages that it reads, and would go on writing to a damaged
     // file. Commands that may write therefore check the file first.
     match command {
-        Command::Serve(_) => registry.verify(CheckDepth::Quick)?,
-        Command::Release(_)
+        Command::Serve(_)
+        | Command::Release(_)
         | Command::Publish(_)
         | Command::Import(_)
         | Command::Withdraw(_)

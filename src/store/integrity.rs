@@ -10,11 +10,13 @@ const SMALL_FILE_BYTES: i64 = 32 << 20;
 /// How closely to look for damage.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum CheckDepth {
-    /// Does what `Quick` does if the file is small. A large file is not checked, so that a small
-    /// write to it stays cheap. Each SQLite page and each term is still checked when it is read.
-    IfSmall,
     /// Checks that every SQLite page is well formed, and that each term's text still matches its
-    /// stored hash.
+    /// stored hash. A large file is not checked, so that a small write to it stays cheap. Each SQLite
+    /// page and each term is still checked when it is read.
+    IfSmall,
+    /// Makes the check that `IfSmall` leaves out, and no other.
+    IfLarge,
+    /// Makes that check whatever the file's size.
     Quick,
     /// Does what `Quick` does, and also checks that SQLite's indexes agree with their tables.
     Thorough,
@@ -26,7 +28,10 @@ impl Snapshot {
         let size: i64 = self.connection().query_row(size, [], |row| row.get(0))?;
         let check = match depth {
             CheckDepth::IfSmall if size > SMALL_FILE_BYTES => return Ok(()),
-            CheckDepth::IfSmall | CheckDepth::Quick => "PRAGMA quick_check(1)",
+            CheckDepth::IfLarge if size <= SMALL_FILE_BYTES => return Ok(()),
+            CheckDepth::IfSmall | CheckDepth::IfLarge | CheckDepth::Quick => {
+                "PRAGMA quick_check(1)"
+            }
             CheckDepth::Thorough => "PRAGMA integrity_check(1)",
         };
         let verdict: String = self.connection().query_row(check, [], |row| row.get(0))?;

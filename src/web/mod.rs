@@ -20,14 +20,22 @@ pub use renderer::Renderer;
 pub use theme::Theme;
 pub use urls::BaseUrl;
 
-use crate::registry::Registry;
+use crate::error::Error;
+use crate::registry::{CheckDepth, Registry};
+use crate::store::StoreError;
 use actix_web::middleware::{Compress, DefaultHeaders};
 use actix_web::{App, HttpServer, rt, web};
 use http::Server;
 use std::net::TcpListener;
+use std::sync::mpsc;
 
 /// Serves until the process is told to stop.
-pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::io::Result<()> {
+pub fn serve(
+    registry: Registry,
+    config: Config,
+    listener: TcpListener,
+) -> crate::error::Result<()> {
+    let file = registry.path().to_owned();
     let shutdown_seconds = config.query_timeout.as_secs().saturating_add(5).max(30);
     let server = web::Data::new(Server::new(registry, config));
     let app = move || {
@@ -59,7 +67,21 @@ pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::
     #[cfg(target_os = "linux")]
     socket2::SockRef::from(&listener).set_tcp_user_timeout(Some(connection::STALL))?;
     tracing::info!(address = %listener.local_addr()?, "serving");
-    rt::System::new().block_on(async { http.listen(listener)?.run().await })?;
+    let (report_damage, damage) = mpsc::channel();
+    rt::System::new().block_on(async {
+        let running = http.listen(listener)?.run();
+        let handle = running.handle();
+        // Checking a large file for damage takes seconds, so readers are served meanwhile.
+        std::thread::spawn(move || {
+            if let Err(error @ Error::Store(StoreError::Damaged(_))) =
+                Registry::at(&file).verify(CheckDepth::IfLarge)
+            {
+                let _ = report_damage.send(error);
+                pollster::block_on(handle.stop(false));
+            }
+        });
+        running.await
+    })?;
     tracing::info!("stopped");
-    Ok(())
+    damage.try_recv().map_or(Ok(()), Err)
 }
