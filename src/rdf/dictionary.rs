@@ -307,6 +307,7 @@ pub fn key_of<'a>(term: impl Into<TermRef<'a>>) -> String {
 
 /// Decodes a [key](Dictionary::key), the string under which a dictionary stores an IRI, a blank
 /// node or a literal. The key is trusted, and is not validated.
+#[inline]
 pub fn term_of(key: &str) -> TermRef<'_> {
     let (kind, text) = key.split_at_checked(1).unwrap_or_default();
     let qualified = || text.split_once(' ').unwrap_or_default();

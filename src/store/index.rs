@@ -2,14 +2,14 @@
 //! one. The rows are sorted in three orders, so that a pattern's matches lie in one slice.
 
 use super::pattern::{ORDERS, Pattern, Span};
+use super::term_map::TermMap;
 use super::{Result, TermId, VersionNumber};
-use rustc_hash::FxHashMap;
 use std::ops::{Deref, Range, RangeInclusive};
 
 /// One row of the index. It has a triple's three term ids, arranged in one of the sort [`ORDERS`].
 /// Then come the version that added the triple and the version that removed it. The last is
 /// `VersionNumber::MAX` if the triple has not been removed.
-type PackedRow = [u32; 5];
+pub type PackedRow = [u32; 5];
 
 /// The rows of a segment (a set of graphs that are read as one), sorted in each of the three
 /// [`ORDERS`]. The rows of all versions are kept as they are stored. So one index serves every
@@ -22,7 +22,7 @@ pub struct MemoryIndex {
 struct Sorted {
     rows: Vec<PackedRow>,
     /// For each term in the first column, the start and the end of its rows.
-    bounds: FxHashMap<u32, (u32, u32)>,
+    bounds: TermMap<(u32, u32)>,
 }
 
 impl Sorted {
@@ -30,10 +30,10 @@ impl Sorted {
         rows.sort_unstable_by_key(|&[a, b, c, since, _]| {
             (u64::from(a) << 32 | u64::from(b), u64::from(c) << 32 | u64::from(since))
         });
-        let mut bounds = FxHashMap::default();
+        let mut bounds = TermMap::default();
         let mut start = 0;
         for same in rows.chunk_by(|a, b| a[0] == b[0]) {
-            bounds.insert(same[0][0], (start, start + same.len() as u32));
+            *bounds.entry(TermId(same[0][0].into())) = (start, start + same.len() as u32);
             start += same.len() as u32;
         }
         Self { rows, bounds }
@@ -43,26 +43,38 @@ impl Sorted {
     /// `[Some(a), Some(b), None]` finds the rows whose first two columns are `a` and `b`. Anything
     /// after the first `None` is ignored. `terms` must be in the order of these rows' columns.
     #[inline]
-    fn find(&self, terms: Pattern) -> Option<Range<usize>> {
-        let Some(first) = terms[0] else { return Some(0..self.rows.len()) };
-        let &(start, end) = self.bounds.get(&u32::try_from(first.0).ok()?)?;
+    fn find(&self, terms: Pattern) -> Range<usize> {
+        let Some(first) = terms[0] else { return 0..self.rows.len() };
+        let (start, end) = self.bounds.get(first);
         let mut found = start as usize..end as usize;
         for column in [1, 2] {
             let Some(TermId(wanted)) = terms[column] else { break };
             let rows = &self.rows[found.clone()];
-            let start = rows.partition_point(|row| i64::from(row[column]) < wanted);
-            let length = rows[start..].partition_point(|row| i64::from(row[column]) == wanted);
+            let start = leading(rows, |row| i64::from(row[column]) < wanted);
+            let length = leading(&rows[start..], |row| i64::from(row[column]) == wanted);
             found = found.start + start..found.start + start + length;
         }
-        Some(found)
+        found
     }
 }
 
+/// Returns how many rows pass a test, given that those rows all come before the others.
+#[inline]
+pub fn leading(rows: &[PackedRow], passes: impl Fn(&PackedRow) -> bool) -> usize {
+    /// Up to this many rows are quicker to read in turn than to search by halves.
+    const FEW: usize = 16;
+
+    if rows.get(FEW).is_some_and(&passes) {
+        return rows.partition_point(passes);
+    }
+    rows.iter().take_while(|row| passes(row)).count()
+}
+
 impl MemoryIndex {
-    /// Builds the index from a scan of stored rows. Returns `None` if a term id does not fit in 32
-    /// bits.
-    pub fn of(spans: impl Iterator<Item = Result<Span>>) -> Result<Option<Self>> {
-        let mut rows = Vec::new();
+    /// Builds the index from a scan of about `expected` stored rows. Returns `None` if a term id
+    /// does not fit in 32 bits.
+    pub fn of(spans: impl Iterator<Item = Result<Span>>, expected: usize) -> Result<Option<Self>> {
+        let mut rows = Vec::with_capacity(expected);
         for span in spans {
             let Span { triple, since, until } = span?;
             let [Ok(s), Ok(p), Ok(o)] = triple.map(|id| u32::try_from(id.0)) else {
@@ -70,10 +82,24 @@ impl MemoryIndex {
             };
             rows.push([s, p, o, since, until.unwrap_or(VersionNumber::MAX)]);
         }
-        let orders = ORDERS.map(|[a, b, c]| {
+        let arranged = |[a, b, c]: [usize; 3]| {
             Sorted::new(rows.iter().map(|row| [row[a], row[b], row[c], row[3], row[4]]).collect())
-        });
-        Ok(Some(Self { orders }))
+        };
+        let by_predicate = arranged(ORDERS[1]);
+        let by_object = arranged(ORDERS[2]);
+        Ok(Some(Self { orders: [Sorted::new(rows), by_predicate, by_object] }))
+    }
+
+    /// Returns the rows with a predicate, or with a predicate and an object, or else all rows. Their
+    /// columns are the predicate, the object and the subject, and they are sorted in that order.
+    pub fn by_predicate(&self, predicate: Option<TermId>, object: Option<TermId>) -> &[PackedRow] {
+        let sorted = &self.orders[1];
+        &sorted.rows[sorted.find([predicate, object, None])]
+    }
+
+    /// Returns each term that is the subject of a row.
+    pub fn subjects(&self) -> impl Iterator<Item = TermId> {
+        self.orders[0].rows.chunk_by(|a, b| a[0] == b[0]).map(|same| TermId(same[0][0].into()))
     }
 
     pub fn len(&self) -> usize {
@@ -103,7 +129,7 @@ impl<I: Deref<Target = MemoryIndex>> Matches<I> {
             (None, Some(_), None) => (1, [p, o, s]),
             _ => (0, [s, p, o]),
         };
-        let rows = index.orders[order].find(terms).unwrap_or_default();
+        let rows = index.orders[order].find(terms);
         let last_column = if s.is_some() && p.is_none() { o } else { None };
         Self { index, order, rows, versions: versions.into_inner(), last_column }
     }

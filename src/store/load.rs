@@ -1,6 +1,6 @@
 //! Bringing stored triples into memory.
 
-use super::loaded_terms::{LoadedTerms, Loading};
+use super::term_map::TermMap;
 use super::{
     GraphAt, GraphId, Layer, Pattern, Result, Snapshot, Span, StoreError, TermId, VersionNumber,
 };
@@ -35,7 +35,7 @@ impl LoadedRow {
 pub struct Loader {
     pub snapshot: Snapshot,
     pub dictionary: Dictionary,
-    ids: LoadedTerms,
+    ids: TermMap<Loading>,
     /// The stored id of each term that has been looked up, or `None` if the file lacks the term.
     found: IdMap<Option<TermId>>,
     /// The time after which loading fails, if there is a limit.
@@ -47,7 +47,7 @@ impl Loader {
         Self {
             snapshot,
             dictionary: Dictionary::default(),
-            ids: LoadedTerms::default(),
+            ids: TermMap::default(),
             found: IdMap::default(),
             deadline: None,
         }
@@ -125,7 +125,7 @@ impl Loader {
         let Self { snapshot, dictionary, ids, .. } = self;
         let mut unknown = Vec::new();
         for term in terms {
-            if let state @ Loading::NotMet = ids.of(term) {
+            if let state @ Loading::NotMet = ids.entry(term) {
                 *state = Loading::Wanted;
                 unknown.push(term);
             }
@@ -133,7 +133,7 @@ impl Loader {
         unknown.sort_unstable();
         dictionary.reserve(unknown.len());
         snapshot.read_keys(&unknown, |term, key| {
-            *ids.of(term) = Loading::Done(dictionary.intern_key(key));
+            *ids.entry(term) = Loading::Done(dictionary.intern_key(key));
         })?;
         self.check_deadline()
     }
@@ -163,7 +163,7 @@ impl Loader {
     /// [list versions share](super::anchors), `placeholder` stands for the list version.
     pub fn rows(&mut self, at: GraphAt, placeholder: Id) -> Result<Vec<LoadedRow>> {
         let spans = self.collect(self.snapshot.stored_rows(at.graph, 0..=at.version, [None; 3]))?;
-        *self.ids.of(TermId::PLACEHOLDER) = Loading::Done(placeholder);
+        *self.ids.entry(TermId::PLACEHOLDER) = Loading::Done(placeholder);
         self.read_together(spans.iter().flat_map(|span| span.triple))?;
         let Self { snapshot, dictionary, ids, .. } = self;
         let row = |Span { triple, since, until }| {
@@ -185,7 +185,7 @@ impl Loader {
     /// Empties the dictionary, so that the ids from before mean nothing any more.
     pub fn forget(&mut self) {
         self.dictionary = Dictionary::default();
-        self.ids = LoadedTerms::default();
+        self.ids = TermMap::default();
         self.found = IdMap::default();
     }
 
@@ -221,11 +221,11 @@ impl Loader {
 fn decode(
     snapshot: &Snapshot,
     dictionary: &mut Dictionary,
-    ids: &mut LoadedTerms,
+    ids: &mut TermMap<Loading>,
     [s, p, o]: [TermId; 3],
 ) -> Result<Triple> {
     let mut id = |term: TermId| -> Result<Id> {
-        let state = ids.of(term);
+        let state = ids.entry(term);
         if let Loading::Done(id) = *state {
             return Ok(id);
         }
@@ -241,4 +241,14 @@ fn decode(
         Ok(id)
     };
     Ok(Triple::new(id(s)?, id(p)?, id(o)?))
+}
+
+/// Whether a stored term has been read into the loader's dictionary yet, and its id there if so.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Loading {
+    #[default]
+    NotMet,
+    /// The term is queued to be read from the file, in one batch with others.
+    Wanted,
+    Done(Id),
 }

@@ -9,11 +9,18 @@ use super::residence::Residence;
 use super::segment::{Segment, SegmentGraph};
 use super::segment_rows::SegmentRows;
 use super::{Result, Snapshot, VersionNumber};
+use crate::limits::WORKER_BYTES;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-/// The most rows to keep in memory for all segments together. This many take about 110 MB.
-const MOST_ROWS: usize = 1_500_000;
+/// About how much memory a row takes in an index.
+const BYTES_PER_ROW: usize = 70;
+
+/// Returns the most rows to keep in memory for all segments together. They may take a quarter of a
+/// worker's memory, because a worker that holds more than a third is not used again.
+fn most_rows() -> usize {
+    WORKER_BYTES.value() / 4 / BYTES_PER_ROW
+}
 
 impl Snapshot {
     /// Returns the [`Segment`] that reads `graphs` as one graph. It comes from the connection's
@@ -68,13 +75,16 @@ impl Snapshot {
         if price.get().is_none() && spent.load(Relaxed) > FIRST_PRICE {
             let rows = segment.count_stored_rows(self.connection())?;
             price.get_or_init(|| rows);
+            if rows > most_rows() {
+                index.get_or_init(|| None);
+                return Ok(());
+            }
         }
         match price.get() {
-            Some(&rows) if rows > MOST_ROWS => drop(index.set(None)),
             Some(&rows) if spent.load(Relaxed) > rows && self.make_room(rows) => {
                 let every_row =
                     SegmentRows::new(self.connection(), segment, 0..=segment.head, [None; 3])?;
-                let loaded = MemoryIndex::of(every_row)?;
+                let loaded = MemoryIndex::of(every_row, rows)?;
                 index.get_or_init(|| loaded.map(Arc::new));
             }
             // There is no room in memory. The cost of the reads so far is reset to zero, so that
@@ -91,16 +101,17 @@ impl Snapshot {
         let segments = &mut self.layout().segments;
         let in_memory: usize =
             segments.values().map(|segment| segment.residence.rows_in_memory()).sum();
+        let most = most_rows();
         let mut total = in_memory + rows;
         segments.retain(|_, segment| {
             let held = segment.residence.rows_in_memory();
             let is_in_use = Arc::strong_count(segment) > 1;
-            let is_kept = total <= MOST_ROWS || held == 0 || is_in_use;
+            let is_kept = total <= most || held == 0 || is_in_use;
             if !is_kept {
                 total -= held;
             }
             is_kept
         });
-        total <= MOST_ROWS
+        total <= most
     }
 }

@@ -1,8 +1,10 @@
 //! Reads the union of several stored graphs, in a way that suits a query's many small look-ups.
 
 use super::known_users::Users;
+use super::pattern::replaced;
 use super::segment::{Segment, SegmentGraph};
 use super::statistics::Statistics;
+use super::tally::Tally;
 use super::{DatasetRowId, Layer, Pattern, Result, Snapshot, StoreError, TermId, VersionNumber};
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -78,28 +80,89 @@ impl<'a> Merged<'a> {
         let mut candidates = among(&self.parts, users.as_ref());
         let Some(first) = candidates.next() else { return Ok(()) };
         self.segment(first)?.for_each(self.snapshot, first.version, pattern, &mut visit)?;
-        for part in candidates {
-            // Several vocabularies can have the same triple, and it must be visited only for the
-            // first. That can happen only if they all use its subject. `unshared` is the last
-            // subject that was found to be in just one vocabulary, so its other triples need no
-            // check.
-            let mut unshared = None;
-            self.segment(part)?.for_each(self.snapshot, part.version, pattern, &mut |triple| {
-                if unshared != Some(triple[0]) {
-                    match self.snapshot.users_of(triple[0])? {
-                        users @ Users::Many(_)
-                            if self.is_in_earlier_part(part, &users, triple)? =>
-                        {
-                            return Ok(());
-                        }
-                        Users::Many(_) => {}
-                        _ => unshared = Some(triple[0]),
+        candidates.try_for_each(|part| self.for_each_unseen(part, pattern, &mut visit))
+    }
+
+    /// Calls `visit` on each match in one vocabulary that no earlier vocabulary has too.
+    #[inline]
+    fn for_each_unseen<E: From<StoreError>>(
+        &self,
+        part: &VocabularyLayers,
+        pattern: Pattern,
+        visit: &mut impl FnMut([TermId; 3]) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        // Several vocabularies can have the same triple only if they all use its subject. `unshared`
+        // is the last subject that was found to be in just one vocabulary, so its other triples need
+        // no check.
+        let mut unshared = None;
+        self.segment(part)?.for_each(self.snapshot, part.version, pattern, &mut |triple| {
+            if unshared != Some(triple[0]) {
+                match self.snapshot.users_of(triple[0])? {
+                    users @ Users::Many(_) if self.is_in_earlier_part(part, &users, triple)? => {
+                        return Ok(());
                     }
+                    Users::Many(_) => {}
+                    _ => unshared = Some(triple[0]),
                 }
-                visit(triple)
-            })?;
+            }
+            visit(triple)
+        })
+    }
+
+    /// Counts a pattern's matches, for each term that they have at the position `by`, or else all
+    /// together. The counts are sorted by the ids of the terms.
+    pub fn tally(&self, pattern: Pattern, by: Option<usize>) -> Result<Vec<(Option<TermId>, i64)>> {
+        let mut tally = Tally::new(by);
+        let users = self.users(pattern)?;
+        for (position, part) in among(&self.parts, users.as_ref()).enumerate() {
+            let segment = self.segment(part)?;
+            let shared_subjects = match position {
+                0 => Some(&[][..]),
+                _ if pattern[0].is_some() => None,
+                _ => self.shared_subjects(segment)?,
+            };
+            let Some(shared_subjects) = shared_subjects else {
+                self.for_each_unseen(part, pattern, &mut |triple| {
+                    tally.add(triple, 1);
+                    Result::Ok(())
+                })?;
+                continue;
+            };
+            // All the vocabulary's matches are counted, and those that an earlier vocabulary has too
+            // are then taken off again.
+            segment.tally(self.snapshot, part.version, pattern, &mut tally)?;
+            for &subject in shared_subjects {
+                let users = self.snapshot.users_of(subject)?;
+                let of_subject = replaced(pattern, 0, Some(subject));
+                segment.for_each(self.snapshot, part.version, of_subject, &mut |triple| {
+                    if self.is_in_earlier_part(part, &users, triple)? {
+                        tally.add(triple, -1);
+                    }
+                    Result::Ok(())
+                })?;
+            }
         }
-        Ok(())
+        Ok(tally.into_counts())
+    }
+
+    /// Returns the subjects of a segment that several vocabularies use, or `None` if the segment is
+    /// not in memory.
+    fn shared_subjects<'s>(&self, segment: &'s Segment) -> Result<Option<&'s [TermId]>> {
+        if let Some(known) = segment.shared_subjects.get() {
+            return Ok(Some(known));
+        }
+        let Some(index) = self.snapshot.index(segment)? else { return Ok(None) };
+        let list_versions = segment.anchors.of(0..VersionNumber::MAX).iter().map(|&(_, term)| term);
+        let is_ordinary = |&term: &TermId| {
+            term != TermId::PLACEHOLDER && segment.anchors.version_of(term).is_none()
+        };
+        let mut shared = Vec::new();
+        for subject in index.subjects().filter(is_ordinary).chain(list_versions) {
+            if self.snapshot.users_of(subject)?.as_slice().len() > 1 {
+                shared.push(subject);
+            }
+        }
+        Ok(Some(segment.shared_subjects.get_or_init(|| shared)))
     }
 
     /// Estimates a pattern's matches, reading at most `limit` rows of each vocabulary.

@@ -9,7 +9,7 @@ use super::statistics::Statistics;
 use super::{GraphId, Result, TermId, VersionNumber};
 use rusqlite::Connection;
 use rustc_hash::FxHashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// A graph of a segment (a set of graphs that are read as one). If a second graph is given, any
 /// triple that is also in the second graph is left out.
@@ -31,6 +31,8 @@ pub struct Segment {
     /// A cache of how many matches each pattern has. The key is the pattern, with the most rows
     /// that the count was allowed to read.
     pub statistics: Mutex<FxHashMap<(Pattern, usize), Statistics>>,
+    /// The segment's subjects that several vocabularies use, once they have been listed.
+    pub shared_subjects: OnceLock<Vec<TermId>>,
     /// For each predicate that has been looked up, the segment's graphs in which it has ever
     /// occurred. Most graphs have few predicates, so a look-up by predicate can skip most graphs.
     by_predicate: Mutex<FxHashMap<TermId, Arc<[SegmentGraph]>>>,
@@ -54,6 +56,7 @@ impl Segment {
             anchors,
             residence: Arc::new(residence),
             statistics: Mutex::default(),
+            shared_subjects: OnceLock::new(),
             by_predicate: Mutex::default(),
         })
     }

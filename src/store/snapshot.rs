@@ -2,6 +2,7 @@
 //! literals.
 
 use super::anchors::Anchors;
+use super::key_cache::KeyCache;
 use super::known_users::KnownUsers;
 use super::migrations::{MIGRATIONS, newest_format};
 use super::read_only::Stamp;
@@ -17,8 +18,6 @@ use std::sync::{Arc, Mutex};
 
 /// The most unused connections that are kept open.
 const IDLE_READERS: usize = 8;
-/// A connection's cache of terms is emptied when it grows beyond this size.
-const CACHED_BYTES: usize = 16 << 20;
 
 /// A SQLite connection with a cache of the IRIs, blank nodes and literals that it has read. Once
 /// stored, these never change, so the cache stays valid from one transaction to the next.
@@ -48,22 +47,6 @@ pub(super) struct Layout {
     /// their graphs.
     pub segments: FxHashMap<Box<[SegmentGraph]>, Arc<Segment>>,
     pub users: KnownUsers,
-}
-
-#[derive(Default)]
-struct KeyCache {
-    keys: FxHashMap<TermId, String>,
-    ids: FxHashMap<String, TermId>,
-    bytes: usize,
-}
-
-impl KeyCache {
-    fn make_room_for(&mut self, key: &str) {
-        if self.bytes > CACHED_BYTES {
-            *self = Self::default();
-        }
-        self.bytes += key.len() + size_of::<(TermId, String)>();
-    }
 }
 
 impl CachingConnection {
@@ -187,13 +170,12 @@ impl Snapshot {
 
     pub fn find_term(&self, key: &str) -> Result<Option<TermId>> {
         let cache = &mut *self.reader().cache.borrow_mut();
-        if let Some(&id) = cache.ids.get(key) {
+        if let Some(id) = cache.id(key) {
             return Ok(Some(id));
         }
         let found = find_term(self.connection(), hash_of(key), key)?;
         if let Some(id) = found {
-            cache.make_room_for(key);
-            cache.ids.insert(key.to_owned(), id);
+            cache.remember_id(key, id);
         }
         Ok(found)
     }
@@ -264,12 +246,12 @@ impl Snapshot {
 
     pub fn with_key<T>(&self, id: TermId, use_key: impl FnOnce(&str) -> T) -> Result<T> {
         let cache = &mut *self.reader().cache.borrow_mut();
-        if let Some(key) = cache.keys.get(&id) {
+        if let Some(key) = cache.key(id) {
             return Ok(use_key(key));
         }
         let key = self.read_key(id, str::to_owned)?;
-        cache.make_room_for(&key);
-        Ok(use_key(cache.keys.entry(id).or_insert(key)))
+        cache.remember_key(id, &key);
+        Ok(use_key(&key))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Evaluates the aggregate functions, such as `COUNT` and `SUM`. `COUNT` works on ids alone, and
 //! never reads a term's text.
 
+use super::memo::{self, Memo};
 use super::numbers::Number;
 use super::sorting::SortKey;
 use super::tree::Aggregate;
@@ -34,10 +35,12 @@ impl Aggregate {
         }
     }
 
+    /// Adds a value to a group's total. `orders` remembers how pairs of values have compared.
     #[inline]
     pub fn add(
         &self,
         values: &ValueTable<'_>,
+        orders: &Memo<Option<Ordering>>,
         total: &mut Total,
         value: Value,
     ) -> Result<(), StoreError> {
@@ -45,12 +48,15 @@ impl Aggregate {
             (_, Total::Count(count)) => *count += i64::from(value.is_bound()),
             (F::Sample, Total::Chosen(chosen)) if chosen.is_bound() => {}
             (_, Total::Chosen(_) | Total::Text(_)) if !value.is_bound() => {}
-            (_, Total::Chosen(chosen)) if *chosen == value => {}
+            (_, Total::Chosen(chosen)) if *chosen == value || !chosen.is_bound() => *chosen = value,
             (function, Total::Chosen(chosen)) => {
-                let order = values
-                    .parsed(value)?
-                    .zip(values.parsed(*chosen)?)
-                    .map(|(new, old)| SortKey::of(&new).cmp(&SortKey::of(&old)));
+                let pair = memo::key([value, *chosen].into_iter());
+                let order = orders.get_or_compute(pair, || {
+                    let terms = values.parsed(value)?.zip(values.parsed(*chosen)?);
+                    Ok::<_, StoreError>(
+                        terms.map(|(new, old)| SortKey::of(&new).cmp(&SortKey::of(&old))),
+                    )
+                })?;
                 let wanted = if *function == F::Min { Ordering::Less } else { Ordering::Greater };
                 if order.is_none_or(|order| order == wanted) {
                     *chosen = value;

@@ -59,9 +59,9 @@ impl Expr {
             Self::IsBound(operand) => value_of(operand)?.is_bound().into(),
             Self::IsKind(test, operand) => {
                 let passes = values.with_term(value_of(operand)?, |term| match term {
-                    TermRef::NamedNode(_) => *test == Builtin::IsIri,
-                    TermRef::BlankNode(_) => *test == Builtin::IsBlank,
-                    TermRef::Literal(_) => *test == Builtin::IsLiteral,
+                    TermRef::NamedNode(_) => matches!(test, Builtin::IsIri),
+                    TermRef::BlankNode(_) => matches!(test, Builtin::IsBlank),
+                    TermRef::Literal(_) => matches!(test, Builtin::IsLiteral),
                 });
                 passes?.map_or(Value::UNBOUND, Value::from)
             }

@@ -64,6 +64,25 @@ impl<'a> Graphs<'a> {
         merged.for_each(pattern, |[s, p, o]| visit([s.into(), p.into(), o.into(), name]))
     }
 
+    /// Counts a pattern's matches, for each term that they have at the position `by`. Without `by`,
+    /// there is at most one count, and its term is unbound. Returns `None` for a graph that is not
+    /// read directly from the store.
+    pub fn tally(
+        &self,
+        graph: Option<Value>,
+        triple: [Value; 3],
+        by: Option<usize>,
+    ) -> Result<Option<Vec<(Value, i64)>>, StoreError> {
+        let named = graph.map(|name| self.named(name)).transpose()?.flatten();
+        let merged = if graph.is_none() { self.default.as_ref() } else { named.as_deref() };
+        let Some(merged) = merged else { return Ok(None) };
+        let Some(pattern) = stored_pattern(triple) else { return Ok(Some(Vec::new())) };
+        let counts = merged.tally(pattern, by)?.into_iter();
+        Ok(Some(
+            counts.map(|(term, count)| (term.map_or(Value::UNBOUND, Value::from), count)).collect(),
+        ))
+    }
+
     fn through_dataset(
         &self,
         graph: Option<Value>,

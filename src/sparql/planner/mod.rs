@@ -12,6 +12,7 @@ mod build;
 mod conjuncts;
 mod construct;
 mod corrections;
+mod counting;
 mod estimate;
 mod explain;
 mod expression;

@@ -2,7 +2,9 @@
 //! `LIMIT`.
 
 use super::aggregates::Total;
+use super::counting::Counting;
 use super::flow::{Flow, Sink, has_any};
+use super::memo::Memo;
 use super::plan::Modification;
 use super::run::Runner;
 use super::sorting::places;
@@ -72,26 +74,14 @@ impl Runner<'_> {
     ) -> Flow {
         let Modification { modifier, input, columns, .. } = modification;
         match *modifier {
-            Modifier::Group(keys, aggregates)
-                if keys.is_empty()
-                    && let [(slot, aggregate)] = &aggregates[..]
-                    && aggregate.argument.is_none()
-                    && !aggregate.is_distinct =>
-            {
-                let mut count = 0;
-                self.run(input, row, &mut |_| {
-                    count += 1;
-                    Ok(())
-                })?;
-                with_values(
-                    row,
-                    &[*slot],
-                    &[aggregate.result(self.values, &Total::Count(count))?],
-                    sink,
-                )
-            }
             Modifier::Group(keys, aggregates) => {
-                self.group(modification, keys, aggregates, row, sink)
+                // A plan that is explained runs step by step, so that each step can be measured.
+                let counting =
+                    Counting::of(input, keys, aggregates).filter(|_| self.profile.is_none());
+                match counting {
+                    Some(counting) if self.count(&counting, row, sink)? => Ok(()),
+                    _ => self.group(modification, keys, aggregates, row, sink),
+                }
             }
             Modifier::Order(keys) => self.sort(modification, keys, row, sink),
             Modifier::Distinct => {
@@ -140,6 +130,7 @@ impl Runner<'_> {
         // the group and the aggregate. The second is the value. The third is 0, except for
         // `COUNT(DISTINCT *)`, where it is a number that identifies the whole solution.
         let mut seen = FxHashSet::default();
+        let orders = Memo::new(2);
         let counter = aggregates.iter().find(|(_, aggregate)| aggregate.argument.is_none());
         let mut solutions = Combinations::new(counter.map_or(&[], |(_, all)| &all.solution_slots));
         self.run(&modification.input, row, &mut |row| {
@@ -163,7 +154,7 @@ impl Runner<'_> {
                         continue;
                     }
                 }
-                aggregate.add(self.values, &mut totals[at], value)?;
+                aggregate.add(self.values, &orders, &mut totals[at], value)?;
             }
             Ok(())
         })?;
