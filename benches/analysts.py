@@ -4,7 +4,9 @@ An argument names another folder of queries to ask in place of those in `benches
 """
 
 import json
+import os
 import statistics
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -19,6 +21,8 @@ PREFIXES = {
     "cs": "http://purl.org/vocab/changeset/schema#",
     "dcterms": "http://purl.org/dc/terms/",
     "dwcattributes": "http://rs.tdwg.org/dwc/terms/attributes/",
+    "obo": "http://purl.obolibrary.org/obo/",
+    "oboInOwl": "http://www.geneontology.org/formats/oboInOwl#",
     "owl": "http://www.w3.org/2002/07/owl#",
     "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
     "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
@@ -50,29 +54,30 @@ def race(name: str, text: str, ours: Server, peer: Server) -> float:
     return float(theirs / mine)
 
 
-def main() -> None:
-    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "benches/queries"
+def race_all(registry: Path, queries: Path) -> None:
+    """Prints the table for a folder of queries. Virtuoso gets all of the registry's statements."""
     print("| Question | Rows | Verbarium | Virtuoso | Speed |\n|---|--:|--:|--:|--:|")
-    with tempfile.TemporaryDirectory(dir=ROOT / "target") as name:
-        work = Path(name)
-        registry, statements, everything = work / "verbarium.db", work / "all.nt", work / "all.rq"
-        for vocabulary in VOCABULARIES:
-            run(
-                VERBARIUM,
-                "--db",
-                registry,
-                "publish",
-                ROOT / "target/corpus/vocabularies" / vocabulary,
-            )
-        everything.write_text("CONSTRUCT WHERE { ?s ?p ?o }")
-        statements.write_text(
-            run(VERBARIUM, "--db", registry, "query", everything, "--format", "nt")
-        )
-        with verbarium(registry) as ours, virtuoso(statements, GRAPH) as peer:
-            files = sorted(folder.glob("*.rq"))
-            speeds = [race(file.stem, file.read_text(), ours, peer) for file in files]
+    statements = registry.with_name("all.nt")
+    everything = registry.with_name("all.rq")
+    everything.write_text("CONSTRUCT WHERE { ?s ?p ?o }")
+    with statements.open("wb") as out:
+        query: list[str | Path] = [VERBARIUM, "--db", registry, "query", everything, "--format", "nt"]
+        limits = {"VERBARIUM_MAX_RESULT_BYTES": str(1 << 32), "VERBARIUM_MAX_WORKER_BYTES": str(1 << 32)}
+        subprocess.run(query, stdout=out, check=True, env=os.environ | limits)
+    with verbarium(registry) as ours, virtuoso(statements, GRAPH) as peer:
+        files = sorted(queries.glob("*.rq"))
+        speeds = [race(file.stem, file.read_text(), ours, peer) for file in files]
     print(f"| geometric mean | | | | {statistics.geometric_mean(speeds):.2f} |")
     print(f"| the worst | | | | {min(speeds):.2f} |")
+
+
+def main() -> None:
+    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "benches/queries"
+    with tempfile.TemporaryDirectory(dir=ROOT / "target") as work:
+        registry = Path(work) / "verbarium.db"
+        for vocabulary in VOCABULARIES:
+            run(VERBARIUM, "--db", registry, "publish", ROOT / "target/corpus/vocabularies" / vocabulary)
+        race_all(registry, folder)
 
 
 if __name__ == "__main__":

@@ -9,18 +9,13 @@ import tempfile
 from pathlib import Path
 from urllib.parse import urlencode
 
-from servers import OXIGRAPH, ROOT, VERBARIUM, cost_of, run, verbarium
+from servers import OXIGRAPH, ROOT, VERBARIUM, cost_of, row, run, verbarium
 from thesaurus import HEAD, concept
 
 NAMESPACE = "https://example.org/thesaurus/"
 FIRST_DAY = datetime.date(2001, 1, 1)
 ROUNDS = 5
 VOCABULARIES = 80
-
-
-def row(measure: str, ours: float, other: float, unit: str) -> None:
-    figures = f"{ours:.2f} {unit} | {other:.2f} {unit} | {ours / other:.2f}"
-    print(f"| {measure} | {figures} |", flush=True)
 
 
 def start_folder(folder: Path, size: int, namespace: str = NAMESPACE) -> list[str]:

@@ -16,6 +16,13 @@ from loopback import daemon, free_port, nginx_temporaries, running
 ROOT = Path(__file__).resolve().parent.parent
 VERBARIUM = ROOT / "target" / os.environ.get("PROFILE", "dist") / "verbarium"
 OXIGRAPH = ROOT / "target/peers/bin/oxigraph"
+VIRTUOSO = ROOT / "target/virtuoso/bin"
+
+
+def row(measure: str, ours: float, other: float, unit: str) -> None:
+    """Prints a table's row with two figures and their ratio."""
+    figures = f"{ours:.2f} {unit} | {other:.2f} {unit} | {ours / other:.2f}"
+    print(f"| {measure} | {figures} |", flush=True)
 
 
 def run(*command: str | Path) -> str:
@@ -74,7 +81,7 @@ class Server:
         response = self.connection.getresponse()
         answer = Answer(response.headers, response.read(), time.perf_counter() - started)
         self.last_used = time.perf_counter()
-        if response.status >= 300:
+        if response.status >= 400:
             raise RuntimeError(f"{method} {target}: {response.status} {answer.body!r}")
         return answer
 
@@ -157,9 +164,10 @@ def virtuoso(statements: Path, graph: str) -> Iterator[Server]:
         MaxQueryCostEstimationTime = 0
     """
     configuration.write_text("\n".join(line.strip() for line in lines.splitlines()))
-    with listening(port, "virtuoso-t", "+foreground", "+configfile", configuration) as server:
+    command: list[str | Path] = [VIRTUOSO / "virtuoso-t", "+foreground", "+configfile", configuration]
+    with listening(port, *command) as server:
         load = f"DB.DBA.TTLP_MT(file_to_string_output('{statements}'), '', '{graph}'); checkpoint;"
-        run("isql-vt", f"127.0.0.1:{sql_port}", "dba", "dba", f"exec={load}")
+        run(VIRTUOSO / "isql", f"127.0.0.1:{sql_port}", "dba", "dba", f"exec={load}")
         yield server
 
 

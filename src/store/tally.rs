@@ -90,7 +90,7 @@ impl Segment {
 #[inline]
 fn triples(row: &PackedRow, anchors: &Anchors, version: VersionNumber) -> i64 {
     let &[_, object, subject, since, until] = row;
-    if [subject, object].map(i64::from).contains(&TermId::PLACEHOLDER.0) {
+    if TermId(subject.min(object).into()) == TermId::PLACEHOLDER {
         return anchors.of(since..until.min(version + 1)).len() as i64;
     }
     i64::from(since <= version && version < until)

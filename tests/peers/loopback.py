@@ -38,7 +38,7 @@ def running(
                         break
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"{command[0]} did not open port {port}")
-                time.sleep(0.05)
+                time.sleep(0.002)
             yield process.pid
         finally:
             process.terminate()

@@ -24,6 +24,15 @@ pub enum Total {
     Failed,
 }
 
+impl Total {
+    /// Adds several solutions at once to the total of a `COUNT`.
+    pub fn add_to_count(&mut self, solutions: i64) {
+        if let Self::Count(count) = self {
+            *count += solutions;
+        }
+    }
+}
+
 impl Aggregate {
     pub fn start(&self) -> Total {
         match self.function {

@@ -1,84 +1,107 @@
-//! Answers a grouping that only counts the matches of one triple pattern, such as
-//! `SELECT ?type (COUNT(*) AS ?n) { ?s a ?type } GROUP BY ?type`. The store counts them far faster
-//! than it can pass them on.
+//! Speeds up a grouping that only counts solutions, such as
+//! `SELECT ?type (COUNT(*) AS ?n) { ?s a ?type } GROUP BY ?type`. The store counts the matches of the
+//! first pattern far faster than it can pass them on. Each count then goes on as one solution with a
+//! weight.
 
-use super::aggregates::Total;
 use super::expression::Expr;
-use super::flow::{Flow, Sink};
+use super::flow::Flow;
 use super::plan::{Operation, Step};
 use super::run::Runner;
 use super::table::with_values;
 use super::tree::{Aggregate, TriplePattern};
-use super::values::Value;
 use super::variables::{Operand, Row, Slot};
 use spargebra::algebra::AggregateFunction;
 
-/// A grouping that the store can answer by itself.
-pub struct Counting<'t> {
-    pattern: &'t TriplePattern,
-    /// The position in the pattern of the variable to group by, if there is one.
+/// If other patterns follow, counting pays only when a count stands for at least this many matches.
+const LEAST_WEIGHT: f64 = 4.0;
+
+/// The steps under a grouping, when the matches of the first one can be counted.
+pub struct Counting<'p, 't> {
+    first: &'t TriplePattern,
+    /// The position in `first` of the one variable that is needed later, if there is one.
     by: Option<usize>,
-    keys: &'t [Slot],
-    aggregates: &'t [(Slot, Aggregate)],
+    rest: &'p [Step<'t>],
 }
 
-impl<'t> Counting<'t> {
-    /// Returns `None` unless `input` is one triple pattern with no repeated variable, at most one of
-    /// its variables is grouped by, and each aggregate counts all the solutions of a group.
+impl<'p, 't> Counting<'p, 't> {
+    /// Returns `None` unless the steps are all triple patterns, each aggregate counts all of a group's
+    /// solutions, and at most one variable of the first pattern is used again.
     pub fn of(
-        input: &[Step<'t>],
-        keys: &'t [Slot],
-        aggregates: &'t [(Slot, Aggregate)],
+        steps: &'p [Step<'t>],
+        keys: &[Slot],
+        aggregates: &[(Slot, Aggregate)],
     ) -> Option<Self> {
-        let &[Step { operation: Operation::Match(pattern), .. }] = input else { return None };
-        let position =
-            |slot: Slot| pattern.triple.iter().position(|&it| it == Operand::Variable(slot));
-        let is_repeated =
-            |at: usize| pattern.triple[at].slot().is_some_and(|it| position(it) != Some(at));
-        let counts_all = |aggregate: &Aggregate| {
-            let is_always_bound = match aggregate.argument.as_ref().map(|it| &it.expr) {
-                Some(&Expr::Variable(slot)) => position(slot).is_some(),
-                argument => argument.is_none(),
-            };
-            aggregate.function == AggregateFunction::Count
-                && !aggregate.is_distinct
-                && is_always_bound
-        };
-        let by = match *keys {
-            [] => None,
-            [key] => Some(position(key)?),
-            _ => return None,
-        };
-        let fits = !(0..3).any(is_repeated) && aggregates.iter().all(|(_, it)| counts_all(it));
-        fits.then_some(Self { pattern, by, keys, aggregates })
+        let patterns = steps.iter().map(|step| match step.operation {
+            Operation::Match(pattern) => Some(pattern),
+            _ => None,
+        });
+        let patterns = patterns.collect::<Option<Vec<_>>>()?;
+        let (&first, later) = patterns.split_first()?;
+        if !aggregates.iter().all(|(_, aggregate)| counts_every_solution(aggregate, &patterns)) {
+            return None;
+        }
+
+        let mut by = None;
+        for (position, operand) in first.triple.iter().enumerate() {
+            let Some(slot) = operand.slot() else { continue };
+            let is_needed = keys.contains(&slot) || later.iter().any(|pattern| uses(pattern, slot));
+            let is_repeated = first.triple[..position].contains(operand);
+            if is_repeated || is_needed && by.replace(position).is_some() {
+                return None;
+            }
+        }
+        (later.is_empty() || weight(first, by) >= LEAST_WEIGHT).then(|| Self {
+            first,
+            by,
+            rest: &steps[1..],
+        })
+    }
+}
+
+fn uses(pattern: &TriplePattern, slot: Slot) -> bool {
+    pattern.triple.iter().chain(&pattern.graph).any(|&operand| operand == Operand::Variable(slot))
+}
+
+/// Whether an aggregate is `COUNT(*)`, or the count of a variable that one of the patterns binds.
+fn counts_every_solution(aggregate: &Aggregate, patterns: &[&TriplePattern]) -> bool {
+    let is_always_bound = match aggregate.argument.as_ref().map(|argument| &argument.expr) {
+        Some(&Expr::Variable(slot)) => patterns.iter().any(|pattern| uses(pattern, slot)),
+        argument => argument.is_none(),
+    };
+    aggregate.function == AggregateFunction::Count && !aggregate.is_distinct && is_always_bound
+}
+
+/// Estimates how many of a pattern's matches share a term at the position `by`.
+fn weight(pattern: &TriplePattern, by: Option<usize>) -> f64 {
+    let Some((_, statistics)) = pattern.statistics.get() else { return 1.0 };
+    match by {
+        Some(0) => statistics.triples / statistics.subjects,
+        Some(2) => statistics.triples / statistics.objects,
+        _ => statistics.triples,
     }
 }
 
 impl Runner<'_> {
-    /// Passes on a solution for each group. Returns false, having done nothing, if the pattern's
-    /// graph is one that the store cannot count in.
-    pub(super) fn count(
+    /// Runs the steps, and calls `take` with each solution and the number of solutions that it stands
+    /// for. Returns false, having done nothing, if the store cannot count in the pattern's graph.
+    pub(super) fn run_counting(
         &self,
-        counting: &Counting<'_>,
+        counting: &Counting<'_, '_>,
         row: &mut Row,
-        sink: &mut Sink<'_>,
+        take: &mut dyn FnMut(&Row, i64),
     ) -> Flow<bool> {
-        let Counting { pattern, by, keys, aggregates } = *counting;
-        let graph = pattern.graph.map(|name| name.in_row(row));
-        let triple = pattern.triple.map(|operand| operand.in_row(row));
-        let Some(mut counts) = self.graphs.tally(graph, triple, by)? else { return Ok(false) };
-        if by.is_none() && counts.is_empty() {
-            // Without `GROUP BY` there is exactly one group, even if there are no solutions.
-            counts.push((Value::UNBOUND, 0));
-        }
-        let slots =
-            Vec::from_iter(keys.iter().copied().chain(aggregates.iter().map(|&(slot, _)| slot)));
-        for (key, count) in counts {
-            let mut values = vec![key; keys.len()];
-            for (_, aggregate) in aggregates {
-                values.push(aggregate.result(self.values, &Total::Count(count))?);
-            }
-            with_values(row, &slots, &values, sink)?;
+        let &Counting { first, by, rest } = counting;
+        let graph = first.graph.map(|name| name.in_row(row));
+        let triple = first.triple.map(|operand| operand.in_row(row));
+        let Some(counts) = self.graphs.tally(graph, triple, by)? else { return Ok(false) };
+        let slot = by.and_then(|position| first.triple[position].slot());
+        for (term, count) in counts {
+            with_values(row, slot.as_slice(), &[term], &mut |row| {
+                self.run(rest, row, &mut |row| {
+                    take(row, count);
+                    Ok(())
+                })
+            })?;
         }
         Ok(true)
     }

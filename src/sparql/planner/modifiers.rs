@@ -15,6 +15,7 @@ use super::variables::{Row, Slot};
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 /// Gives a number to each distinct combination of values that the variables in `slots` have, in the
 /// order of first appearance. `GROUP BY` and `DISTINCT` use it to recognise repeats.
@@ -61,6 +62,27 @@ impl<'a> Combinations<'a> {
     }
 }
 
+/// The groups that a `GROUP BY` has met so far.
+struct Groups<'a> {
+    aggregates: &'a [(Slot, Aggregate)],
+    keys: Combinations<'a>,
+    /// A total for each aggregate of each group, in one flat list.
+    totals: Vec<Total>,
+}
+
+impl Groups<'_> {
+    /// Returns the positions in `totals` that belong to a row's group, which is started if it is new.
+    #[inline]
+    fn totals_of(&mut self, row: &Row) -> Range<usize> {
+        let (group, is_new) = self.keys.number(row);
+        if is_new {
+            self.totals.extend(self.aggregates.iter().map(|(_, aggregate)| aggregate.start()));
+        }
+        let start = group * self.aggregates.len();
+        start..start + self.aggregates.len()
+    }
+}
+
 fn hash_of(values: impl Iterator<Item = Value>) -> u64 {
     values.fold(0, |hash, value| FxBuildHasher.hash_one((hash, value)))
 }
@@ -75,13 +97,7 @@ impl Runner<'_> {
         let Modification { modifier, input, columns, .. } = modification;
         match *modifier {
             Modifier::Group(keys, aggregates) => {
-                // A plan that is explained runs step by step, so that each step can be measured.
-                let counting =
-                    Counting::of(input, keys, aggregates).filter(|_| self.profile.is_none());
-                match counting {
-                    Some(counting) if self.count(&counting, row, sink)? => Ok(()),
-                    _ => self.group(modification, keys, aggregates, row, sink),
-                }
+                self.group(modification, keys, aggregates, row, sink)
             }
             Modifier::Order(keys) => self.sort(modification, keys, row, sink),
             Modifier::Distinct => {
@@ -117,14 +133,47 @@ impl Runner<'_> {
         row: &mut Row,
         sink: &mut Sink<'_>,
     ) -> Flow {
-        let mut groups = Combinations::new(keys);
-        let mut totals = Vec::<Total>::new();
-        let new_totals = || aggregates.iter().map(|(_, aggregate)| aggregate.start());
+        let mut groups = Groups { aggregates, keys: Combinations::new(keys), totals: Vec::new() };
         if keys.is_empty() {
             // Without `GROUP BY` there is exactly one group, even if there are no solutions.
-            groups.number(row);
-            totals.extend(new_totals());
+            groups.totals_of(row);
         }
+        // A plan that is explained passes on every solution, so that each step can be measured.
+        let counting =
+            Counting::of(&modification.input, keys, aggregates).filter(|_| self.profile.is_none());
+        let is_counted = match counting {
+            Some(counting) => self.run_counting(&counting, row, &mut |row, weight| {
+                let totals = groups.totals_of(row);
+                groups.totals[totals].iter_mut().for_each(|total| total.add_to_count(weight));
+            })?,
+            None => false,
+        };
+        if !is_counted {
+            self.add_solutions(modification, &mut groups, row)?;
+        }
+
+        let slots: Vec<Slot> =
+            keys.iter().copied().chain(aggregates.iter().map(|&(slot, _)| slot)).collect();
+        let mut values = Vec::new();
+        for group in 0..groups.keys.numbers.len() {
+            groups.keys.get(group).clone_into(&mut values);
+            let totals = &groups.totals[group * aggregates.len()..];
+            for ((_, aggregate), total) in aggregates.iter().zip(totals) {
+                values.push(aggregate.result(self.values, total)?);
+            }
+            with_values(row, &slots, &values, sink)?;
+        }
+        Ok(())
+    }
+
+    /// Runs the steps under a grouping, and adds each solution to the totals of its group.
+    fn add_solutions(
+        &self,
+        modification: &Modification<'_>,
+        groups: &mut Groups<'_>,
+        row: &mut Row,
+    ) -> Flow {
+        let aggregates = groups.aggregates;
         // `seen` lets an aggregate with `DISTINCT` skip the values that it has already met in a
         // group. Each entry has three fields. The first is an index into `totals`, which identifies
         // the group and the aggregate. The second is the value. The third is 0, except for
@@ -134,12 +183,8 @@ impl Runner<'_> {
         let counter = aggregates.iter().find(|(_, aggregate)| aggregate.argument.is_none());
         let mut solutions = Combinations::new(counter.map_or(&[], |(_, all)| &all.solution_slots));
         self.run(&modification.input, row, &mut |row| {
-            let (group, is_new) = groups.number(row);
-            if is_new {
-                totals.extend(new_totals());
-            }
             let mut arguments = modification.evaluations.iter();
-            for ((_, aggregate), at) in aggregates.iter().zip(group * aggregates.len()..) {
+            for ((_, aggregate), at) in aggregates.iter().zip(groups.totals_of(row)) {
                 let argument = if aggregate.argument.is_some() { arguments.next() } else { None };
                 let value = match argument {
                     Some(argument) => self.evaluate(argument, row)?,
@@ -154,22 +199,10 @@ impl Runner<'_> {
                         continue;
                     }
                 }
-                aggregate.add(self.values, &orders, &mut totals[at], value)?;
+                aggregate.add(self.values, &orders, &mut groups.totals[at], value)?;
             }
             Ok(())
-        })?;
-        let slots: Vec<Slot> =
-            keys.iter().copied().chain(aggregates.iter().map(|&(slot, _)| slot)).collect();
-        for group in 0..groups.numbers.len() {
-            let mut values = groups.get(group).to_vec();
-            for ((_, aggregate), total) in
-                aggregates.iter().zip(&totals[group * aggregates.len()..])
-            {
-                values.push(aggregate.result(self.values, total)?);
-            }
-            with_values(row, &slots, &values, sink)?;
-        }
-        Ok(())
+        })
     }
 
     fn sort(
