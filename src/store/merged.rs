@@ -4,7 +4,7 @@ use super::known_users::Users;
 use super::pattern::replaced;
 use super::segment::{Segment, SegmentGraph};
 use super::statistics::Statistics;
-use super::tally::Tally;
+use super::tally::{Counts, Tally};
 use super::{DatasetRowId, Layer, Pattern, Result, Snapshot, StoreError, TermId, VersionNumber};
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -111,7 +111,7 @@ impl<'a> Merged<'a> {
 
     /// Counts a pattern's matches, for each term that they have at the position `by`, or else all
     /// together. The counts are sorted by the ids of the terms.
-    pub fn tally(&self, pattern: Pattern, by: Option<usize>) -> Result<Vec<(Option<TermId>, i64)>> {
+    pub fn tally(&self, pattern: Pattern, by: Option<usize>) -> Result<Counts> {
         let mut tally = Tally::new(by);
         let users = self.users(pattern)?;
         for (position, part) in among(&self.parts, users.as_ref()).enumerate() {

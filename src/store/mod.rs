@@ -53,6 +53,7 @@ pub use row_ids::{DatasetRowId, Generation, GraphAt, GraphId, TermId, VersionNum
 pub use scan::{Layer, Scan};
 pub use snapshot::Snapshot;
 pub use statistics::{Counter, Statistics};
+pub use tally::Counts;
 pub use tokens::{StoredSession, StoredToken, TokenRole};
 pub use transaction::{GraphChange, Transaction};
 pub use vocabularies::StoredVocabulary;

@@ -15,12 +15,18 @@ use spargebra::algebra::AggregateFunction;
 /// If other patterns follow, counting pays only when a count stands for at least this many matches.
 const LEAST_WEIGHT: f64 = 4.0;
 
-/// The steps under a grouping, when the matches of the first one can be counted.
+/// The steps under a grouping, when the store can count the matches of the first one or two.
 pub struct Counting<'p, 't> {
-    first: &'t TriplePattern,
-    /// The position in `first` of the one variable that is needed later, if there is one.
-    by: Option<usize>,
+    counted: Counted<'t>,
+    /// The one variable of the counted patterns that is needed afterwards, if there is one.
+    by: Option<Slot>,
     rest: &'p [Step<'t>],
+}
+
+enum Counted<'t> {
+    Pattern(&'t TriplePattern),
+    /// Two patterns of the default graph, each with the position of the one variable that they share.
+    Join([(&'t TriplePattern, usize); 2]),
 }
 
 impl<'p, 't> Counting<'p, 't> {
@@ -32,7 +38,7 @@ impl<'p, 't> Counting<'p, 't> {
         aggregates: &[(Slot, Aggregate)],
     ) -> Option<Self> {
         let patterns = steps.iter().map(|step| match step.operation {
-            Operation::Match(pattern) => Some(pattern),
+            Operation::Match(pattern) if !repeats_a_variable(pattern) => Some(pattern),
             _ => None,
         });
         let patterns = patterns.collect::<Option<Vec<_>>>()?;
@@ -41,21 +47,37 @@ impl<'p, 't> Counting<'p, 't> {
             return None;
         }
 
-        let mut by = None;
-        for (position, operand) in first.triple.iter().enumerate() {
-            let Some(slot) = operand.slot() else { continue };
-            let is_needed = keys.contains(&slot) || later.iter().any(|pattern| uses(pattern, slot));
-            let is_repeated = first.triple[..position].contains(operand);
-            if is_repeated || is_needed && by.replace(position).is_some() {
-                return None;
-            }
+        let is_needed =
+            |&slot: &Slot| keys.contains(&slot) || later.iter().any(|pattern| uses(pattern, slot));
+        let mut needed = first.triple.iter().filter_map(|operand| operand.slot()).filter(is_needed);
+        let by = needed.next();
+        if needed.next().is_some() {
+            return None;
         }
-        (later.is_empty() || weight(first, by) >= LEAST_WEIGHT).then(|| Self {
-            first,
-            by,
-            rest: &steps[1..],
-        })
+        if later.is_empty() || weight(first, by) >= LEAST_WEIGHT {
+            return Some(Self { counted: Counted::Pattern(first), by, rest: &steps[1..] });
+        }
+
+        let &[second] = later else { return None };
+        let shared = by.filter(|_| first.graph.is_none() && second.graph.is_none())?;
+        let sides = [(first, position(first, shared)?), (second, position(second, shared)?)];
+        let by = match *keys {
+            [] => None,
+            [key] if uses(second, key) => Some(key),
+            _ => return None,
+        };
+        Some(Self { counted: Counted::Join(sides), by, rest: &[] })
     }
+}
+
+fn position(pattern: &TriplePattern, slot: Slot) -> Option<usize> {
+    pattern.triple.iter().position(|&operand| operand == Operand::Variable(slot))
+}
+
+fn repeats_a_variable(pattern: &TriplePattern) -> bool {
+    let [subject, predicate, object] = pattern.triple.map(Operand::slot);
+    subject.is_some() && (subject == predicate || subject == object)
+        || predicate.is_some() && predicate == object
 }
 
 fn uses(pattern: &TriplePattern, slot: Slot) -> bool {
@@ -71,10 +93,10 @@ fn counts_every_solution(aggregate: &Aggregate, patterns: &[&TriplePattern]) -> 
     aggregate.function == AggregateFunction::Count && !aggregate.is_distinct && is_always_bound
 }
 
-/// Estimates how many of a pattern's matches share a term at the position `by`.
-fn weight(pattern: &TriplePattern, by: Option<usize>) -> f64 {
+/// Estimates how many of a pattern's matches share a value of the variable `by`.
+fn weight(pattern: &TriplePattern, by: Option<Slot>) -> f64 {
     let Some((_, statistics)) = pattern.statistics.get() else { return 1.0 };
-    match by {
+    match by.and_then(|slot| position(pattern, slot)) {
         Some(0) => statistics.triples / statistics.subjects,
         Some(2) => statistics.triples / statistics.objects,
         _ => statistics.triples,
@@ -83,20 +105,29 @@ fn weight(pattern: &TriplePattern, by: Option<usize>) -> f64 {
 
 impl Runner<'_> {
     /// Runs the steps, and calls `take` with each solution and the number of solutions that it stands
-    /// for. Returns false, having done nothing, if the store cannot count in the pattern's graph.
+    /// for. Returns false, having done nothing, if the store does not count them after all.
     pub(super) fn run_counting(
         &self,
         counting: &Counting<'_, '_>,
         row: &mut Row,
         take: &mut dyn FnMut(&Row, i64),
     ) -> Flow<bool> {
-        let &Counting { first, by, rest } = counting;
-        let graph = first.graph.map(|name| name.in_row(row));
-        let triple = first.triple.map(|operand| operand.in_row(row));
-        let Some(counts) = self.graphs.tally(graph, triple, by)? else { return Ok(false) };
-        let slot = by.and_then(|position| first.triple[position].slot());
+        let &Counting { ref counted, by, rest } = counting;
+        let values = |pattern: &TriplePattern| pattern.triple.map(|operand| operand.in_row(row));
+        let position_in = |pattern| by.and_then(|slot| position(pattern, slot));
+        let counts = match *counted {
+            Counted::Pattern(pattern) => {
+                let graph = pattern.graph.map(|name| name.in_row(row));
+                self.graphs.tally(graph, values(pattern), position_in(pattern))?
+            }
+            Counted::Join(sides @ [_, (second, _)]) => {
+                let sides = sides.map(|(pattern, shared)| (values(pattern), shared));
+                self.graphs.tally_join(sides, position_in(second))?
+            }
+        };
+        let Some(counts) = counts else { return Ok(false) };
         for (term, count) in counts {
-            with_values(row, slot.as_slice(), &[term], &mut |row| {
+            with_values(row, by.as_slice(), &[term], &mut |row| {
                 self.run(rest, row, &mut |row| {
                     take(row, count);
                     Ok(())

@@ -4,7 +4,7 @@ use super::flow::Flow;
 use super::values::{Value, ValueTable};
 use crate::sparql::dataset::Dataset;
 use crate::sparql::engine_dataset::{QuadSource, QueryQuad};
-use crate::store::{Counter, Merged, Pattern, Statistics, StoreError};
+use crate::store::{Counter, Counts, Merged, Pattern, Statistics, StoreError, TermId};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -33,6 +33,11 @@ pub struct Graphs<'a> {
 fn stored_pattern(triple: [Value; 3]) -> Option<Pattern> {
     let can_match = triple.iter().all(|value| !value.is_bound() || value.stored().is_some());
     can_match.then(|| triple.map(Value::stored))
+}
+
+fn as_values(counts: Counts) -> Vec<(Value, i64)> {
+    let value = |term: Option<TermId>| term.map_or(Value::UNBOUND, Value::from);
+    counts.into_iter().map(|(term, count)| (value(term), count)).collect()
 }
 
 impl<'a> Graphs<'a> {
@@ -77,10 +82,21 @@ impl<'a> Graphs<'a> {
         let merged = if graph.is_none() { self.default.as_ref() } else { named.as_deref() };
         let Some(merged) = merged else { return Ok(None) };
         let Some(pattern) = stored_pattern(triple) else { return Ok(Some(Vec::new())) };
-        let counts = merged.tally(pattern, by)?.into_iter();
-        Ok(Some(
-            counts.map(|(term, count)| (term.map_or(Value::UNBOUND, Value::from), count)).collect(),
-        ))
+        Ok(Some(as_values(merged.tally(pattern, by)?)))
+    }
+
+    /// Works like [`Self::tally`] for two joined patterns of the default graph. Each comes with the
+    /// position of the variable that they share. Returns `None` also if look-ups would be quicker.
+    pub fn tally_join(
+        &self,
+        sides: [([Value; 3], usize); 2],
+        by: Option<usize>,
+    ) -> Result<Option<Vec<(Value, i64)>>, StoreError> {
+        let stored = sides.map(|(triple, shared)| Some((stored_pattern(triple)?, shared)));
+        let (Some(merged), [Some(first), Some(second)]) = (&self.default, stored) else {
+            return Ok(None);
+        };
+        Ok(merged.tally_join([first, second], by)?.map(as_values))
     }
 
     fn through_dataset(

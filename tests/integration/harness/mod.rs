@@ -2,6 +2,7 @@
 
 mod browser;
 mod datasets;
+mod dice;
 mod dumps;
 pub mod files;
 mod git;
@@ -11,6 +12,7 @@ mod server;
 
 pub use browser::{Browser, Form, Page};
 pub use datasets::{AT, Dataset, Site, encoded};
+pub use dice::Dice;
 pub use files::{gzip, ods, workbook, xlsx};
 pub use graph::{Rdf, turtle};
 pub use server::{Response, Server};

@@ -7,30 +7,7 @@ mod histories;
 mod queries;
 mod specification;
 
-use crate::harness::{Registry, Server};
-use proptest::prelude::RngExt;
-use proptest::test_runner::{RngAlgorithm, TestRng};
-
-/// Seeded random choices.
-struct Dice(TestRng);
-
-impl Dice {
-    fn seeded(seed: u8) -> Self {
-        Self(TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]))
-    }
-
-    fn below(&mut self, limit: usize) -> usize {
-        self.0.random_range(0..limit)
-    }
-
-    fn one_in(&mut self, count: usize) -> bool {
-        self.below(count) == 0
-    }
-
-    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
-        choices[self.below(choices.len())]
-    }
-}
+use crate::harness::{Dice, Registry, Server};
 
 fn serve_unplanned(registry: &Registry) -> Server {
     let mut command = registry.command(&["serve"]);
@@ -105,10 +82,47 @@ fn rows_come_in_the_same_order_from_the_file_as_from_memory() {
     for query in [
         "SELECT * { ?s ?p ?o }",
         "SELECT * { ?list dcterms:hasPart ?version . ?version skos:inScheme ?scheme }",
+        "SELECT ?p (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?p",
         "SELECT * { ?term skos:broader+ ?above OPTIONAL { ?other ?p ?above } }",
     ] {
         let cold = registry.serve(&[]).select("/sparql", query);
         assert!(cold.len() > 5, "{query}");
         assert_eq!(cold, warm.select("/sparql", query), "{query}");
+    }
+}
+
+#[test]
+fn counts_made_in_the_store_are_those_of_the_engine_from_the_file_and_from_memory() {
+    let dice = &mut Dice::seeded(1);
+    let registry = histories::publish_random(dice, &histories::CANONICAL_NUMBERS);
+    let unplanned = serve_unplanned(&registry);
+    let planned = registry.serve(&[]);
+    let patterns = [
+        "?s ?p ?o",
+        "?s a ?o",
+        "?s a skos:Concept",
+        "?s dcterms:hasPart ?o",
+        "?s skos:inScheme ?o",
+        "?s ?p <http://example.org/v/version/2012-01-01>",
+        "?s skos:inScheme <http://example.org/v/version/2012-01-01>",
+        "<http://example.org/v/version/2011-01-01> ?p ?o",
+        "?s skos:broader ?s",
+        "?s dcterms:hasPart ?o . ?s dcterms:issued ?p",
+        "?s dcterms:isVersionOf ?o ; dcterms:issued ?p",
+        "?x skos:broader ?s . ?s ?p ?o",
+        "?s rdfs:label ?x ; a ?o",
+        "GRAPH ?g { ?s ?p ?o }",
+    ];
+    // The graphs are in memory after the first few queries.
+    for endpoint in ["/sparql", "/sparql", "/sparql/2012-06-01", "/sparql?view=plain"] {
+        for pattern in patterns {
+            for key in ["", "?s", "?p", "?o"] {
+                let grouping = if key.is_empty() { "" } else { "GROUP BY" };
+                let query =
+                    format!("SELECT {key} (COUNT(*) AS ?n) {{ {pattern} }} {grouping} {key}");
+                let expected = answer(&unplanned, endpoint, &query);
+                assert_eq!(answer(&planned, endpoint, &query), expected, "{endpoint}: {query}");
+            }
+        }
     }
 }
