@@ -26,6 +26,7 @@ mod http;
 mod import;
 mod init;
 mod input;
+mod known_files;
 mod library;
 mod lists;
 mod lock;

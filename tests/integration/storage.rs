@@ -243,5 +243,5 @@ fn the_corpus_reads_the_same_in_either_format() {
     registry.downgrade();
     assert!(everything(&registry, &names) == expected && registry.format() == 1);
     registry.run(&["token", "create", "x"]).ok();
-    assert!(everything(&registry, &names) == expected && registry.format() == 3);
+    assert!(everything(&registry, &names) == expected && registry.format() == 4);
 }

@@ -2,6 +2,7 @@
 //! their folders.
 
 use super::folders::FolderUpdate;
+use super::known_files::LearntFile;
 use super::lists::PreparedList;
 use super::preparation::PreparedCommand;
 use super::proposal_files;
@@ -51,6 +52,9 @@ impl Registry {
             let mut transaction =
                 self.insert(snapshot, lists, replaced, request.credit.actor.as_ref())?;
             report.add_notes(proposal_files::store(&mut transaction, proposals)?);
+            for LearntFile { hash, release } in &learnt_files {
+                transaction.remember_file(hash, release)?;
+            }
             if updates.iter().any(|update| !update.files.is_empty()) {
                 report.add_notes(commit_with_files(transaction, &std::mem::take(&mut updates))?);
             } else {
@@ -65,8 +69,6 @@ impl Registry {
             }
         }
         self.remember_locks(&locked)?;
-        // The hashes only save time, so a registry that is read-only or full does without them.
-        let _ = self.remember_files(&learnt_files);
         Ok(report)
     }
 

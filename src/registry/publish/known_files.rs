@@ -1,7 +1,8 @@
 //! Recognises the files of a folder that are already published, so that they need not be parsed.
 //!
 //! When a file has been shown to give a release, the registry keeps the file's hash with that
-//! release. Any other file is parsed and compared, so a hash never refuses anything.
+//! release. Any other file is parsed and compared, so a hash never refuses anything. Hashes are
+//! stored only together with a release, so a command with nothing new still writes nothing.
 
 use super::request::PublishRequest;
 use super::sources::{VocabularySource, identify};
@@ -11,7 +12,7 @@ use crate::ids::VersionId;
 use crate::input::module_files;
 use crate::parallel;
 use crate::rdf::Digest;
-use crate::registry::{Registry, RegistrySnapshot, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::fs::File;
 use std::io;
 use std::path::Path;
@@ -108,19 +109,4 @@ pub fn vocabulary_of(
         destination.namespace.as_ref().is_none_or(|given| *given == owner.settings().namespace)
     };
     Ok(only.filter(has_namespace).cloned())
-}
-
-impl Registry {
-    /// Stores the hashes of the files that a command has parsed. That alone is no reason to migrate
-    /// a registry of an older format.
-    pub(super) fn remember_files(&self, files: &[LearntFile]) -> Result<()> {
-        if files.is_empty() || !self.store.read()?.has_format_4() {
-            return Ok(());
-        }
-        let mut transaction = self.store.write_afresh()?;
-        for LearntFile { hash, release } in files {
-            transaction.remember_file(hash, release)?;
-        }
-        Ok(transaction.commit()?)
-    }
 }

@@ -64,3 +64,16 @@ fn a_server_says_when_its_file_is_replaced() {
     site.get("/health", "*/*").status(503).says("restart the server");
     site.send("POST", "/datasets", &[], "").status(503).says("restart the server");
 }
+
+#[test]
+fn a_server_stops_when_it_finds_that_a_large_file_is_damaged() {
+    let registry = Registry::example();
+    let file = rusqlite::Connection::open(registry.path("verbarium.db")).unwrap();
+    file.execute_batch("CREATE TABLE ballast AS SELECT zeroblob(40000000)").unwrap();
+    drop(file);
+    let mut bytes = std::fs::read(registry.path("verbarium.db")).unwrap();
+    let text = bytes.windows(13).rposition(|bytes| bytes == b"A dried plant").unwrap();
+    bytes[text + 2] = b'f';
+    registry.write("verbarium.db", bytes);
+    registry.fails(2, |r| r.run(&["serve", "--bind", "127.0.0.1:0"])).says("has changed");
+}

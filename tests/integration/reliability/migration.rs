@@ -66,5 +66,5 @@ fn a_kill_leaves_the_file_whole_in_one_format_or_the_other() {
         registry.run(&["token", "create", "y"]).ok();
         assert!(history(&registry) == expected, "after kill {step} and another write");
     }
-    assert!(formats.contains(&1) && formats.contains(&3), "{formats:?}");
+    assert!(formats.contains(&1) && formats.contains(&4), "{formats:?}");
 }
