@@ -117,3 +117,6 @@ fn compare(
     }
     Ok(findings)
 }
+
+#[cfg(test)]
+mod tests;
