@@ -24,6 +24,7 @@ JARS = [
     "guava.jar",
     "hppcrt.jar",
     "httpclient.jar",
+    "httpclient-cache.jar",
     "httpcore.jar",
     "jackson-annotations.jar",
     "jackson-core.jar",
@@ -53,6 +54,11 @@ AGENT_AND_ITS_IMPORTS = ["Agent", "InformationEntity", "Geospatial", "Time", "Ex
 class Case:
     iri: str
     original: Counter[str]
+
+
+def compile_printer() -> None:
+    source = Path(__file__).with_name("PrintAxioms.java")
+    subprocess.run(["javac", "-cp", CLASS_PATH, "-d", HERE, source], check=True)
 
 
 def load(iri: str, locations: dict[str, str]) -> Counter[str]:
@@ -93,8 +99,7 @@ def compare(case: Case, base: str) -> None:
 
 def main(command: str, server: str) -> None:
     HERE.chmod(0o755)
-    source = Path(__file__).with_name("PrintAxioms.java")
-    subprocess.run(["javac", "-cp", CLASS_PATH, "-d", HERE, source], check=True)
+    compile_printer()
     all_cases = cases()
     for case in all_cases:
         compare(case, server)

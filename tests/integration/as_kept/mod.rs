@@ -5,8 +5,8 @@ mod corpus;
 mod headers;
 mod modules;
 mod moves;
-#[cfg(feature = "owl")]
 mod obo;
+mod obo_mapping;
 #[cfg(feature = "owl")]
 mod owl;
 mod reports;

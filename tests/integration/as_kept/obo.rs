@@ -1,8 +1,8 @@
 //! The OBO format, of which nothing may be dropped or garbled in silence.
 
-use crate::harness::{Registry, Run};
+use crate::harness::{Registry, Run, corpus};
 
-fn publish(registry: &Registry, header: &str, stanzas: &str) -> Run {
+pub fn publish(registry: &Registry, header: &str, stanzas: &str) -> Run {
     let text = format!(
         "format-version: 1.2\nontology: ex\n{header}\n[Term]\nid: EX:0000001\nname: wren\n{stanzas}"
     );
@@ -19,11 +19,12 @@ fn a_small_file_has_its_terms_in_its_id_space() {
 }
 
 #[test]
-fn what_the_library_skips_is_read() {
+#[cfg(feature = "owl")]
+fn the_header_and_its_owl_axioms_are_read() {
     let registry = Registry::temp();
     let header = "data-version: releases/2020-01-01\ndate: 01:02:2020 10:00\nsubsetdef: slim \"Few\"\nsynonymtypedef: abbr \"Short\" EXACT
 property_value: dcterms:title \"Birds\" xsd:string\nowl-axioms: Ontology(\\nDisjointClasses(<a:x> <a:y>))";
-    let stanzas = "creation_date: last May\nrelationship: has EX:0000001 {cardinality=\"0\"}\n[Typedef]\nid: has\nholds_over_chain: has has\nis_cyclic: true\n";
+    let stanzas = "creation_date: last May\nrelationship: has EX:0000001 {cardinality=\"1\"}\n[Typedef]\nid: has\nholds_over_chain: has has\nis_cyclic: true\n";
     publish(&registry, header, stanzas).never_says("Note").ok();
     registry.export("plain").has("@prefix o: <http://purl.obolibrary.org/obo/ex#> .
         obo:ex.owl owl:versionIRI <http://purl.obolibrary.org/obo/ex/releases/2020-01-01/ex.owl> ; owl:versionInfo '2020-01-01' ; oio:date '01:02:2020 10:00' ; dct:title 'Birds' .
@@ -43,7 +44,7 @@ fn what_cannot_be_kept_as_it_was_meant_gets_a_note() {
         ("synonim: jenny", "line 7: `synonim` is no tag of OBO 1.4"),
         ("comment: Beware ! It bites.", "line 7: what follows `!`"),
         ("def: \"A bird.\" [PMID:1 \"A paper\"]", "line 7: the description of an xref"),
-        ("union_of: EX:0000001 {source=\"x\"}", "line 7: the qualifiers of `union_of`"),
+        ("[Term]\nid: EX:0000001", "line 8: an earlier stanza has the same id"),
     ] {
         publish(&Registry::temp(), "", line).says(words).ok();
     }
@@ -55,7 +56,8 @@ fn a_malformed_line_is_refused() {
         ("def: A bird.", "line 7: `def:` cannot have this value"),
         ("is_obsolete: yes", "line 7: `is_obsolete:` cannot have this value"),
         ("\nid: EX:0000002", "line 8: a stanza has a second `id:`"),
-        ("def: \"A bird. []\nsynonym: jenny\" []", "line 7: a quoted text is not closed"),
+        ("def: \"A bird. []\nsynonym: jenny\" []", "a quoted text is not closed on this line"),
+        ("synonym: \"a 2\"-egg nest\" EXACT []", "quotation mark"),
         ("[Trem]", "line 7"),
     ] {
         Registry::temp().fails(2, |r| publish(r, "", lines)).says(words);
@@ -74,4 +76,12 @@ fn what_people_write_against_the_grammar_is_read_as_they_mean_it() {
         "obo:ex.owl rdfs:comment 'Hello! See {x}.' ; oio:saved-by 'me' .
         obo:EX_0000001 rdfs:comment 'Beware! It sings {loudly}.' ; oio:hasRelatedSynonym 'jenny' .",
     );
+}
+
+#[test]
+#[ignore = "needs the corpus, OWL API, a JDK and the Python peers"]
+fn owl_api_reads_the_same_axioms_from_real_ontologies() {
+    let files = ["as-published/syntaxes/pato-base.obo", "living/so/so.obo"].map(corpus);
+    let command = env!("CARGO_BIN_EXE_verbarium");
+    Registry::temp().peer("obo.py", &[command, &files[0], &files[1]]);
 }

@@ -124,7 +124,7 @@ fn the_limits_hold() {
         (
             format!(
                 "format-version: 1.2\nidspace: A a:{long}\n{}",
-                "[Term]\nid: A:1\n".repeat(5000)
+                String::from_iter((0..5000).map(|number| format!("[Term]\nid: A:{number}\n")))
             ),
             "prefixes expanded",
         ),
