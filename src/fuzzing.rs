@@ -1,4 +1,4 @@
-//! An entry point for fuzzing, which reads any bytes as a change file and applies what it can.
+//! Entry points for fuzzing, which read any bytes as a change file or as an OBO file.
 
 use crate::change::{ChangeFormat, NetChange, ParsedFile, PatchTarget, in_order};
 use crate::rdf::skolem::Skolems;
@@ -75,4 +75,19 @@ fn read(dictionary: &mut Dictionary, name: &str, bytes: &[u8]) -> Graph {
             .unwrap();
     let graph = document.import(dictionary).dataset(dictionary).unwrap();
     blank::relabel(dictionary, graph).unwrap()
+}
+
+/// Parses `bytes` as an OBO file. Panics if the reader crashes, or if the statements differ after they
+/// have been written and read back.
+pub fn obo_file(bytes: &[u8]) {
+    let Ok(text) = str::from_utf8(bytes) else { return };
+    let Ok(document) = Document::parse(Path::new("input.obo"), text, Default::default()) else {
+        return;
+    };
+    let dictionary = &mut Dictionary::default();
+    let Ok(graph) = document.import(dictionary).dataset(dictionary) else { return };
+    let Ok(graph) = blank::relabel(dictionary, graph) else { return };
+    let mut written = Vec::new();
+    rdf::write(dictionary, &graph, &Prefixes::default(), Syntax::NTriples, &mut written).unwrap();
+    assert!(read(dictionary, "new.nt", &written) == graph, "{}", String::from_utf8_lossy(&written));
 }
