@@ -61,8 +61,19 @@ def race_all(registry: Path, queries: Path) -> None:
     everything = registry.with_name("all.rq")
     everything.write_text("CONSTRUCT WHERE { ?s ?p ?o }")
     with statements.open("wb") as out:
-        query: list[str | Path] = [VERBARIUM, "--db", registry, "query", everything, "--format", "nt"]
-        limits = {"VERBARIUM_MAX_RESULT_BYTES": str(1 << 32), "VERBARIUM_MAX_WORKER_BYTES": str(1 << 32)}
+        query: list[str | Path] = [
+            VERBARIUM,
+            "--db",
+            registry,
+            "query",
+            everything,
+            "--format",
+            "nt",
+        ]
+        limits = {
+            "VERBARIUM_MAX_RESULT_BYTES": str(1 << 32),
+            "VERBARIUM_MAX_WORKER_BYTES": str(1 << 32),
+        }
         subprocess.run(query, stdout=out, check=True, env=os.environ | limits)
     with verbarium(registry) as ours, virtuoso(statements, GRAPH) as peer:
         files = sorted(queries.glob("*.rq"))
@@ -76,7 +87,13 @@ def main() -> None:
     with tempfile.TemporaryDirectory(dir=ROOT / "target") as work:
         registry = Path(work) / "verbarium.db"
         for vocabulary in VOCABULARIES:
-            run(VERBARIUM, "--db", registry, "publish", ROOT / "target/corpus/vocabularies" / vocabulary)
+            run(
+                VERBARIUM,
+                "--db",
+                registry,
+                "publish",
+                ROOT / "target/corpus/vocabularies" / vocabulary,
+            )
         race_all(registry, folder)
 
 

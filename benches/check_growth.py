@@ -37,7 +37,9 @@ def with_lists(work: Path, lists: int) -> Path:
         (folder / f"v{number}/{day}.ttl").write_text(head + "".join(concepts))
     parts = [f"v{number}" for number in range(lists)]
     (folder / "all").mkdir()
-    (folder / "all/vocabulary.toml").write_text(f'iri = "https://example.org/all/"\nparts = {parts}')
+    (folder / "all/vocabulary.toml").write_text(
+        f'iri = "https://example.org/all/"\nparts = {parts}'
+    )
     return published(folder)
 
 

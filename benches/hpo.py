@@ -118,11 +118,18 @@ def a_large_file(work: Path, newest: Path) -> None:
         copy = 10
         while out.tell() < LARGE_FILE_BYTES:
             numbered = re.sub(r"\b(HP|UMLS|SNOMEDCT_US):", rf"\1:{copy}", stanzas)
-            worded = re.sub(r'(?m)^(name: |comment: |def: "|synonym: ")', rf"\g<1>{copy} ", numbered)
+            worded = re.sub(
+                r'(?m)^(name: |comment: |def: "|synonym: ")', rf"\g<1>{copy} ", numbered
+            )
             out.write(f"[Term]{worded}\n")
             copy += 1
     cost = cost_of(VERBARIUM, "--db", work / "large/large.db", "publish", file)
-    row("memory to publish 250 MB of OBO, against the file", cost.gib, file.stat().st_size / 2**30, "GiB")
+    row(
+        "memory to publish 250 MB of OBO, against the file",
+        cost.gib,
+        file.stat().st_size / 2**30,
+        "GiB",
+    )
     shutil.rmtree(file.parent)
 
 

@@ -164,7 +164,12 @@ def virtuoso(statements: Path, graph: str) -> Iterator[Server]:
         MaxQueryCostEstimationTime = 0
     """
     configuration.write_text("\n".join(line.strip() for line in lines.splitlines()))
-    command: list[str | Path] = [VIRTUOSO / "virtuoso-t", "+foreground", "+configfile", configuration]
+    command: list[str | Path] = [
+        VIRTUOSO / "virtuoso-t",
+        "+foreground",
+        "+configfile",
+        configuration,
+    ]
     with listening(port, *command) as server:
         load = f"DB.DBA.TTLP_MT(file_to_string_output('{statements}'), '', '{graph}'); checkpoint;"
         run(VIRTUOSO / "isql", f"127.0.0.1:{sql_port}", "dba", "dba", f"exec={load}")

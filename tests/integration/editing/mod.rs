@@ -8,6 +8,7 @@ mod review;
 mod sheets;
 mod sign_in;
 mod terms;
+mod trials;
 mod versions;
 
 use crate::harness::{Registry, Response, Server, Site, turtle};

@@ -79,3 +79,20 @@ fn each_file_of_a_repository_has_its_own_history_and_is_updated() {
         .ok();
     registry.run(&["publish", "birds"]).says("Published 5 releases").ok();
 }
+
+#[test]
+fn sheets_with_nothing_in_common_are_not_one_history_and_get_a_namespace_each() {
+    let registry = Registry::temp();
+    registry.write("all/rocks-2020-01-01.csv", "code,label\nr1,granite\nr2,flint\n");
+    registry.write("all/winds-2021-01-01.csv", "code,label\nw1,bora\nw2,mistral\n");
+    let namespace = ["--namespace", "https://codes.example/"];
+    fails(
+        &registry,
+        &[&["all/rocks-2020-01-01.csv", "all/winds-2021-01-01.csv"], &namespace[..]].concat(),
+        &["--each"],
+    );
+    init(&registry, &[&["--each", "all"], &namespace[..]].concat())
+        .says("rocks: https://codes.example/rocks/")
+        .says("winds: https://codes.example/winds/")
+        .ok();
+}

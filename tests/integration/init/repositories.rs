@@ -65,3 +65,14 @@ fn gits_own_remedy_for_another_owner_is_shown() {
     command.env("GIT_CONFIG_GLOBAL", registry.path("none")).env("GIT_CONFIG_NOSYSTEM", "1");
     Run::of(command, "").says("git config --global --add safe.directory").refused(2);
 }
+
+#[test]
+#[ignore = "needs git"]
+fn a_file_is_followed_to_another_version_number_and_syntax() {
+    let registry = Registry::temp();
+    let old = "<http://example.org/v/a> <http://elsewhere.example/p> \"old\" .\n";
+    registry.commit("2020-01-01", "v1", &[("birds-1.0.nt", old)]);
+    registry.git("2021-01-01", &["rm", "birds-1.0.nt"]);
+    registry.commit("2021-01-01", "v2", &[("birds-2.0.ttl", &turtle(":a ex:p 2 ."))]);
+    init(&registry, &["--git", "repository", "birds-2.0.ttl"]).says("Wrote 2 releases").ok();
+}

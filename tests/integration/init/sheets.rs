@@ -340,3 +340,23 @@ fn a_first_row_of_data_is_not_taken_for_a_header() {
     registry.write("list.csv", "JIB;1;Jib;The one in front.\nLUG;1;Lug;It has four sides.\n");
     init(&registry, &["list.csv", "--namespace", NS]).refused(2).says("no row is a header");
 }
+
+#[test]
+fn addresses_that_some_rows_lack_do_not_name_the_terms() {
+    for gap in ["", "NA"] {
+        let sheet = format!(
+            "code,uri,name_en\n01,http://elsewhere.example/1,Nets\n02,{gap},Lines\n03,http://elsewhere.example/3,Traps\n"
+        );
+        let (registry, _) = from_csv(&sheet);
+        registry
+            .export("plain")
+            .has(":01 skos:prefLabel 'Nets'@en . :02 skos:prefLabel 'Lines'@en .");
+    }
+}
+
+#[test]
+fn a_column_of_depths_is_left_out_if_the_parents_are_given() {
+    let (registry, run) = from_csv("code,label,parent,level\n01,Birds,,2\n0101,Wrens,01,4\n");
+    run.never_says(TO_DECIDE);
+    registry.export("plain").has(":0101 skos:broader :01 .");
+}

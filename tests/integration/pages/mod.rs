@@ -1,6 +1,7 @@
 //! What a reader finds on the pages.
 
 mod browser;
+mod changes;
 mod citations;
 mod console;
 mod history;
