@@ -14,6 +14,7 @@ use spargebra::algebra::{
 };
 use spargebra::term::{GroundTerm, NamedNodePattern, TermPattern};
 use std::cell::Cell;
+use std::cell::OnceCell;
 
 pub(super) type Result<T> = std::result::Result<T, QueryError>;
 
@@ -25,8 +26,8 @@ pub struct Translator<'a> {
     pub template: &'a spargebra::Query,
     /// Whether the plan will be explained, in which case each expression keeps its text.
     pub is_explained: bool,
-    /// What `NOW()` gives everywhere in the query.
-    pub now: DateTime,
+    /// What `NOW()` gives everywhere in the query. Few queries ask, so it is worked out on demand.
+    pub now: OnceCell<DateTime>,
     /// The name of the variable or blank node at each position of a row, such as `?term`.
     pub names: Vec<String>,
     /// The variables and blank nodes that are visible in the current subquery, by name, each with
@@ -42,7 +43,7 @@ impl<'a> Translator<'a> {
             values,
             template,
             is_explained: false,
-            now: DateTime::now(),
+            now: OnceCell::new(),
             names: Vec::new(),
             scope: FxHashMap::default(),
             graph: None,

@@ -14,6 +14,7 @@ use super::variables::Variables;
 use crate::sparql::algebra::{operands, operands_mut};
 use oxigraph::model::vocab::xsd;
 use oxigraph::model::{Literal, Term, Variable};
+use oxsdatatypes::DateTime;
 use spargebra::algebra::{Expression as E, Function as Builtin};
 
 /// What an expression depends on, leaving aside the patterns of its `EXISTS` tests.
@@ -227,7 +228,9 @@ impl Translator<'_> {
                     sources.push((None, Aspect::Whole));
                     *part = Function::argument(arguments.len() - 1).into();
                 }
-                E::FunctionCall(Builtin::Now, _) => *part = Literal::from(self.now).into(),
+                E::FunctionCall(Builtin::Now, _) => {
+                    *part = Literal::from(*self.now.get_or_init(DateTime::now)).into()
+                }
                 _ => {
                     may_be_unknown |= matches!(part, E::FunctionCall(Builtin::Custom(_), _));
                     let of_operands = match part {
