@@ -4,10 +4,14 @@ use super::prose::{Marking, ProseEdit, SHORT};
 use super::values::{Notation, ShownValue};
 use super::words::{self, Piece};
 use crate::change::Delta;
+use crate::rdf::well_known::{ANNOTATED_PROPERTY, frames_an_axiom};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, headings};
 use crate::sorting::SharedSort;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
+use std::sync::Arc;
+
+const AXIOM_HEADING: &str = "Axiom";
 
 /// A value that was removed, added or reworded. The old and the new value are each written on one
 /// line.
@@ -120,11 +124,17 @@ impl<'a> GraphComparison<'a> {
         let mut edits = Vec::new();
         for (key, [old, new]) in groups {
             let [old, new] = differing(old, new);
+            let topics: Arc<[String]> = if key.is_loose {
+                self.topics_of_axioms(share).into()
+            } else {
+                [key.heading.clone()].into()
+            };
             for ValuePair { old, new, words } in pair(old, new) {
                 let (old, old_prose) = old.map(|value| (value.text, value.prose)).unzip();
                 let (new, new_prose) = new.map(|value| (value.text, value.prose)).unzip();
                 let prose = ProseEdit {
                     heading: key.heading.clone(),
+                    topics: Arc::clone(&topics),
                     predicate: key.predicate,
                     position: key.position,
                     language: key.language.unwrap_or_default().to_owned(),
@@ -141,6 +151,34 @@ impl<'a> GraphComparison<'a> {
             }
         }
         edits
+    }
+
+    /// Returns the headings of the properties in which a subject's annotations of axioms have changed,
+    /// such as "Cross-references". Any other axiom gives the heading "Axiom".
+    fn topics_of_axioms(&self, share: &Delta) -> Vec<String> {
+        let mut topics = Vec::new();
+        // How many more annotations there are than before, by the annotated property and the annotation.
+        let mut gains = BTreeMap::<[Id; 3], i32>::new();
+        for (side, (share, gain)) in
+            [(&share.removed, -1), (&share.added, 1)].into_iter().enumerate()
+        {
+            for (_, about) in
+                share.descriptions().filter(|(node, _)| self.loose[side].contains(node))
+            {
+                let Some(annotated) = about.object(ANNOTATED_PROPERTY) else {
+                    topics.push(AXIOM_HEADING.to_owned());
+                    continue;
+                };
+                for triple in about.iter().filter(|triple| !frames_an_axiom(triple.predicate)) {
+                    *gains.entry([annotated, triple.predicate, triple.object]).or_default() += gain;
+                }
+            }
+        }
+        gains.retain(|_, gain| *gain != 0);
+        topics.extend(gains.keys().map(|&[_, property, _]| self.notation.heading(property)));
+        topics.sort_unstable();
+        topics.dedup();
+        topics
     }
 }
 
@@ -164,7 +202,7 @@ impl GroupKey<'_> {
             is_loose: true,
             property: String::new(),
             language: None,
-            heading: "Axiom".to_owned(),
+            heading: AXIOM_HEADING.to_owned(),
             position: usize::MAX,
             predicate: None,
         }

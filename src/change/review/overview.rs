@@ -102,8 +102,9 @@ impl SubjectChange {
         if !self.kind().is_of_a_lasting_term() {
             return Vec::new();
         }
-        let mut headings =
-            Vec::from_iter(self.edits.iter().map(|edit| edit.prose.heading.as_str()));
+        let mut headings = Vec::from_iter(
+            self.edits.iter().flat_map(|edit| &*edit.prose.topics).map(String::as_str),
+        );
         headings.sort_unstable();
         headings.dedup();
         headings

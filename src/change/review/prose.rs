@@ -7,12 +7,16 @@ use crate::rdf::manchester::Manchester;
 use crate::rdf::nested::NestedValue;
 use crate::rdf::well_known::*;
 use crate::rdf::{Id, headings};
+use std::sync::Arc;
 
 /// A removed, added or reworded value as a web page shows it, with labels and plain text in place
 /// of Turtle.
 #[derive(Debug, Default)]
 pub struct ProseEdit {
     pub heading: String,
+    /// The headings under which a summary counts the edit. For an annotation of an axiom, those are
+    /// the headings of the annotating properties.
+    pub topics: Arc<[String]>,
     /// The edited property. It is `None` for an edit that has no property, such as an axiom's.
     pub predicate: Option<Id>,
     /// The [position](headings::position) of the edited property, by which edits are sorted.

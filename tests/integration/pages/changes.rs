@@ -6,12 +6,21 @@ use std::collections::BTreeSet;
 const TERMS: usize = 450;
 const CHANGES: &str = "/vocabularies/v/changes?from=2020-01-01&to=2021-01-01";
 
-/// In the second release every term gains a cross-reference, and the last one gets a new label too.
+/// In the second release every term gains a cross-reference, half of them on their comments. The last
+/// term gets a new label too.
 fn registry() -> Registry {
     let term =
         |number| format!(":t{number:03} rdfs:label 'Term {number}' ; rdfs:comment 'Text' . ");
     let first = String::from_iter((0..TERMS).map(term));
-    let xref = |number| format!(":t{number:03} oio:hasDbXref 'X:{number}' . ");
+    let xref = |number| {
+        match number % 2 {
+        0 => format!(":t{number:03} oio:hasDbXref 'X:{number}' . "),
+        _ => format!(
+            "[ a owl:Axiom ; owl:annotatedSource :t{number:03} ; owl:annotatedProperty rdfs:comment ;
+               owl:annotatedTarget 'Text' ; oio:hasDbXref 'X:{number}' ] . "
+        ),
+    }
+    };
     let second = first.replace("'Term 449'", "'Last'") + &String::from_iter((0..TERMS).map(xref));
     Registry::temp().release("2020-01-01", &first).release("2021-01-01", &second)
 }
@@ -23,7 +32,11 @@ fn a_summary_comes_first_then_changes_of_meaning_and_the_pages_have_each_term_on
     let browser = server.browser();
     for path in ["/vocabularies/v/releases/2021-01-01", CHANGES] {
         let page = browser.open(path).says("Page 1 of 3");
-        assert!(page.texts(".lead").concat().contains("Cross-references: 450 of the 450"));
+        assert!(
+            page.texts(".lead")
+                .concat()
+                .contains("Cross-references: 450 terms differ in that, and 449 in nothing else")
+        );
         assert_eq!(page.texts(".change h3 a")[0], "v:t449");
     }
     let on_page = |page| browser.open(&format!("{CHANGES}&page={page}")).texts(".change h3 a");
