@@ -5,6 +5,7 @@ use super::pattern::replaced;
 use super::segment::{Segment, SegmentGraph};
 use super::statistics::Statistics;
 use super::tally::{Counts, Tally};
+use super::term_map::TermMap;
 use super::{DatasetRowId, Layer, Pattern, Result, Snapshot, StoreError, TermId, VersionNumber};
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -12,6 +13,9 @@ use std::sync::Arc;
 /// The most vocabularies in which a pattern's matches are counted. The counts for the other
 /// vocabularies are estimated from this sample.
 const SAMPLED_VOCABULARIES: usize = 8;
+
+/// A pattern, and the position in it of the variable that it shares with another.
+pub type JoinSide = (Pattern, usize);
 
 /// The union of some stored graphs, each given as a [`Layer`]. Unlike [`Snapshot::union`], it gives
 /// its triples in no sorted order. In return it looks up a pattern only in the vocabularies that
@@ -143,6 +147,36 @@ impl<'a> Merged<'a> {
             }
         }
         Ok(tally.into_counts())
+    }
+
+    /// Counts the solutions of two joined patterns, as [`Merged::tally`] counts those of one. `by` is
+    /// a position in the second. Each pattern is read once, with no look-up for each match. Returns
+    /// `None` if the second has so many more matches that look-ups are quicker.
+    pub fn tally_join(
+        &self,
+        [(first, in_first), (second, in_second)]: [JoinSide; 2],
+        by: Option<usize>,
+    ) -> Result<Option<Counts>> {
+        /// A look-up costs about as much as reading this many rows in turn.
+        const ROWS_PER_LOOK_UP: usize = 8;
+
+        let mut weights = TermMap::<i64>::default();
+        let mut matches = 0;
+        self.for_each(first, |triple| {
+            *weights.entry(triple[in_first]) += 1;
+            matches += 1;
+            Result::Ok(())
+        })?;
+        let most_rows = (matches * ROWS_PER_LOOK_UP).next_power_of_two();
+        if self.statistics(second, most_rows)?.triples >= most_rows as f64 {
+            return Ok(None);
+        }
+        let mut tally = Tally::new(by);
+        self.for_each(second, |triple| {
+            tally.add(triple, weights.get(triple[in_second]));
+            Result::Ok(())
+        })?;
+        Ok(Some(tally.into_counts()))
     }
 
     /// Returns the subjects of a segment that several vocabularies use, or `None` if the segment is

@@ -5,8 +5,7 @@ use super::anchors::Anchors;
 use super::index::{PackedRow, leading};
 use super::pattern::Pattern;
 use super::segment::Segment;
-use super::term_map::TermMap;
-use super::{Merged, Result, Snapshot, TermId, VersionNumber};
+use super::{Result, Snapshot, TermId, VersionNumber};
 use rustc_hash::FxHashMap;
 
 /// Numbers of triples, each with the term that those triples share, if they are counted by a term.
@@ -35,41 +34,6 @@ impl Tally {
         let mut counts = Vec::from_iter(self.counts.into_iter().filter(|&(_, count)| count > 0));
         counts.sort_unstable();
         counts
-    }
-}
-
-/// A pattern, and the position in it of the variable that it shares with another.
-pub type JoinSide = (Pattern, usize);
-
-impl Merged<'_> {
-    /// Counts the solutions of two joined patterns, as [`Merged::tally`] counts those of one. `by` is
-    /// a position in the second. Each pattern is read once, with no look-up for each match. Returns
-    /// `None` if the second has so many more matches that look-ups are quicker.
-    pub fn tally_join(
-        &self,
-        [(first, in_first), (second, in_second)]: [JoinSide; 2],
-        by: Option<usize>,
-    ) -> Result<Option<Counts>> {
-        /// A look-up costs about as much as reading this many rows in turn.
-        const ROWS_PER_LOOK_UP: usize = 8;
-
-        let mut weights = TermMap::<i64>::default();
-        let mut matches = 0;
-        self.for_each(first, |triple| {
-            *weights.entry(triple[in_first]) += 1;
-            matches += 1;
-            Result::Ok(())
-        })?;
-        let most_rows = (matches * ROWS_PER_LOOK_UP).next_power_of_two();
-        if self.statistics(second, most_rows)?.triples >= most_rows as f64 {
-            return Ok(None);
-        }
-        let mut tally = Tally::new(by);
-        self.for_each(second, |triple| {
-            tally.add(triple, weights.get(triple[in_second]));
-            Result::Ok(())
-        })?;
-        Ok(Some(tally.into_counts()))
     }
 }
 
