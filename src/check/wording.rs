@@ -196,8 +196,10 @@ fn padded_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         return;
     }
     for term in faulty {
+        let is_label = kinds[0].among(history.about(term)).any(|text| is_padded(&text));
+        let noun = if is_label { "label" } else { "synonym" };
         let message = format!(
-            "has the label {}, which starts or ends with a space or an invisible character; remove that",
+            "has the {noun} {}, which starts or ends with a space or an invisible character; remove that",
             history.show_all(padded(term))
         );
         findings.push(history.finding(Rule::PaddedLabel, term, message));

@@ -101,8 +101,22 @@ pub fn assign<'a>(
     }
     let kept = one_a_day(dated, remarks);
     remarks.decisions.extend(doubt_about_order(&kept));
+    remarks.decisions.extend(kept.iter().filter_map(doubt_about_newer_term));
     remarks.decisions.extend(doubt_about_only_release(&kept));
     Ok(kept)
+}
+
+/// Returns a doubt if a release is dated by its header, and has a term that was made later.
+fn doubt_about_newer_term(release: &Dated<'_>) -> Option<Decision> {
+    let Dated { candidate, survey, date, dated_by } = release;
+    // A day's difference may come from time zones.
+    let made = survey.dates.newest_term.filter(|&made| made > date.next())?;
+    let problem = format!(
+        "{} is dated {date} by {dated_by}, but has a term that was made on {made}.",
+        candidate.name
+    );
+    let others = [FoundDate::new(made, "its newest term")];
+    candidate.named_date.is_none().then(|| release.doubt(problem, &others))
 }
 
 fn named_date(candidate: &CandidateRelease) -> Option<FoundDate> {

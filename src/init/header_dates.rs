@@ -2,7 +2,7 @@
 
 use crate::date::Date;
 use crate::model::header::DATE_PROPERTIES;
-use crate::rdf::{Dictionary, Graph, Id, well_known};
+use crate::rdf::{Dictionary, Graph, Id, OBO_IN_OWL, well_known};
 
 /// The properties that say when a file was last changed.
 const MODIFIED_PROPERTIES: [(&str, &str); 6] = [
@@ -45,6 +45,8 @@ pub struct HeaderDates {
     pub modified: Option<FoundDate>,
     /// A date that never dates a release, because it may be that of an earlier one.
     pub vague: Option<FoundDate>,
+    /// The last day on which an OBO term says that it was made. This too never dates a release.
+    pub newest_term: Option<Date>,
 }
 
 impl HeaderDates {
@@ -75,8 +77,17 @@ impl HeaderDates {
             _ => latest(header, property, name),
         });
         let vague = of_properties(header, &VAGUE_PROPERTIES).into_iter().next();
-        Self { stated, modified, vague }
+        Self { stated, modified, vague, newest_term: newest_term(dictionary, graph) }
     }
+}
+
+fn newest_term(dictionary: &Dictionary, graph: &Graph) -> Option<Date> {
+    let property = dictionary.find_iri(&format!("{OBO_IN_OWL}creation_date"))?;
+    let statements = graph.iter().filter(|triple| triple.predicate == property);
+    let dates =
+        statements.filter_map(|triple| Some(Date::find_in(dictionary.text(triple.object))?.0));
+    let today = Date::today();
+    dates.filter(|&date| date <= today).max()
 }
 
 /// Finds a date in a text. Besides the usual forms, this reads `March 3rd 2021` and `3rd March 2021`.

@@ -88,6 +88,12 @@ fn from_headers(namespace: &Iri, headers: &[&Iri]) -> ChosenList {
         let reason = "The files describe no ontology or scheme, so the namespace serves.";
         return ChosenList::sure(namespace, reason);
     };
+    // An OBO file's `ontology:` line should name the ontology, but sometimes names the file.
+    if let Some(stem) = newest.strip_suffix(".obo.owl") {
+        let others = vec![Iri::new_unchecked(format!("{stem}.owl"))];
+        let reason = "It comes from the `ontology:` line, which seems to give a file's name.";
+        return ChosenList { others, ..ChosenList::sure(newest, reason) };
+    }
     // A version in the header's IRI is no reason to avoid it if the namespace has that version too.
     if !ends_in_a_version(newest) || namespace.strip_suffix(['/', '#']) == Some(newest.as_str()) {
         return ChosenList::sure(newest, "The files describe the vocabulary under this IRI.");

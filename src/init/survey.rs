@@ -216,7 +216,12 @@ impl Surveyed {
             list,
             list_evidence,
             is_ontology: header.is_ontology(),
-            dates: HeaderDates::read(dictionary, &graph, header.subject(), &own_modules),
+            dates: HeaderDates::read(
+                dictionary,
+                &graph,
+                header.or_anonymous(&graph).subject(),
+                &own_modules,
+            ),
             label: label_of(dictionary, &header, about_header),
             labels: labels_in(language.as_deref(), dictionary, &settings, &graph),
             language,

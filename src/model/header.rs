@@ -55,6 +55,17 @@ impl<'a> Header<'a> {
         Self { dictionary, about: header.map(|id| graph.about(id)).unwrap_or_default() }
     }
 
+    /// If there is no header, takes an ontology that has no IRI, as an OBO file with no `ontology:`
+    /// line has. That cannot be the list, but it can date a release.
+    pub fn or_anonymous(&self, graph: &'a Graph) -> Self {
+        let is_anonymous = |&(id, about): &(Id, Description<'_>)| {
+            self.dictionary.is_blank(id) && about.has(TYPE, ONTOLOGY)
+        };
+        let anonymous = || graph.descriptions().find(is_anonymous).map(|(_, about)| about);
+        let about = self.subject().map_or_else(anonymous, |_| Some(self.about));
+        Self { dictionary: self.dictionary, about: about.unwrap_or_default() }
+    }
+
     /// Returns the resource that the header describes, or `None` if the graph has no header.
     pub fn subject(&self) -> Option<Id> {
         self.about.iter().next().map(|triple| triple.subject)

@@ -25,6 +25,7 @@ pub struct SettingsGuesser<'a> {
     members: IdMap<usize>,
     /// The IRIs of the possible terms: the described subjects that are not candidates for the list.
     subjects: Vec<&'a str>,
+    rules: GuessingRules,
 }
 
 /// The rules by which subjects are sorted into lists, terms and versions.
@@ -32,7 +33,8 @@ pub struct SettingsGuesser<'a> {
 enum GuessingRules {
     Present,
     /// A subject that is a `dcterms:isVersionOf` itself counts as a version, and a declared
-    /// namespace does not make terms of its annotation properties.
+    /// namespace does not make terms of its annotation properties. An OBO id has a namespace of its
+    /// own only if its number has five digits.
     Former,
 }
 
@@ -113,7 +115,7 @@ impl<'a> SettingsGuesser<'a> {
         for (place, scheme) in places_of_schemes.zip(schemes) {
             *place = scheme;
         }
-        Self { dictionary, graph, lists, members, subjects }
+        Self { dictionary, graph, lists, members, subjects, rules }
     }
 
     /// Returns default settings with the given name and namespace, and guesses whichever of the two
@@ -153,7 +155,7 @@ impl<'a> SettingsGuesser<'a> {
             ["#", "/", "_"].map(|ending| format!("{stem}{ending}"))
         });
         let mut counts = BTreeMap::<&str, usize>::new();
-        for namespace in self.subjects.iter().filter_map(|iri| namespace_of(iri)) {
+        for namespace in self.subjects.iter().filter_map(|iri| self.namespace_of(iri)) {
             *counts.entry(namespace).or_default() += 1;
         }
         // The OBO ontology `…/obo/pato.owl` has its own terms in `…/obo/PATO_`, even if the file
@@ -177,6 +179,11 @@ impl<'a> SettingsGuesser<'a> {
             .chain(under_list.filter(is_substantial))
             .next()
             .or_else(|| Some(commonest.to_owned()))
+    }
+
+    fn namespace_of(&self, iri: &'a str) -> Option<&'a str> {
+        let id_space = obo_id_space(iri).filter(|_| self.rules == GuessingRules::Present);
+        id_space.or_else(|| namespace_of(iri))
     }
 
     /// Returns the other namespaces that could as well be the vocabulary's, the likeliest first.
@@ -306,6 +313,15 @@ pub fn ends_in_a_version(iri: &str) -> bool {
     let last_segment = iri.trim_end_matches(['/', '#']).rsplit('/').next().unwrap_or_default();
     let (_, version) = split_version(last_segment);
     version.is_some()
+}
+
+/// Returns the start that the IRI of an OBO id shares with all of its prefix, such as `…/obo/NCIT_`.
+pub fn obo_id_space(iri: &str) -> Option<&str> {
+    let name = iri.strip_prefix(OBO).filter(|name| !name.contains(['/', '#']))?;
+    let (prefix, local) = name.split_once('_')?;
+    let is_id = prefix.starts_with(|c: char| c.is_ascii_uppercase())
+        || local.bytes().all(|byte| byte.is_ascii_digit());
+    (is_id && !local.is_empty()).then(|| &iri[..iri.len() - local.len()])
 }
 
 /// Returns an IRI up to and including its last `#`, or failing that its last `/` or `:`. For an OBO

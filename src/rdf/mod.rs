@@ -28,7 +28,7 @@ pub use id::{Id, IdMap, IdSet};
 pub use id_bits::IdBits;
 pub use iri::{Iri, Namespace, have_same_origin, shared_start, split_origin};
 pub use prefixes::OBO_IN_OWL;
-pub use prefixes::{OBO, OWL, Prefixes, RDF, last_segment, obo_id, split_obo_name};
+pub use prefixes::{OBO, OWL, Prefixes, RDF, last_segment, obo_id, obo_iri, split_obo_name};
 pub use syntax::Syntax;
 pub use triple::Triple;
 pub use write::{

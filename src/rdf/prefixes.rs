@@ -18,6 +18,12 @@ pub fn obo_id(iri: &str) -> Option<(&str, &str)> {
     split_obo_name(iri.strip_prefix(OBO)?)
 }
 
+/// Returns the IRI that an OBO id such as `GO:0005634` stands for.
+pub fn obo_iri(id: &str) -> Option<String> {
+    let name = id.replacen(':', "_", 1);
+    (id.contains(':') && split_obo_name(&name).is_some()).then(|| format!("{OBO}{name}"))
+}
+
 /// Splits a name such as `GO_0005634` into its letters and its digits.
 pub fn split_obo_name(name: &str) -> Option<(&str, &str)> {
     name.split_once('_').filter(|(prefix, number)| {

@@ -1,7 +1,7 @@
 //! Converts between IRIs and the way they are written in cells: as names, as CURIEs or in full.
 
-use super::{damage, robot};
-use crate::rdf::{OBO, Prefixes};
+use super::damage;
+use crate::rdf::{OBO, Prefixes, obo_iri};
 use crate::settings::Settings;
 use oxigraph::model::NamedNodeRef;
 
@@ -59,7 +59,7 @@ impl Names<'_> {
                 text.trim_start_matches('<').trim_end_matches('>').to_owned()
             }
             None if self.settings.namespace.starts_with(OBO)
-                && let Some(iri) = robot::obo_iri(text) =>
+                && let Some(iri) = obo_iri(text) =>
             {
                 iri
             }

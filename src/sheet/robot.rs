@@ -1,7 +1,7 @@
 //! ROBOT templates, whose second row says what each column means, as in `A rdfs:comment` or `SC %`.
 
 use super::grid::{Grid, SheetRow};
-use crate::rdf::{OBO, split_obo_name};
+use crate::rdf::obo_iri;
 use crate::settings::{ColumnSetting, ValueColumn};
 
 /// The instructions that link a term to the one in the cell.
@@ -120,12 +120,6 @@ fn property(name: &str) -> Result<String, String> {
         return Err(unsupported("names its property by a label, which only ROBOT can look up"));
     }
     Ok(obo_iri(name).map_or_else(|| name.to_owned(), |iri| format!("<{iri}>")))
-}
-
-/// Returns the IRI that an OBO id such as `GO:0005634` stands for.
-pub fn obo_iri(id: &str) -> Option<String> {
-    let name = id.replacen(':', "_", 1);
-    (id.contains(':') && split_obo_name(&name).is_some()).then(|| format!("{OBO}{name}"))
 }
 
 /// Returns the CURIE for a word in the column `TYPE`. An empty cell stands for a class.

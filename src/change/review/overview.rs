@@ -44,6 +44,7 @@ impl ChangeKind {
             _ if !subject.is_term => Self::Other,
             Transition::Removed => Self::Removed,
             Transition::Deprecated => Self::Deprecated,
+            _ if subject.also == Some(Transition::Deprecated) => Self::Deprecated,
             Transition::Reinstated => Self::Reinstated,
             Transition::Added => Self::Added,
             Transition::Changed if subject.changes_meaning => Self::Meaning,

@@ -4,7 +4,7 @@ use super::TermEditor;
 use crate::error::Result;
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::well_known::TYPE;
-use crate::rdf::{Id, Iri};
+use crate::rdf::{Id, Iri, OBO, obo_iri};
 use crate::registry::search::{Field, fold};
 
 /// The most terms that are suggested for a text that matches no single term.
@@ -109,12 +109,14 @@ impl TermEditor<'_> {
         Ok(self.exists(id)?.then_some(id))
     }
 
-    /// Reads a text as a CURIE or an IRI. Returns `None` for a text such as `note:x`, whose start
+    /// Reads a text as a CURIE, an IRI or, in an OBO ontology, an OBO id. Returns `None` for a text such as `note:x`, whose start
     /// is neither a known prefix nor a common URL scheme.
     pub(super) fn iri_in(&self, text: &str) -> Option<Iri> {
         let has_scheme = text.contains("://")
             || ["mailto:", "urn:", "doi:"].iter().any(|scheme| text.starts_with(scheme));
-        let expanded = self.prefixes.expand(text);
+        let is_obo = self.vocabulary.settings().namespace.starts_with(OBO);
+        let as_obo_id = || obo_iri(text).filter(|_| is_obo)?.parse().ok();
+        let expanded = self.prefixes.expand(text).or_else(as_obo_id);
         if expanded.is_none() && has_scheme { text.parse().ok() } else { expanded }
     }
 

@@ -88,7 +88,7 @@ pub fn stated_date(
     list: &str,
     used: Date,
 ) -> Option<String> {
-    let header = Header::of(dictionary, release, list);
+    let header = Header::of(dictionary, release, list).or_anonymous(release);
     let (stated, name) = DATE_PROPERTIES
         .iter()
         .find_map(|&(property, name)| Some((header.date(property)?, name)))?;

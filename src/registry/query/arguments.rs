@@ -3,6 +3,7 @@
 use crate::date::Date;
 use crate::error::{InvalidRequest, NotFound, Result};
 use crate::rdf::Iri;
+use crate::rdf::obo_iri;
 use crate::registry::lookup::resolve;
 use crate::registry::lookup::resource::Resource;
 use crate::registry::{RegistrySnapshot, Vocabulary};
@@ -127,15 +128,17 @@ fn vocabulary_named(snapshot: &RegistrySnapshot, text: Option<&str>) -> Result<A
     }
 }
 
-/// Returns the IRI of a term that is given as an IRI, a CURIE or a bare name. A bare name must
+/// Returns the IRI of a term that is given as an IRI, a CURIE, an OBO id or a bare name. A name must
 /// match exactly one term in the registry.
 fn term_named(snapshot: &mut RegistrySnapshot, text: &str) -> Result<Iri> {
     if let Some(iri) = snapshot.prefixes().expand(text) {
         return Ok(iri);
     }
+    let lists = snapshot.vocabularies().iter();
+    let mut candidates = Vec::from_iter(lists.map(|list| list.settings().namespace.term(text)));
+    candidates.extend(obo_iri(text).map(Iri::new_unchecked));
     let mut found = Vec::new();
-    for vocabulary in snapshot.vocabularies().to_vec().iter() {
-        let iri = vocabulary.settings().namespace.term(text);
+    for iri in candidates {
         if let Some((_, Resource::Term { .. })) = resolve::resource_of(snapshot, &iri)? {
             found.push(iri);
         }

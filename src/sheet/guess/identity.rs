@@ -4,7 +4,7 @@ use super::sheets::Chosen;
 use super::{SheetDoubt, SheetGuess};
 use crate::model::infer::SettingsGuesser;
 use crate::rdf::well_known::{CONCEPT, CONCEPT_SCHEME, PREFERRED_NAMESPACE, TYPE};
-use crate::rdf::{Dictionary, Graph, Iri, Namespace, OBO, Prefixes, Triple, last_segment};
+use crate::rdf::{Dictionary, Graph, Iri, Namespace, OBO, Prefixes, Triple, last_segment, obo_iri};
 use crate::settings::Settings;
 use crate::sheet::preamble::FactMeaning;
 use crate::sheet::tables::heads_collections;
@@ -85,9 +85,8 @@ fn undeclared_prefixes<'a>(
     }
     // A sheet in the OBO Foundry's style names the terms of other ontologies in the same way.
     let cells = main.table.rows().iter().flat_map(|row| row.texts());
-    let ids = cells
-        .flat_map(|text| text.split(BETWEEN_WORDS))
-        .filter(|word| robot::obo_iri(word).is_some());
+    let ids =
+        cells.flat_map(|text| text.split(BETWEEN_WORDS)).filter(|word| obo_iri(word).is_some());
     let mut others = BTreeSet::from_iter(ids.filter_map(prefix_of));
     others.remove(own);
     if !others.is_empty() {
@@ -154,7 +153,7 @@ fn row_of_scheme<'a>(chosen: &Chosen<'a>) -> Option<&'a str> {
 fn of_names(chosen: &Chosen<'_>, prefixes: &Prefixes, list: Option<&Iri>) -> Option<Namespace> {
     let is_template = robot::is_template_row(chosen.tables[0].table.header_row());
     let expand = |name: &str| {
-        let as_obo_id = || robot::obo_iri(name).filter(|_| is_template);
+        let as_obo_id = || obo_iri(name).filter(|_| is_template);
         prefixes.expand(name).map(String::from).or_else(as_obo_id)
     };
     let tables = chosen.tables.iter().filter(|named| !heads_collections(named.table.header_row()));

@@ -1,13 +1,14 @@
 //! Guesses which sheets of a workbook make up the vocabulary.
 
 use super::{SheetDoubt, SheetGuess, names, words};
+use crate::rdf::obo_iri;
 use crate::settings::Settings;
 use crate::sheet::grid::{Grid, SheetRow};
 use crate::sheet::header_row::{HeadedGrid, is_row_of_properties};
 use crate::sheet::names::without_label;
 use crate::sheet::preamble::{Preamble, is_address};
 use crate::sheet::tables::{SheetParts, heads_collections, is_sentence, tables_from};
-use crate::sheet::{Sheet, everyday, robot};
+use crate::sheet::{Sheet, everyday};
 use crate::text::some_of;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
@@ -34,7 +35,7 @@ impl Chosen<'_> {
     /// Whether most of the terms are named as in the OBO Foundry, by ids such as `GO:0005634`.
     pub fn has_obo_ids(&self) -> bool {
         let names = self.tables[0].names();
-        names.clone().filter(|name| robot::obo_iri(name).is_some()).count() * 2 > names.count()
+        names.clone().filter(|name| obo_iri(name).is_some()).count() * 2 > names.count()
     }
 }
 

@@ -7,6 +7,7 @@ mod each;
 mod files;
 mod git;
 mod guesses;
+mod obo;
 mod repositories;
 pub mod sheets;
 mod stated;

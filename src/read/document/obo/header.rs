@@ -19,7 +19,7 @@ pub fn translate<'a>(
     if let Some((first, _)) = &name
         && let Some(other) = named.find(|other| other.value != first.value)
     {
-        return Err(other.error("the header has a second `ontology:`, with another value"));
+        return Err(other.error("the header has a second `ontology:`, with another value; keep only the one that names this ontology"));
     }
     let ontology = match &name {
         Some((clause, name)) => {
