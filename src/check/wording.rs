@@ -4,7 +4,7 @@
 use super::kinds::TermKind;
 use super::{Finding, IndexedHistory, Rule};
 use crate::model::labels::TextKind;
-use crate::rdf::Id;
+use crate::rdf::{Id, OBO};
 use crate::text::{collapse_whitespace, some_of};
 use oxigraph::model::Literal;
 use rustc_hash::{FxHashMap, FxHasher};
@@ -52,7 +52,11 @@ fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
             kind: TextKind::Definition,
             exempt: &[AnnotationProperty, Collection, Scheme, Individual, Text],
             noun: "definition",
-            properties: "rdfs:comment or skos:definition",
+            properties: if history.scope.settings.namespace.starts_with(OBO) {
+                "def: in OBO, or obo:IAO_0000115"
+            } else {
+                "rdfs:comment or skos:definition"
+            },
         },
     ];
     for ExpectedText { rule, kind, exempt, noun, properties } in expected {

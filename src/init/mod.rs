@@ -15,6 +15,7 @@ mod folder;
 mod git;
 mod given;
 mod header_dates;
+mod id_spaces;
 mod languages;
 mod left_out;
 mod lfs;

@@ -2,13 +2,7 @@
 
 use super::dates::Dated;
 use super::{InitError, Result};
-use crate::model::infer::obo_id_space;
-use crate::rdf::{Namespace, OBO};
-use crate::text::some_of;
-use std::collections::BTreeMap;
-
-/// The prefixes of the relations and annotation properties that nearly every OBO ontology repeats.
-const USUAL_PREFIXES: [&str; 4] = ["BFO", "IAO", "OMO", "RO"];
+use crate::rdf::Namespace;
 
 /// The releases that are in one namespace, oldest first.
 pub struct Era<'a> {
@@ -53,31 +47,12 @@ pub fn eras<'a>(
             era.releases.push(release);
         }
     }
-    notes.extend(note_on_other_id_spaces(&eras[0]));
+    if let Some(newest) = eras[0].releases.first() {
+        notes.extend(newest.survey.id_spaces.note_on_others(eras[0].namespace));
+    }
     eras.reverse();
     eras.iter_mut().for_each(|era| era.releases.reverse());
     Ok(eras)
-}
-
-/// Returns a note if the newest release of an OBO ontology describes ids with other prefixes than its
-/// own. The `era` has its newest release first.
-fn note_on_other_id_spaces(era: &Era<'_>) -> Option<String> {
-    let subjects =
-        &era.releases.first().filter(|_| era.namespace.starts_with(OBO))?.survey.subjects;
-    let mut counts = BTreeMap::<&str, usize>::new();
-    for id_space in subjects.iter().filter_map(|iri| obo_id_space(iri)) {
-        let prefix = id_space[OBO.len()..].trim_end_matches('_');
-        if id_space != era.namespace.as_str() && !USUAL_PREFIXES.contains(&prefix) {
-            *counts.entry(prefix).or_default() += 1;
-        }
-    }
-    let counts = Vec::from_iter(counts.iter().map(|(prefix, count)| format!("{prefix} ({count})")));
-    (!counts.is_empty()).then(|| {
-        format!(
-            "ids with other prefixes are published, but are no terms and get no versions: {}; if some are yours, start another vocabulary from the same files with their --namespace",
-            some_of(counts.into_iter(), 12)
-        )
-    })
 }
 
 impl Era<'_> {

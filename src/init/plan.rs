@@ -204,6 +204,9 @@ fn only_mentions(survey: &Surveyed, namespace: &Namespace) -> bool {
 impl PlannedVocabulary {
     fn set_namespace(&mut self, era: &Era<'_>, given: &Given) {
         let namespace = era.namespace;
+        if let Some(newest) = era.releases.last() {
+            self.decisions.extend(newest.survey.id_spaces.doubt_about_irregular(namespace));
+        }
         if given.namespace.is_some() {
             self.set("namespace", namespace.as_str(), "It was given. It can never change.");
             return;

@@ -4,6 +4,7 @@
 use super::CandidateRelease;
 use super::given::Given;
 use super::header_dates::{HeaderDates, date_in};
+use super::id_spaces::IdSpaces;
 use super::list_evidence::{ListCandidates, ListEvidence, Module};
 use super::own_flags::OwnFlags;
 use super::surveyed_sheet::SurveyedSheet;
@@ -44,6 +45,7 @@ pub struct Surveyed {
     /// Whether the file's header is an `owl:Ontology`.
     pub is_ontology: bool,
     pub dates: HeaderDates,
+    pub id_spaces: IdSpaces,
     pub label: Option<String>,
     /// The language that most labels are in.
     pub language: Option<String>,
@@ -222,6 +224,7 @@ impl Surveyed {
                 header.or_anonymous(&graph).subject(),
                 &own_modules,
             ),
+            id_spaces: IdSpaces::of(dictionary, &graph),
             label: label_of(dictionary, &header, about_header),
             labels: labels_in(language.as_deref(), dictionary, &settings, &graph),
             language,

@@ -318,7 +318,7 @@ pub fn ends_in_a_version(iri: &str) -> bool {
 /// Returns the start that the IRI of an OBO id shares with all of its prefix, such as `…/obo/NCIT_`.
 pub fn obo_id_space(iri: &str) -> Option<&str> {
     let name = iri.strip_prefix(OBO).filter(|name| !name.contains(['/', '#']))?;
-    let (prefix, local) = name.split_once('_')?;
+    let (prefix, local) = name.rsplit_once('_')?;
     let is_id = prefix.starts_with(|c: char| c.is_ascii_uppercase())
         || local.bytes().all(|byte| byte.is_ascii_digit());
     (is_id && !local.is_empty()).then(|| &iri[..iri.len() - local.len()])

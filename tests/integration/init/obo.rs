@@ -27,6 +27,7 @@ fn other_prefixes_a_stale_date_and_a_file_name_for_the_ontology_are_remarked_on(
     for (header, more, words) in [
         ("ontology: egg", "[Term]\nid: NEST:1\nname: nest", "get no versions: NEST (1)"),
         ("ontology: egg", "creation_date: 2024-03-04T10:00:00Z", "2024-03-04=eggs.obo"),
+        ("ontology: egg", "[Term]\nid: EGG:hard_shell", "So 1 stanza would get no versions"),
         ("ontology: egg.obo", "", "--iri http://purl.obolibrary.org/obo/egg.owl"),
     ] {
         let (_, run) = started(header, more);
@@ -45,4 +46,15 @@ fn the_form_takes_an_obo_id_as_a_link() {
         .send()
         .status(200)
         .says("CELL_0000007");
+}
+
+#[test]
+fn a_prefix_may_have_an_underscore_and_an_idspace_makes_terms_of_irregular_ids() {
+    let registry = Registry::temp();
+    let header = "format-version: 1.2\nidspace: CO_9 http://purl.obolibrary.org/obo/CO_9_\n";
+    let terms = "[Term]\nid: CO_9:01\nname: a\nis_a: TO:5\n[Term]\nid: CO_9:02\nname: b\n[Term]\nid: CO_9:ear_size\nname: c\n";
+    registry.write("crop.obo", format!("{header}{terms}"));
+    let run = init(&registry, &["2020-01-01=crop.obo"]);
+    run.says("obo/CO_9_\"").never_says("no versions").ok();
+    registry.run(&["publish", "birds"]).says("added: 01, 02, ear_size").ok();
 }

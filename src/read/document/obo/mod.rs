@@ -108,7 +108,7 @@ fn remark_on_id(file: &mut Translation, stanza: &Stanza<'_>) {
     }
     if file.ids.is_irregular(&stanza.id) {
         let remark = format!(
-            "an id with `_` after its prefix gets an IRI like <{OBO}PREFIX#_a_b>, which is outside the prefix's usual namespace; an `idspace:` line can give it another"
+            "an id with `_` after its prefix gets an IRI like <{OBO}PREFIX#_a_b>, and gets no versions if that is outside the vocabulary's namespace; the line `idspace: PREFIX {OBO}PREFIX_` gives it the usual form"
         );
         file.remarks.add(&stanza.id_line, remark);
     }
