@@ -44,6 +44,8 @@ fn what_cannot_be_kept_as_it_was_meant_gets_a_note() {
         ("synonim: jenny", "line 7: `synonim` is no tag of OBO 1.4"),
         ("comment: Beware ! It bites.", "line 7: what follows `!`"),
         ("def: \"A bird.\" [PMID:1 \"A paper\"]", "line 7: the description of an xref"),
+        ("alt_id: EX:2\n[Term]\nid: EX:2", "line 7: an `alt_id` has a stanza of its own"),
+        ("property_value: span: \"5\" xsd:int", "line 7: a property's name ends in `:`"),
         ("[Term]\nid: EX:0000001", "line 8: an earlier stanza has the same id"),
     ] {
         publish(&Registry::temp(), "", line).says(words).ok();

@@ -58,7 +58,15 @@ pub fn take(file: &mut Translation, subject: Id, entity: Entity, clause: &Clause
             annotations.extend(description.map(|text| (well_known::LABEL, text)));
             (file.property(tag)?, file.axioms.string(&xref.id))
         }
-        "property_value" => file.property_value(value)?,
+        "property_value" => {
+            if clause.value.split_whitespace().next().is_some_and(|name| name.ends_with(':')) {
+                let remark = format!(
+                    "a property's name ends in `:`, so it is read as a prefix, and becomes <{OBO}NAME_>; remove the colon"
+                );
+                file.remarks.add(clause, remark);
+            }
+            file.property_value(value)?
+        }
         "subset" | "replaced_by" | "consider" => (file.property(tag)?, file.next_iri(value)?),
         "alt_id" => {
             let id = value.id()?;

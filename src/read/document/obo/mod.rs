@@ -5,6 +5,7 @@
 
 mod annotations;
 mod axioms;
+mod clashes;
 mod classes;
 mod header;
 mod ids;
@@ -19,6 +20,7 @@ use super::{Document, ReadOptions, SourceText};
 use crate::rdf::{OBO, well_known};
 use crate::read::{OwlSyntax, ReadError};
 use axioms::Entity;
+use clashes::Clashes;
 use classes::Class;
 use outline::{Clause, LineError, Outline, Stanza, StanzaKind};
 use translation::Translation;
@@ -32,9 +34,11 @@ pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Documen
     let outline = Outline::of(&text).map_err(placed)?;
     let mut file = Translation::new(&outline).map_err(placed)?;
     let owl_lines = header::translate(&mut file, outline.header).map_err(placed)?;
+    let mut clashes = Clashes::default();
     for stanza in &outline.stanzas {
-        translate(&mut file, stanza, source).map_err(placed)?;
+        translate(&mut file, stanza, &mut clashes, source).map_err(placed)?;
     }
+    clashes.remark(&outline.stanzas, &mut file.remarks);
     let mut document = file.axioms.finish(&file.defined);
     document.notes = file.remarks.into_notes(&text);
     document.prefixes = file.ids.prefixes();
@@ -49,9 +53,10 @@ pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Documen
     Ok(document)
 }
 
-fn translate(
+fn translate<'a>(
     file: &mut Translation,
-    stanza: &Stanza<'_>,
+    stanza: &'a Stanza<'a>,
+    clashes: &mut Clashes<'a>,
     source: SourceText<'_>,
 ) -> Result<(), LineError> {
     let iri = file.iri(&stanza.id).map_err(|cause| stanza.id_line.bad_value(cause))?;
@@ -80,6 +85,7 @@ fn translate(
                 clause.error("a stanza has a second `id:`; put [Term] on the line above it")
             );
         }
+        clashes.see(stanza, clause);
         has_namespace |= clause.tag == "namespace";
         let value = Value::new(clause.value);
         let is_logical = match stanza.kind {
