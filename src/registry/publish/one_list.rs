@@ -7,7 +7,7 @@ use super::lists::order::GroupParts;
 use super::preparation::Preparation;
 use super::report::ReleaseOutcome;
 use super::sources::identify::{self, FirstFile};
-use super::sources::working::WorkingFiles;
+use super::sources::working::{self, WorkingFiles};
 use super::sources::{GivenGraph, VocabularySource, locked};
 use super::staging::Staging;
 use super::submission::content::{SubmissionKind, SubmittedContent};
@@ -37,6 +37,10 @@ pub fn prepare(
     if let Some(refusal) = locked::refusal_before_reading(source) {
         report.releases.push(refusal);
         return Ok(None);
+    }
+    let name = source.settings.as_ref().map(|file| file.settings.name.as_str());
+    if name.is_some_and(|name| preparation.snapshot().find_vocabulary(name).is_none()) {
+        preparation.report_mut().add_notes(working::note_on_stale_copy(source));
     }
     let destination = &preparation.request().destination;
     let namespace = identify::namespace(preparation.snapshot(), source, destination);

@@ -33,7 +33,7 @@ pub fn guess(
         (true, true) => {
             let text =
                 "The sheet seems to hold both classes and properties, so its terms get no type.";
-            let remedy = "To give them one, add a column \"type\".";
+            let remedy = "To give them one, add a column \"type\" to the sheet, and start again.";
             guess.doubts.push(SheetDoubt::new("constants", text, remedy));
             None
         }

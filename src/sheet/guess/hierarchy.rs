@@ -25,5 +25,9 @@ pub fn doubt(chosen: &Chosen<'_>, columns: &[ReadColumn<'_>]) -> Option<SheetDou
     let text = format!(
         "The names seem to form a hierarchy, with {child} under {parent}. But no column gives the parents, so the list is flat."
     );
-    Some(SheetDoubt::new("columns", text, "To publish the hierarchy, add a column \"Parent\"."))
+    Some(SheetDoubt::new(
+        "columns",
+        text,
+        "To publish the hierarchy, add a column \"Parent\" to the sheet, and start again.",
+    ))
 }

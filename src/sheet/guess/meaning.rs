@@ -9,6 +9,7 @@ use crate::sheet::header_row::is_prefixed_name;
 use crate::sheet::kinds::ValueKind;
 use crate::sheet::languages;
 use crate::sheet::names::is_placeholder;
+use rustc_hash::FxHashMap;
 
 /// A column with an unknown header, and what there is to judge it by.
 pub struct Evidence<'a> {
@@ -94,7 +95,20 @@ impl<'a> Evidence<'a> {
 
     fn shows_levels(&self, header: &str) -> bool {
         let has_numbers = self.cells.iter().all(|cell| cell.parse::<u8>().is_ok());
-        words::is_tier(header) || words::is_depth(header) && has_numbers
+        words::is_tier(header) || words::is_depth(header) && has_numbers && self.follows_parents()
+    }
+
+    /// Whether all the children of one parent have the same value in this column.
+    fn follows_parents(&self) -> bool {
+        let Some(parents) = self.others.iter().find(|read| read.is("skos:broader")) else {
+            return false;
+        };
+        let mut values = FxHashMap::default();
+        self.named.table.rows().iter().all(|row| {
+            let parent = row.cell(parents.column.position).text.as_str();
+            let value = row.cell(self.position).text.as_str();
+            parent.is_empty() || *values.entry(parent).or_insert(value) == value
+        })
     }
 
     fn names_languages(&self) -> bool {

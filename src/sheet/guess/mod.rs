@@ -10,6 +10,7 @@ mod hierarchy;
 mod identity;
 mod language;
 mod meaning;
+mod missing_header;
 mod names;
 mod read_column;
 mod sheets;
@@ -103,6 +104,7 @@ impl Sheet {
         let headers = Headers::new(dictionary, context);
         let read = ColumnGuesser::new(headers, &chosen).guess(&mut guess);
         guess.language = language::guess(&chosen, &read, &mut guess.doubts);
+        guess.doubts.extend(missing_header::doubt(&chosen));
         guess.doubts.extend(hierarchy::doubt(&chosen, &read));
         guess
     }

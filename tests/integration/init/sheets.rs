@@ -360,3 +360,26 @@ fn a_column_of_depths_is_left_out_if_the_parents_are_given() {
     run.never_says(TO_DECIDE);
     registry.export("plain").has(":0101 skos:broader :01 .");
 }
+
+#[test]
+fn a_missing_header_and_levels_that_are_no_depths_are_asked_about() {
+    for (sheet, words) in [
+        ("AD,Andorra\nAF,Afghanistan\nAL,Albania\n", "The header \"AD\" looks like a term's name"),
+        ("code,name,parent,level\nA,Risks,,1\nB,Fire,A,4\nC,Flood,A,2\n", "unknown: \"level\""),
+    ] {
+        let registry = Registry::temp();
+        registry.write("list.csv", sheet);
+        init(&registry, &["list.csv", "--namespace", NS]).says(words);
+    }
+}
+
+#[test]
+fn a_sheet_that_is_corrected_after_init_is_not_passed_over_in_silence() {
+    let registry = Registry::temp();
+    registry.write("list.csv", "code,label\n01,Brids\n");
+    init(&registry, &["list.csv", "--namespace", NS]).ok();
+    let dry_run = || registry.run(&["publish", "birds", "--dry-run"]);
+    dry_run().never_says("differs").ok();
+    registry.write("list.csv", "code,label\n01,Birds\n");
+    dry_run().says("list.csv differs from").ok();
+}

@@ -5,7 +5,7 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::hint::Hint;
 use crate::input::{joined, working_files};
-use crate::read::ReadError;
+use crate::read::{ReadError, read_bytes};
 use crate::registry::publish::submission::release_file::{FileContent, ReleaseFile};
 use crate::settings::{ReleaseNotes, SETTINGS_FILE};
 use std::path::Path;
@@ -65,4 +65,24 @@ fn working_file(source: &VocabularySource) -> Result<Option<ReleaseFile>> {
         path.as_mut_os_string().push(" and the other working files");
     }
     Ok(Some(ReleaseFile { path, date, content: FileContent::Several(files) }))
+}
+
+/// Returns a note if a folder that has no lock holds just one release, and its one working file is no
+/// longer the same. The maintainer may then have corrected the working file after `init` copied it.
+pub fn note_on_stale_copy(source: &VocabularySource) -> Option<String> {
+    let [copy] = &source.files[..] else { return None };
+    if !source.is_folder || source.working.is_some() || !source.lock.releases.is_empty() {
+        return None;
+    }
+    let working = working_file(source).ok()??.path;
+    let bytes = |path: &Path| path.is_file().then(|| read_bytes(path).ok())?;
+    let is_stale =
+        working.extension() == copy.path.extension() && bytes(&working)? != bytes(&copy.path)?;
+    is_stale.then(|| {
+        format!(
+            "{} differs from {}, which is what gets published; to have its changes in this release, withdraw the release if it is stored, copy the first file over the second, and publish again",
+            working.display(),
+            copy.path.display()
+        )
+    })
 }
