@@ -27,9 +27,10 @@ pub fn guess(
     let rows = others.map(|table| table.names().count()).max().unwrap_or_default();
     let has_fields =
         names_fields(main) || has(&["rdfs:subPropertyOf", "rdfs:domain", "rdfs:range"]);
+    let is_in_obo_style = chosen.has_obo_ids() && settings.namespace.ends_with('_');
     guess.class = match (has(&["rdfs:subClassOf"]), has_fields) {
         _ if !types.is_empty() && types.len() >= rows => None,
-        (_, false) if chosen.has_obo_ids() && settings.namespace.ends_with('_') => Some(OWL_CLASS),
+        (_, false) if is_in_obo_style && !names_concepts(main) => Some(OWL_CLASS),
         (true, true) => {
             let text =
                 "The sheet seems to hold both classes and properties, so its terms get no type.";
@@ -62,4 +63,10 @@ pub fn in_obo(property: &str) -> String {
         Some("skos:broader") => "rdfs:subClassOf".to_owned(),
         _ => property.to_owned(),
     }
+}
+
+/// Whether the header over the terms' names calls them concepts, as `Concept IRI` does.
+fn names_concepts(table: NamedTable<'_>) -> bool {
+    let header = table.names.map(|position| &table.table.header_row().cell(position).text);
+    header.is_some_and(|header| words::of(header).iter().any(|word| word == "concept"))
 }

@@ -35,12 +35,12 @@ impl<'a> Evidence<'a> {
             _ if chosen.is_for_xls2rdf() => "ignore",
             _ if words::is_language(header) && self.names_languages() => "language",
             Some(meaning) if is_whole && !["label", "definition"].contains(&meaning) => meaning,
+            _ if let Some(property) = self.caption_above() => property,
             _ if words::is_link(header) && self.cells.is_empty() => "rdfs:seeAlso",
             _ if words::is_link(header) && self.cells.iter().all(|cell| is_placeholder(cell)) => {
                 "ignore"
             }
             Some("label") if self.repeats_labels() => "ignore",
-            _ if let Some(property) = self.caption_above() => property,
             // Beside a column of parents, the levels only repeat the path to each term.
             _ if self.shows_levels(header) && self.has("skos:broader") => "ignore",
             _ if self.is_about_something_else(header) => return None,
