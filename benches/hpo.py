@@ -99,7 +99,7 @@ def starting(work: Path, folder: Path, registry: Path) -> None:
 def largest_page(folder: Path, registry: Path) -> None:
     """Tries every release, the widest comparison, the overviews, and some much used terms."""
     days = sorted(file.stem for file in folder.glob("*.obo"))
-    paths = ["", "/releases", "/checks", "/hierarchy", f"/changes?from={days[0]}"]
+    paths = ["", "/releases", "/checks", "/tree", f"/changes?from={days[0]}"]
     paths += [f"/changes?from={days[0]}&page={page}" for page in (2, 10, 40)]
     paths += [f"/releases/{day}" for day in days]
     paths += [f"/terms/{name}" for name in ("0000001", "0000118", "0001250")]
