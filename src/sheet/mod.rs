@@ -79,7 +79,7 @@ pub use workbook::read as read_workbook;
 pub use write::{SheetFormat, starter_workbook, write, write_records, write_table};
 
 use crate::rdf::{Dictionary, Graph, Triple, well_known};
-use crate::read::{ReadError, decode, extension, syntax_of_extension};
+use crate::read::{OwlSyntax, ReadError, decode, extension, syntax_of_extension};
 use grid::SheetRow;
 use oxigraph::model::NamedNodeRef;
 use place::RowPlace;
@@ -128,7 +128,9 @@ impl Sheet {
             }));
         }
         let is_named = Self::EXTENSIONS.contains(&extension(file).as_str());
-        if !is_named && syntax_of_extension(file).is_some() {
+        let has_other_name =
+            syntax_of_extension(file).is_some() || OwlSyntax::of_extension(file).is_some();
+        if !is_named && has_other_name {
             return Ok(None);
         }
         let mut own_notes = Vec::new();
@@ -140,7 +142,9 @@ impl Sheet {
         let starts_like_rdf = start.starts_with(['<', '{', '[']);
         let starts_like_patch =
             ["@prefix", "@base", "PREFIX ", "H ", "TX"].iter().any(|word| start.starts_with(word));
-        if !is_named && (starts_like_rdf || starts_like_patch) {
+        if !is_named
+            && (starts_like_rdf || starts_like_patch || OwlSyntax::of_text(start).is_some())
+        {
             return Ok(None);
         }
         let sheet = Self { file: file.to_owned(), grids: delimited::read(&text), is_text: true };
