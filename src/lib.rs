@@ -28,6 +28,7 @@ mod library;
 mod limits;
 mod model;
 mod offline;
+mod orcid;
 mod parallel;
 mod progress;
 mod rdf;

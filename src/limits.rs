@@ -58,6 +58,8 @@ pub const RULE_SECONDS: Limit =
 
 pub const PROPOSER_UNFINISHED: Limit =
     Limit::new("unfinished drafts of a proposer", "VERBARIUM_MAX_PROPOSER_DRAFTS", 20);
+pub const OPEN_PROPOSALS: Limit =
+    Limit::new("waiting proposals of users with no grant", "VERBARIUM_MAX_OPEN_PROPOSALS", 1000);
 /// The limit on the size of each request that is made with a proposer's token. It also limits the
 /// total that a proposer puts into one draft or proposal.
 pub const PROPOSER_BYTES: Limit =
@@ -76,7 +78,8 @@ pub const CHECKED_UNPACKED_BYTES: Limit = Limit::new(
 /// A limit that is never reached. It is used to read back a file that Verbarium has just written.
 pub const OWN_OUTPUT: Limit = Limit { default: usize::MAX, variable: "", ..UPLOAD_BYTES };
 
-const ALL: [Limit; 15] = [
+const ALL: [Limit; 16] = [
+    OPEN_PROPOSALS,
     UPLOADS,
     CHECKED_BYTES,
     CHECKED_UNPACKED_BYTES,

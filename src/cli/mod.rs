@@ -26,10 +26,12 @@ mod query;
 mod release;
 mod replacements;
 mod report;
+mod rights;
 mod serve;
 mod site;
 mod theme;
 mod token;
+mod user;
 mod withdraw;
 
 use crate::registry::{CheckDepth, Registry, worker};
@@ -80,6 +82,7 @@ enum Command {
     Import(import::Args),
     Withdraw(withdraw::Args),
     Token(token::Args),
+    User(user::Args),
     Dump(dump::Args),
     Backup(backup::Args),
     Completions(completions::Args),
@@ -176,6 +179,7 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         | Command::Publish(_)
         | Command::Import(_)
         | Command::Withdraw(_)
+        | Command::User(_)
         | Command::Token(_) => registry.verify(CheckDepth::IfSmall)?,
         _ => {}
     }
@@ -197,6 +201,7 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         Command::Import(args) => args.run(registry, out),
         Command::Withdraw(args) => args.run(registry, out),
         Command::Token(args) => args.run(registry, out),
+        Command::User(args) => args.run(registry, out),
         Command::Dump(args) => args.run(registry, out),
         Command::Backup(args) => args.run(registry),
         Command::Site(args) => args.run(registry, out),

@@ -1,5 +1,5 @@
 use super::error::Result;
-use super::{Exit, tell};
+use super::{Exit, rights, tell};
 use crate::registry::{Actor, Registry, TokenRole};
 use crate::settings::VocabularyName;
 use std::io::Write;
@@ -39,24 +39,21 @@ impl Args {
             Action::Create { name, role, vocabulary } => {
                 let role = TokenRole::named(&role);
                 let vocabularies = Vec::from_iter(vocabulary.iter().map(VocabularyName::to_string));
-                writeln!(out, "{}", registry.create_token(Actor { name, role, vocabularies })?)?;
-                let published = registry.read()?;
-                for name in &vocabulary {
-                    if published.find_vocabulary(name.as_str()).is_none() {
-                        tell(format_args!(
-                            "Note: the registry has no vocabulary named {name} yet."
-                        ));
-                    }
-                }
+                let token =
+                    registry.create_token(&Actor::operator(), name, role, vocabularies.clone())?;
+                writeln!(out, "{token}")?;
+                rights::note_unknown(registry, &vocabularies)?;
             }
             Action::Revoke { name } => {
-                registry.revoke_token(&name)?;
+                registry.revoke_token(&Actor::operator(), &name)?;
                 writeln!(out, "Revoked {name}.")?;
             }
             Action::List => {
                 let tokens = registry.tokens()?;
-                if tokens.is_empty() {
+                if tokens.is_empty() && registry.grants()?.is_empty() {
                     tell("There is no token, so the server is read-only.");
+                } else if tokens.is_empty() {
+                    tell("There is no token.");
                 }
                 for (created, holder) in &tokens {
                     writeln!(out, "{created}  {}{}", holder.name, limits(holder))?;
@@ -70,9 +67,8 @@ impl Args {
 /// Describes what a token is restricted to, if it may only propose changes or may write only to
 /// some vocabularies. The text is empty for a token that may publish anywhere.
 fn limits(Actor { role, vocabularies, .. }: &Actor) -> String {
-    match (role, vocabularies.is_empty()) {
-        (TokenRole::Publish, true) => String::new(),
-        (_, true) => format!("  (may {})", role.name()),
-        (_, false) => format!("  (may {} in {})", role.name(), vocabularies.join(", ")),
+    if *role == TokenRole::Publish && vocabularies.is_empty() {
+        return String::new();
     }
+    format!("  ({})", rights::in_words(*role, vocabularies))
 }

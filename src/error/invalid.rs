@@ -119,7 +119,7 @@ pub enum InvalidRequest {
     #[error("{text:?} could be {}", iris.iter().map(Iri::as_str).collect::<Vec<_>>().join(" or "))]
     AmbiguousTerm { text: String, iris: Vec<Iri> },
 
-    // Errors about datasets and tokens.
+    // Errors about datasets, tokens and users.
     #[error("{property} stands for a blank node, so it cannot be a property")]
     SkolemAsProperty { property: String },
     #[error("the body holds several graphs")]
@@ -128,6 +128,8 @@ pub enum InvalidRequest {
     BlankGraphName,
     #[error("{name:?} cannot be a token's name")]
     TokenName { name: String },
+    #[error("{id:?} cannot be a user's id")]
+    UserId { id: String },
 
     // Errors about proposals and editing forms.
     #[error("{field} {cause}")]
@@ -199,6 +201,7 @@ impl InvalidRequest {
             Self::NoTermsOfItsOwn { .. } => {
                 Hint::general("edit a term in the list that defines it")
             }
+            Self::UserId { .. } => Hint::general("give the id that the proxy sends for the user"),
             Self::TokenName { .. } => Hint::general("say who or what will use it"),
             _ => return None,
         })

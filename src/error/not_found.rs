@@ -45,6 +45,8 @@ pub enum NotFound {
     Proposal { vocabulary: String, id: crate::ids::ProposalId },
     #[error("there is no token named {name:?}")]
     Token { name: String },
+    #[error("the user {user:?} has no grant")]
+    Grant { user: String },
 }
 
 fn or_none(names: &[String]) -> String {

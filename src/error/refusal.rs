@@ -37,8 +37,10 @@ pub enum Refusal {
     VocabularyIsReadOnly { vocabulary: String },
     #[error("that draft has been published, and stays as the release's record")]
     DraftIsPublished,
-    #[error("the token {token:?} has {most} unfinished drafts and proposals, and may have no more")]
-    TooMuchUnfinished { token: String, most: usize },
+    #[error("{who} has {most} unfinished drafts and proposals, and may have no more")]
+    TooMuchUnfinished { who: String, most: usize },
+    #[error("{most} proposals from the public are waiting, and the registry takes no more for now")]
+    TooManyOpenProposals { most: usize },
     #[error(
         "a proposer may put at most {most} bytes into one draft or proposal, counting every edit"
     )]
@@ -109,6 +111,9 @@ impl Refusal {
             }
             Self::TooMuchUnfinished { .. } => {
                 Hint::general("delete one, or wait until a publisher has published or rejected one")
+            }
+            Self::TooManyOpenProposals { .. } => {
+                Hint::general("try again when the publishers have decided on some of them")
             }
             Self::EditsTooLarge { .. } => {
                 Hint::general("put the rest of the changes into another one")

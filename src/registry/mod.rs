@@ -22,4 +22,4 @@ pub mod worker;
 pub use self::core::{
     Actor, Cache, Registry, RegistrySnapshot, Release, Upload, Vocabulary, next_settings,
 };
-pub use crate::store::{CheckDepth, Generation, TokenRole};
+pub use crate::store::{Account, CheckDepth, Generation, TokenRole};

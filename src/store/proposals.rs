@@ -1,6 +1,6 @@
 //! Proposals, and what has been done to them.
 
-use super::{Result, Snapshot, StoreError, Transaction};
+use super::{Account, Result, Snapshot, StoreError, Transaction};
 use crate::date::timestamp;
 use crate::ids::{ProposalId, VersionId};
 use rusqlite::Params;
@@ -82,12 +82,14 @@ stored_words! {
 pub struct Proposal {
     pub id: ProposalId,
     pub vocabulary: String,
-    /// The name of the token that made the proposal.
-    pub owner: String,
+    /// The token or the user that made the proposal.
+    pub owner: Account,
     /// The person who is credited with the proposal. This can differ from the owner, because a
     /// publisher may enter a proposal for someone else.
     pub proposer: String,
     pub title: String,
+    /// Whether someone has typed the title. If not, it says what is changed, and follows each edit.
+    pub has_own_title: bool,
     pub reason: String,
     /// The address of a page where the proposal is discussed.
     pub discussion: Option<String>,
@@ -99,15 +101,15 @@ pub struct Proposal {
 }
 
 impl Proposal {
-    /// Makes an open proposal that is not stored yet. `owner` is the name of the token that makes
-    /// it, and is also recorded as the proposer.
-    pub fn new(vocabulary: &str, owner: &str) -> Self {
+    /// Makes an open proposal that is not stored yet.
+    pub fn new(vocabulary: &str, owner: &Account, proposer: &str) -> Self {
         Self {
             id: ProposalId::default(),
             vocabulary: vocabulary.to_owned(),
-            owner: owner.to_owned(),
-            proposer: owner.to_owned(),
+            owner: owner.clone(),
+            proposer: proposer.to_owned(),
             title: String::new(),
+            has_own_title: false,
             reason: String::new(),
             discussion: None,
             state: ProposalState::Open,
@@ -122,7 +124,7 @@ impl Proposal {
 pub struct ProposalEvent {
     /// The moment, as an `xsd:dateTime` in UTC.
     pub time: String,
-    /// The name of the token that did it. A command on the registry's machine has none.
+    /// The name of the token or the user that did it. A command on the registry's machine has none.
     pub token: Option<String>,
     pub action: ProposalAction,
     /// The reason for a decision, or what an edit was.
@@ -130,7 +132,7 @@ pub struct ProposalEvent {
 }
 
 impl Snapshot {
-    /// Returns a counter that goes up whenever a proposal or a token is changed.
+    /// Returns a counter that goes up whenever a proposal, a token or a grant is changed.
     pub fn editing_count(&self) -> Result<i64> {
         Ok(self
             .rows_of_format_3("SELECT editing FROM generation", [], |row| row.get(0))?
@@ -158,11 +160,18 @@ impl Snapshot {
         self.proposals_where("release = ?", [release])
     }
 
-    /// Counts the proposals of a token that have been neither published nor rejected.
-    pub fn unfinished_proposals_of(&self, token: &str) -> Result<usize> {
-        Ok(self
-            .proposals_where("owner = ? AND state NOT IN ('published', 'rejected')", [token])?
-            .len())
+    /// Counts the proposals of an account that have been neither published nor rejected.
+    pub fn unfinished_proposals_of(&self, owner: &Account) -> Result<usize> {
+        let condition = "owner = ? AND state NOT IN ('published', 'rejected')";
+        let proposals = self.proposals_where(condition, [owner.key()])?;
+        Ok(proposals.iter().filter(|proposal| proposal.owner == *owner).count())
+    }
+
+    /// Counts the proposals that are open or in review, and whose owners are users with no grant.
+    pub fn waiting_proposals_without_grant(&self) -> Result<usize> {
+        let select = "SELECT id FROM proposals WHERE is_by_user AND state IN ('open', 'in-review')
+                      AND owner NOT IN (SELECT user FROM grants)";
+        Ok(self.rows_of_format_5(select, [], |_| Ok(()))?.len())
     }
 
     /// Returns a proposal's change, as the JSON that it was stored as.
@@ -192,34 +201,26 @@ impl Snapshot {
     }
 
     fn proposals_where(&self, condition: &str, values: impl Params) -> Result<Vec<Proposal>> {
+        let of_format_5 = if self.has_format_5() { "is_by_user, has_own_title" } else { "0, 1" };
         let select = format!(
-            "SELECT id, vocabulary, owner, proposer, title, reason, discussion, state, revision, release
-             FROM proposals WHERE {condition} ORDER BY id"
+            "SELECT id, vocabulary, owner, proposer, title, reason, discussion, state, revision,
+             release, {of_format_5} FROM proposals WHERE {condition} ORDER BY id"
         );
         self.rows_of_format_3(&select, values, |row| {
-            let (
-                id,
-                vocabulary,
-                owner,
-                proposer,
-                title,
-                reason,
-                discussion,
-                state,
-                revision,
-                release,
-            ) = row.try_into()?;
+            let is_by_user: bool = row.get(10)?;
+            let owner = row.get(2)?;
             Ok(Proposal {
-                id: ProposalId(id),
-                vocabulary,
-                owner,
-                proposer,
-                title,
-                reason,
-                discussion,
-                state,
-                revision,
-                release,
+                id: ProposalId(row.get(0)?),
+                vocabulary: row.get(1)?,
+                owner: if is_by_user { Account::User(owner) } else { Account::Token(owner) },
+                proposer: row.get(3)?,
+                title: row.get(4)?,
+                has_own_title: row.get(11)?,
+                reason: row.get(5)?,
+                discussion: row.get(6)?,
+                state: row.get(7)?,
+                revision: row.get(8)?,
+                release: row.get(9)?,
             })
         })
     }
@@ -229,34 +230,42 @@ impl Transaction {
     /// Stores a proposal, and adds one to its `revision`. A new proposal also gets its id. Fails
     /// with [`StoreError::Conflict`] if someone else has saved the proposal since it was read.
     pub fn save_proposal(&mut self, proposal: &mut Proposal) -> Result<()> {
-        let Proposal {
-            id,
-            vocabulary,
-            owner,
-            proposer,
-            title,
-            reason,
-            discussion,
-            state,
-            revision,
-            release,
-        } = proposal;
-        if *revision == 0 {
-            let insert = "INSERT INTO proposals VALUES (NULL, ?, ?, '', '', '', NULL, '', 0, NULL, '[]') RETURNING id";
-            id.0 =
-                self.snapshot
-                    .connection()
-                    .query_row(insert, (&*vocabulary, &*owner), |row| row.get(0))?;
+        if proposal.revision == 0 {
+            proposal.id = self.insert_proposal(None, proposal)?;
         }
-        let update =
-            "UPDATE proposals SET proposer = ?, title = ?, reason = ?, discussion = ?, state = ?,
-                      release = ?, revision = revision + 1 WHERE id = ? AND revision = ?";
-        let row = (&*proposer, &*title, &*reason, &*discussion, *state, &*release, id.0, *revision);
+        let update = "UPDATE proposals SET proposer = ?, title = ?, has_own_title = ?, reason = ?,
+                      discussion = ?, state = ?, release = ?, revision = revision + 1
+                      WHERE id = ? AND revision = ?";
+        let Proposal { proposer, title, has_own_title, reason, discussion, .. } = &*proposal;
+        let Proposal { state, release, id, revision, .. } = &*proposal;
+        let row =
+            (proposer, title, has_own_title, reason, discussion, state, release, id.0, revision);
         if self.edit(update, row)? != 1 {
             return Err(StoreError::Conflict);
         }
-        *revision += 1;
+        proposal.revision += 1;
         Ok(())
+    }
+
+    /// Adds the row of a proposal that has no changes yet. Without an `id`, it gets the next one.
+    fn insert_proposal(&mut self, id: Option<u32>, proposal: &Proposal) -> Result<ProposalId> {
+        let insert = "INSERT INTO proposals VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '[]', ?, ?, NULL)
+                      RETURNING id";
+        let row = (
+            id,
+            &proposal.vocabulary,
+            proposal.owner.key(),
+            &proposal.proposer,
+            &proposal.title,
+            &proposal.reason,
+            &proposal.discussion,
+            proposal.state,
+            proposal.revision,
+            &proposal.release,
+            proposal.owner.is_user(),
+            proposal.has_own_title,
+        );
+        Ok(ProposalId(self.snapshot.connection().query_row(insert, row, |row| row.get(0))?))
     }
 
     /// Stores a proposal from a dump, with its own revision and its `events`. It takes the place of
@@ -268,20 +277,12 @@ impl Transaction {
     ) -> Result<ProposalId> {
         let wanted = Some(proposal.id).filter(|&id| id != ProposalId::default()).map(|id| id.0);
         self.edit("DELETE FROM proposals WHERE id = ?", [wanted])?;
-        let insert =
-            "INSERT INTO proposals VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '[]') RETURNING id";
-        let Proposal { vocabulary, owner, proposer, title, reason, discussion, .. } = proposal;
-        let Proposal { state, revision, release, .. } = proposal;
-        let row = (
-            wanted, vocabulary, owner, proposer, title, reason, discussion, state, revision,
-            release,
-        );
-        let id: u32 = self.snapshot.connection().query_row(insert, row, |row| row.get(0))?;
+        let id = self.insert_proposal(wanted, proposal)?;
         for ProposalEvent { time, token, action, note } in events {
-            let row = (id, time, token, action, note);
+            let row = (id.0, time, token, action, note);
             self.execute("INSERT INTO proposal_events VALUES (NULL, ?, ?, ?, ?, ?)", row)?;
         }
-        Ok(ProposalId(id))
+        Ok(id)
     }
 
     /// Replaces a proposal's change, and the list of the terms that it is about.

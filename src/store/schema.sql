@@ -1,4 +1,5 @@
--- Every IRI, blank node and literal, once. Rows are never changed or deleted.
+-- Every IRI, blank node and literal, once. A row is never deleted, so its id is never used again. Its
+-- text changes only to be erased, when a release that was taken back has left it unused.
 CREATE TABLE terms (
     id INTEGER PRIMARY KEY,
     hash INTEGER NOT NULL,
@@ -127,17 +128,29 @@ CREATE TABLE tokens (
     vocabularies TEXT NOT NULL DEFAULT ''
 ) STRICT;
 
--- The browsers that have signed in. `hash` is the SHA-256 of the cookie. `token` is null for a
--- sign-in by the link of `serve --edit`. `expires` is an xsd:dateTime in UTC.
+-- What the users whom a proxy signs in may do. `role` and `vocabularies` are as for a token.
+CREATE TABLE grants (
+    user TEXT PRIMARY KEY,
+    created TEXT NOT NULL,
+    role TEXT NOT NULL,
+    vocabularies TEXT NOT NULL
+) STRICT;
+
+-- The browsers that have signed in. `hash` is the SHA-256 of the cookie, and `expires` is an
+-- xsd:dateTime in UTC. A session has a `token`, or else the id and the `name` of a `user` whom a proxy
+-- has signed in. With neither, it came from the link of `serve --edit`.
 CREATE TABLE sessions (
     hash BLOB PRIMARY KEY,
     token BLOB REFERENCES tokens (hash) ON DELETE CASCADE,
-    expires TEXT NOT NULL
+    expires TEXT NOT NULL,
+    user TEXT,
+    name TEXT
 ) STRICT;
 
--- `owner` is the name of the token that made the proposal, and `revision` counts the writes to it.
--- `release` is the uid of the version that published it. `change` is JSON: for each property of
--- each subject that it touches, the statements before and after.
+-- `owner` is the name of the token that made the proposal, or a user's id if `is_by_user`. `revision`
+-- counts the writes to it, and `release` is the uid of the version that published it. `change` is JSON:
+-- for each property of each subject that it touches, the statements before and after. `plan` is JSON
+-- too, with what else is needed to carry the change onto a later release.
 CREATE TABLE proposals (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     vocabulary TEXT NOT NULL,
@@ -149,7 +162,10 @@ CREATE TABLE proposals (
     state TEXT NOT NULL,
     revision INTEGER NOT NULL,
     release TEXT,
-    change TEXT NOT NULL
+    change TEXT NOT NULL,
+    is_by_user INTEGER NOT NULL DEFAULT 0,
+    has_own_title INTEGER NOT NULL DEFAULT 1,
+    plan TEXT
 ) STRICT;
 
 -- The IRIs of the terms that each proposal changes.
@@ -170,6 +186,22 @@ CREATE TABLE proposal_events (
     note TEXT NOT NULL
 ) STRICT;
 CREATE INDEX proposal_events_by_proposal ON proposal_events (proposal);
+
+-- What has happened to releases and proposals, for the feed and for `serve --on-event`. An event has
+-- either the date of a `release` or the number of a `proposal`, and the `name` of whoever caused it.
+-- It holds no text of either, so that deleting those leaves none behind.
+CREATE TABLE events (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    time TEXT NOT NULL,
+    vocabulary TEXT NOT NULL,
+    action TEXT NOT NULL,
+    name TEXT,
+    release TEXT,
+    proposal INTEGER,
+    proposal_event INTEGER REFERENCES proposal_events ON DELETE SET NULL
+) STRICT;
+CREATE INDEX events_by_vocabulary ON events (vocabulary);
+CREATE INDEX events_by_proposal_event ON events (proposal_event);
 
 -- The settings that were saved in a browser, as JSON. They wait here for the next release.
 CREATE TABLE next_settings (
@@ -193,9 +225,13 @@ CREATE TABLE known_files (
 CREATE INDEX known_files_by_hash ON known_files (hash);
 
 -- `value` counts the writes to vocabularies, so that a writer can tell whether what it read still
--- holds. `editing` counts those to proposals and tokens, which some pages show.
+-- holds. `editing` counts those to proposals, tokens and grants, which some pages show. `delivered` is
+-- the last event that the program of `serve --on-event` has taken, and is null until there is such a
+-- program. `unerased` is 1 while the file's unused space may hold text that was taken back.
 CREATE TABLE generation (
     value INTEGER NOT NULL,
-    editing INTEGER NOT NULL DEFAULT 0
+    editing INTEGER NOT NULL DEFAULT 0,
+    delivered INTEGER,
+    unerased INTEGER NOT NULL DEFAULT 0
 ) STRICT;
-INSERT INTO generation VALUES (0, 0);
+INSERT INTO generation VALUES (0, 0, NULL, 0);

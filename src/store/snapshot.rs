@@ -124,6 +124,11 @@ impl Snapshot {
         self.format >= 4
     }
 
+    /// Whether the file has the tables for grants and events, and the plans of proposals.
+    pub(super) fn has_format_5(&self) -> bool {
+        self.format >= 5
+    }
+
     pub(super) fn layout(&self) -> RefMut<'_, Layout> {
         self.reader().layout.borrow_mut()
     }
@@ -148,6 +153,16 @@ impl Snapshot {
         read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
     ) -> Result<Vec<T>> {
         if self.has_format_3() { self.rows(select, values, read) } else { Ok(Vec::new()) }
+    }
+
+    /// Works like [`Self::rows_of_format_3`], for what was added in format 5.
+    pub(super) fn rows_of_format_5<T>(
+        &self,
+        select: &str,
+        values: impl Params,
+        read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>> {
+        if self.has_format_5() { self.rows(select, values, read) } else { Ok(Vec::new()) }
     }
 
     /// Returns the list version of each release, if `graph` is the stored graph that holds a

@@ -1,11 +1,31 @@
-//! The hashes of access tokens, and of the cookies of browsers that have signed in.
+//! Who may write: the hashes of access tokens, and the grants of users whom a proxy signs in.
 
 use super::{Result, Snapshot, Transaction};
 
-/// The most sessions that one token may have. A further sign-in ends the oldest session.
-const SESSIONS_PER_TOKEN: u32 = 50;
+/// Whom a draft or a proposal belongs to. A token and a user are never the same account, even if
+/// the one's name is the other's id.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Account {
+    /// The name of a token.
+    Token(String),
+    /// The id of a user whom a proxy has signed in.
+    User(String),
+}
 
-/// How much a token may do.
+impl Account {
+    /// Returns the token's name or the user's id.
+    pub fn key(&self) -> &str {
+        match self {
+            Self::Token(key) | Self::User(key) => key,
+        }
+    }
+
+    pub fn is_user(&self) -> bool {
+        matches!(self, Self::User(_))
+    }
+}
+
+/// How much a token or a user may do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum TokenRole {
     /// The token may write only the drafts and the proposals that it has made.
@@ -22,12 +42,14 @@ pub struct StoredToken {
     pub vocabularies: Vec<String>,
 }
 
-pub struct StoredSession {
-    pub hash: Vec<u8>,
-    /// The hash of the token that signed in. It is `None` if the browser signed in through the link
-    /// that `serve --edit` prints.
-    pub token: Option<Vec<u8>>,
-    pub expires: String,
+/// What a user whom a proxy signs in may do.
+#[derive(Debug, Clone)]
+pub struct Grant {
+    pub user: String,
+    pub created: String,
+    pub role: TokenRole,
+    /// The vocabularies that the user may write to. An empty list means all of them.
+    pub vocabularies: Vec<String>,
 }
 
 impl TokenRole {
@@ -55,13 +77,19 @@ impl Snapshot {
         })
     }
 
-    /// Finds a session that has not expired by `now`.
-    pub fn session(&self, hash: &[u8], now: &str) -> Result<Option<StoredSession>> {
-        let select = "SELECT hash, token, expires FROM sessions WHERE hash = ? AND expires > ?";
-        let mut found = self.rows_of_format_3(select, (hash, now), |row| {
-            Ok(StoredSession { hash: row.get(0)?, token: row.get(1)?, expires: row.get(2)? })
-        })?;
-        Ok(found.pop())
+    /// Returns every grant, sorted by its user's id.
+    pub fn grants(&self) -> Result<Vec<Grant>> {
+        let select = "SELECT user, created, role, vocabularies FROM grants ORDER BY user";
+        self.rows_of_format_5(select, [], |row| {
+            let (user, created, role, vocabularies): (_, _, String, String) = row.try_into()?;
+            let role = TokenRole::named(&role);
+            let vocabularies = vocabularies.split_whitespace().map(str::to_owned).collect();
+            Ok(Grant { user, created, role, vocabularies })
+        })
+    }
+
+    pub fn grant_of(&self, user: &str) -> Result<Option<Grant>> {
+        Ok(self.grants()?.into_iter().find(|grant| grant.user == user))
     }
 }
 
@@ -73,21 +101,21 @@ impl Transaction {
         Ok(self.edit("INSERT OR IGNORE INTO tokens VALUES (?, ?, ?, ?, ?)", row)? == 1)
     }
 
-    /// Removes a token with its sessions. Returns false if there is no token of that name.
-    pub fn remove_token(&mut self, name: &str) -> Result<bool> {
-        Ok(self.edit("DELETE FROM tokens WHERE name = ?", [name])? == 1)
+    /// Removes a token with its sessions.
+    pub fn remove_token(&mut self, name: &str) -> Result<()> {
+        self.edit("DELETE FROM tokens WHERE name = ?", [name]).map(drop)
     }
 
-    /// Stores a session, and removes those that have expired by `now`.
-    pub fn add_session(&mut self, session: &StoredSession, now: &str) -> Result<()> {
-        let StoredSession { hash, token, expires } = session;
-        self.execute("INSERT INTO sessions VALUES (?, ?, ?)", (hash, token, expires))?;
-        let remove = "DELETE FROM sessions WHERE expires <= ? OR hash IN
-                      (SELECT hash FROM sessions WHERE token IS ? ORDER BY expires DESC LIMIT -1 OFFSET ?)";
-        self.execute(remove, (now, token, SESSIONS_PER_TOKEN)).map(drop)
+    /// Stores a grant, in place of any that its user has.
+    pub fn set_grant(&mut self, grant: &Grant) -> Result<()> {
+        let Grant { user, created, role, vocabularies } = grant;
+        let row = (user, created, role.name(), vocabularies.join(" "));
+        self.edit("REPLACE INTO grants VALUES (?, ?, ?, ?)", row).map(drop)
     }
 
-    pub fn remove_session(&mut self, hash: &[u8]) -> Result<()> {
-        self.execute("DELETE FROM sessions WHERE hash = ?", [hash]).map(drop)
+    /// Removes a user's grant and their sessions.
+    pub fn remove_grant(&mut self, user: &str) -> Result<()> {
+        self.execute("DELETE FROM sessions WHERE user = ?", [user])?;
+        self.edit("DELETE FROM grants WHERE user = ?", [user]).map(drop)
     }
 }

@@ -1,4 +1,9 @@
 -- Takes away all that the later formats have added. The tests of migrations start with this.
+DROP TABLE events;
+DROP TABLE grants;
+ALTER TABLE generation DROP delivered;
+ALTER TABLE generation DROP unerased;
+
 DROP TABLE anchors;
 DROP TABLE term_blocks;
 DROP TABLE shared_terms;

@@ -2,7 +2,7 @@
 
 use crate::harness::Registry;
 
-const COMMANDS: [&str; 21] = [
+const COMMANDS: [&str; 22] = [
     "init",
     "release",
     "publish",
@@ -20,6 +20,7 @@ const COMMANDS: [&str; 21] = [
     "import",
     "withdraw",
     "token",
+    "user",
     "dump",
     "backup",
     "site",

@@ -1,4 +1,4 @@
-//! What an operator does to a registry: checking it, backing it up and managing its tokens.
+//! What an operator does to a registry: checking it, backing it up and managing its tokens and users.
 
 pub mod audit;
 mod backup;
@@ -6,3 +6,4 @@ pub mod sessions;
 mod stored_history;
 mod suspects;
 pub mod tokens;
+pub mod users;

@@ -2,7 +2,7 @@
 
 use crate::date::Date;
 use crate::error::{InvalidRequest, NotFound, Refusal, Result};
-use crate::registry::{Actor, Registry};
+use crate::registry::{Actor, Registry, TokenRole};
 use crate::store::StoredToken;
 use sha2::{Digest, Sha256};
 
@@ -26,7 +26,15 @@ pub fn secret() -> Result<String> {
 
 impl Registry {
     /// Makes a token and returns it. Only its hash is stored, so it cannot be shown again.
-    pub fn create_token(&self, Actor { name, role, vocabularies }: Actor) -> Result<String> {
+    /// `by` must have the rights that the token gets.
+    pub fn create_token(
+        &self,
+        by: &Actor,
+        name: String,
+        role: TokenRole,
+        vocabularies: Vec<String>,
+    ) -> Result<String> {
+        by.require_power_over(&vocabularies)?;
         if name.is_empty()
             || name.trim() != name
             || name.contains(char::is_control)
@@ -50,10 +58,13 @@ impl Registry {
         Ok(token)
     }
 
-    pub fn revoke_token(&self, name: &str) -> Result<()> {
+    pub fn revoke_token(&self, by: &Actor, name: &str) -> Result<()> {
         if self.store.exists()? {
             let mut transaction = self.store.write_afresh()?;
-            if transaction.remove_token(name)? {
+            let tokens = transaction.snapshot.tokens()?;
+            if let Some(token) = tokens.iter().find(|token| token.name == name) {
+                by.require_power_over(&token.vocabularies)?;
+                transaction.remove_token(name)?;
                 return Ok(transaction.commit()?);
             }
         }

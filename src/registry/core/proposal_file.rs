@@ -8,9 +8,10 @@ use crate::error::Result;
 use crate::ids::ProposalId;
 use crate::rdf::{key_of, term_of};
 use crate::read::{ReadError, extension, folder_entries, read_text};
-use crate::store::{Proposal, ProposalEvent, ProposalState};
+use crate::store::{Account, Proposal, ProposalEvent, ProposalState};
 use oxigraph::model::{BlankNode, Term, TermRef};
 use serde::{Deserialize, Serialize};
+use std::ops::Not;
 use std::path::{Path, PathBuf};
 
 pub const PROPOSALS_FOLDER: &str = "proposals";
@@ -23,6 +24,11 @@ pub struct ProposalFile {
     pub reason: String,
     pub proposer: String,
     pub owner: String,
+    /// Whether `owner` is the id of a user, and not the name of a token.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    is_by_user: bool,
+    #[serde(default, skip_serializing_if = "Not::not")]
+    has_automatic_title: bool,
     pub discussion: Option<String>,
     pub state: ProposalState,
     pub revision: u32,
@@ -86,7 +92,9 @@ impl ProposalFile {
             title: proposal.title,
             reason: proposal.reason,
             proposer: proposal.proposer,
-            owner: proposal.owner,
+            owner: proposal.owner.key().to_owned(),
+            is_by_user: proposal.owner.is_user(),
+            has_automatic_title: !proposal.has_own_title,
             discussion: proposal.discussion,
             state: proposal.state,
             revision: proposal.revision,
@@ -148,10 +156,12 @@ impl ProposalFile {
 
     /// Returns the proposal's record for a vocabulary, without its release.
     pub fn record(&self, vocabulary: &str) -> Proposal {
+        let owner = self.owner.clone();
         Proposal {
             id: ProposalId(self.number),
             vocabulary: vocabulary.to_owned(),
-            owner: self.owner.clone(),
+            owner: if self.is_by_user { Account::User(owner) } else { Account::Token(owner) },
+            has_own_title: !self.has_automatic_title,
             proposer: self.proposer.clone(),
             title: self.title.clone(),
             reason: self.reason.clone(),

@@ -9,7 +9,7 @@ use crate::error::{Refusal, Result};
 use crate::ids::{DatasetId, VersionId};
 use crate::rdf::{Dictionary, Triple};
 use crate::registry::core::retrying;
-use crate::registry::{Actor, Registry, RegistrySnapshot};
+use crate::registry::{Account, Actor, Registry, RegistrySnapshot};
 use crate::store::{
     DatasetRowId, DraftBasis, GraphChange, StoreError, StoredDataset, StoredVersion, Transaction,
     VersionInfo,
@@ -98,7 +98,7 @@ impl Registry {
             let actor = &credit.actor;
             actor.require_right_to(
                 basis.as_ref().map(|basis| basis.vocabulary.as_str()),
-                Some(&actor.name),
+                Some(&actor.account),
             )?;
             let mut transaction = self.store.write(snapshot.generation())?;
             actor.require_room_for_unfinished(&transaction.snapshot)?;
@@ -186,10 +186,10 @@ pub fn writable(
     if head.dataset.is_vocabulary {
         return Err(Refusal::VocabularyIsReadOnly { vocabulary: id.to_string() }.into());
     }
-    let owner = lookup::version_numbered(snapshot, &head, 1)?.info.token;
+    let owner = lookup::version_numbered(snapshot, &head, 1)?.info.token.map(Account::Token);
     actor.require_right_to(
         head.dataset.basis.as_ref().map(|basis| basis.vocabulary.as_str()),
-        owner.as_deref(),
+        owner.as_ref(),
     )?;
     Ok(head.dataset)
 }

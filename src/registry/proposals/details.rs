@@ -44,6 +44,7 @@ impl DetailsEdit {
                 changed.push(field);
             }
         }
+        proposal.has_own_title |= changed.contains(&"the title");
         if changed.contains(&"the proposer") {
             actor.require_publisher()?;
         }

@@ -49,7 +49,7 @@ impl WriteTarget<'_> {
         let Self { vocabulary, actor, .. } = *self;
         actor.require_vocabulary(vocabulary)?;
         let Some(id) = self.id else {
-            return Ok(Proposal::new(vocabulary, &actor.name));
+            return Ok(Proposal::new(vocabulary, &actor.account, &actor.name));
         };
         let proposal = super::find(snapshot, vocabulary, id)?;
         actor.require_right_to(Some(vocabulary), Some(&proposal.owner))?;
@@ -99,6 +99,9 @@ impl Registry {
         let mut transaction = self.store.write(seen)?;
         if proposal.revision == 0 || proposal.state == ProposalState::Rejected {
             actor.require_room_for_unfinished(&transaction.snapshot)?;
+        }
+        if proposal.revision == 0 || !proposal.state.is_pending() {
+            actor.require_room_among_open_proposals(&transaction.snapshot)?;
         }
         proposal.state = ProposalState::Open;
         transaction.save_proposal(&mut proposal)?;

@@ -57,7 +57,7 @@ pub fn store(
                 other.vocabulary == proposal.record.vocabulary
                     && proposal
                         .file
-                        .has_same_start(&other.owner, &records.proposal_events(other.id)?)
+                        .has_same_start(other.owner.key(), &records.proposal_events(other.id)?)
             }
         };
         if has_its_number {

@@ -7,12 +7,12 @@ use crate::date::Date;
 use crate::hint::Hint;
 use crate::ids::ProposalId;
 use crate::read::ReadOptions;
-use crate::registry::Vocabulary;
 use crate::registry::proposals::{
     self, ChangeSource, ConflictReview, Decision, DetailsEdit, FileOptions, Keep, PropertyReview,
     Proposal, ProposalEvent, ProposalReview, ProposalState, Resolution, WriteTarget,
 };
 use crate::registry::publish::FileReading;
+use crate::registry::{Account, Vocabulary};
 use crate::settings::ChosenSettings;
 use crate::web::http::hints::for_program;
 use crate::web::http::parameter::{InPath, Nested, Parameter, ValueType, parameters};
@@ -196,7 +196,7 @@ pub struct SummaryJson<'a> {
     reason: &'a str,
     discussion: Option<&'a str>,
     proposer: &'a str,
-    /// The name of the token that made the proposal.
+    /// The name of the token that made the proposal. For a user, whose id is not public, it is the proposer.
     token: &'a str,
     state: ProposalState,
     /// A number that goes up with each write to the proposal.
@@ -226,7 +226,10 @@ impl<'a> SummaryJson<'a> {
             reason: &proposal.reason,
             discussion: proposal.discussion.as_deref(),
             proposer: &proposal.proposer,
-            token: &proposal.owner,
+            token: match &proposal.owner {
+                Account::Token(name) => name,
+                Account::User(_) => &proposal.proposer,
+            },
             state: proposal.state,
             revision: proposal.revision,
             release: vocabulary.date_of(proposal),

@@ -5,7 +5,7 @@ use super::{Result, WebError};
 use crate::registry::admin::sessions::LIFETIME;
 use crate::registry::admin::tokens::secret;
 use crate::registry::publish::PublishRequest;
-use crate::registry::{Actor, Upload};
+use crate::registry::{Account, Actor, Upload};
 use actix_web::http::StatusCode;
 use std::collections::HashSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -24,7 +24,7 @@ pub struct HeldFiles(Mutex<Vec<HeldFile>>);
 #[derive(Clone)]
 pub struct HeldFile {
     id: String,
-    owner: String,
+    owner: Account,
     since: Instant,
     pub content: HeldContent,
     /// The request to run if the user confirms the preview. This is `None` unless a preview has
@@ -66,12 +66,12 @@ impl HeldFiles {
 
         files.push(HeldFile {
             id: id.clone(),
-            owner: actor.name.clone(),
+            owner: actor.account.clone(),
             since: Instant::now(),
             content,
             previewed,
         });
-        let is_own = |file: &HeldFile| file.owner == actor.name;
+        let is_own = |file: &HeldFile| file.owner == actor.account;
         let has_too_many = |files: &[HeldFile]| {
             let own = || files.iter().filter(|file| is_own(file));
             let uploads: HashSet<_> = own().filter_map(HeldFile::bytes).collect();
@@ -86,8 +86,11 @@ impl HeldFiles {
     }
 
     pub fn get(&self, actor: &Actor, id: &str) -> Result<HeldFile> {
-        let found =
-            self.unexpired().iter().find(|file| file.id == id && file.owner == actor.name).cloned();
+        let found = self
+            .unexpired()
+            .iter()
+            .find(|file| file.id == id && file.owner == actor.account)
+            .cloned();
         found.ok_or_else(|| {
             WebError::new(StatusCode::CONFLICT, "the server no longer has that file, because it has been published or has waited too long; choose the file again")
         })

@@ -4,7 +4,7 @@ pub use super::credentials::Session;
 
 use super::{Request, Result};
 use crate::rdf::Digest;
-use crate::registry::admin::sessions::{LIFETIME, LocalEditor};
+use crate::registry::admin::sessions::{Admission, LIFETIME};
 use crate::registry::admin::tokens::Fingerprint;
 use std::time::Duration;
 
@@ -27,11 +27,8 @@ pub fn find(request: &Request) -> Result<Option<Session>> {
 fn with_secret(request: &Request, secret: &str) -> Result<Option<Session>> {
     let cookie = Fingerprint::of(secret);
     let server = &request.server;
-    let local_editor = match server.config.edit_link {
-        Some(_) => LocalEditor::Admitted,
-        None => LocalEditor::Refused,
-    };
-    let actor = server.registry.signed_in(&cookie, local_editor)?;
+    let admission = Admission { local_editor: server.config.edit_link.is_some(), users: None };
+    let actor = server.registry.signed_in(&cookie, admission)?;
     let form_key = Digest::of_parts(["form key", secret]).uuid();
     Ok(actor.map(|actor| Session { cookie, actor, form_key }))
 }

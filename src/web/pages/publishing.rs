@@ -157,7 +157,7 @@ fn page(
         let proposals = proposals::all(&snapshot, vocabulary)?;
         let pending = proposals.iter().filter(|proposal| proposal.state.is_pending());
         let open = proposals.iter().filter(|proposal| proposal.state == ProposalState::Open);
-        let own_open = open.filter(|proposal| proposal.owner == session.actor.name);
+        let own_open = open.filter(|proposal| proposal.owner == session.actor.account);
         Ok((Arc::clone(vocabulary), pending.count(), own_open.count()))
     };
     let own =

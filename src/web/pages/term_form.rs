@@ -94,7 +94,7 @@ impl Destination {
                 let all = proposals::all(&snapshot, &*snapshot.vocabulary(&self.vocabulary)?)?;
                 all.iter()
                     .rfind(|proposal| {
-                        proposal.owner == actor.name && proposal.state == ProposalState::Open
+                        proposal.owner == actor.account && proposal.state == ProposalState::Open
                     })
                     .map(|proposal| proposal.id)
             }
