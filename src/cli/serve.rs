@@ -3,10 +3,12 @@ use super::theme::ThemeArgs;
 use super::{Exit, publish, report, tell};
 use crate::registry::Registry;
 use crate::registry::admin::tokens::secret;
+use crate::registry::admin::users::WithoutGrant;
 use crate::registry::publish::{CommandOutcome, PublishInput, PublishRequest};
-use crate::web::{self, BaseUrl, EditLink};
+use crate::web::{self, BaseUrl, EditLink, SignInProxy};
+use actix_web::http::header::HeaderName;
 use std::io::Write;
-use std::net::{TcpListener, ToSocketAddrs};
+use std::net::{IpAddr, TcpListener, ToSocketAddrs};
 use std::path::PathBuf;
 use std::time::Duration;
 use tracing::Level;
@@ -28,6 +30,18 @@ pub struct Args {
     /// Print a link that signs one browser in, to edit and publish on this computer
     #[arg(long, conflicts_with = "base_url")]
     edit: bool,
+    /// The header in which a proxy names the user whom it has signed in
+    #[arg(long, value_name = "HEADER", requires = "trusted_proxy", conflicts_with = "edit")]
+    user_header: Option<HeaderName>,
+    /// The IP address of that proxy; repeat this for several
+    #[arg(long, value_name = "ADDRESS", requires = "user_header")]
+    trusted_proxy: Vec<IpAddr>,
+    /// The header with the name to show for that user [default: their id]
+    #[arg(long, value_name = "HEADER", requires = "user_header")]
+    user_name_header: Option<HeaderName>,
+    /// Let any user whom the proxy signs in propose changes, even with no grant
+    #[arg(long, requires = "user_header")]
+    open_proposals: bool,
     /// How long a query, a download, a check or a batch may run
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = parse_seconds)]
     query_timeout: Duration,
@@ -98,7 +112,16 @@ impl Args {
             .with_target(false)
             .with_writer(log);
         let _ = tracing_subscriber::registry().with(json).with(ours).try_init();
+        let without_grant =
+            if self.open_proposals { WithoutGrant::Propose } else { WithoutGrant::Nothing };
+        let proxy = self.user_header.map(|user_header| SignInProxy {
+            addresses: self.trusted_proxy,
+            user_header,
+            name_header: self.user_name_header,
+            without_grant,
+        });
         let config = web::Config {
+            proxy,
             base_url: self.base_url,
             query_timeout: self.query_timeout,
             theme,

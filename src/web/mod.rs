@@ -15,6 +15,7 @@ mod urls;
 pub use api::assets::ASSETS;
 pub use components::listing::site_page_terms;
 pub use http::links;
+pub use http::proxy::SignInProxy;
 pub use http::{Config, EditLink};
 pub use renderer::Renderer;
 pub use theme::Theme;

@@ -21,6 +21,7 @@ impl Renderer {
             query_timeout: Duration::ZERO,
             theme,
             edit_link: None,
+            proxy: None,
             checks_data: false,
         };
         Self(Arc::new(Server::new(registry, config)))

@@ -10,6 +10,7 @@ pub mod findings;
 pub mod lineage;
 pub mod listing;
 pub mod lists;
+pub mod names;
 pub mod pager;
 pub mod presenter;
 pub mod referrers;

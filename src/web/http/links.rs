@@ -150,6 +150,11 @@ impl Links {
         self.is_live() && self.frame.as_ref().is_some_and(|frame| frame.server.config.checks_data)
     }
 
+    /// Whether any reader who signs in may propose changes on this server.
+    pub fn has_open_proposals(&self) -> bool {
+        self.frame.as_ref().is_some_and(|frame| frame.server.config.has_open_proposals())
+    }
+
     /// Returns the `href` for one of the server's addresses, such as `/search`. In a static site it
     /// leads to the corresponding file, and is empty if the site has no such file.
     fn to(&self, address: String) -> String {

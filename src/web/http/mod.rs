@@ -15,6 +15,7 @@ pub mod links;
 pub mod negotiate;
 pub mod own_host;
 pub mod parameter;
+pub mod proxy;
 pub mod query_response;
 pub mod reply;
 pub mod request;

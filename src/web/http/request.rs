@@ -4,7 +4,9 @@ use super::credentials::{Credentials, Session};
 use super::lanes::Turn;
 use super::links::{Frame, Links};
 use super::negotiate::Preferences;
+use super::proxy::SIGN_IN;
 use super::{Reply, Result, Server, WebError, charset};
+use crate::registry::admin::users::User;
 use crate::registry::datasets::DatasetIris;
 use crate::registry::{Actor, RegistrySnapshot, Upload, Vocabulary};
 use crate::workers::{Cancellation, Deadline, JobControl};
@@ -12,6 +14,7 @@ use actix_web::http::header::{self, HeaderMap};
 use actix_web::http::{Method, StatusCode};
 use actix_web::{HttpRequest, web};
 use encoding_rs::Encoding;
+use std::net::IpAddr;
 use std::sync::{Arc, OnceLock};
 
 /// Everything that a handler may know about one request.
@@ -34,6 +37,8 @@ pub struct Request {
     /// The files of a multipart form.
     pub files: Vec<Upload>,
     headers: HeaderMap,
+    /// The address that the connection comes from. Behind a proxy, it is the proxy's.
+    peer: Option<IpAddr>,
     pub accept: Preferences,
     accept_language: Preferences,
     pub links: Links,
@@ -90,6 +95,7 @@ impl Request {
             body: web::Bytes::new(),
             files: Vec::new(),
             headers: http_request.headers().clone(),
+            peer: http_request.peer_addr().map(|address| address.ip()),
             server,
         };
         request.framed()
@@ -114,6 +120,7 @@ impl Request {
             body: web::Bytes::default(),
             files: Vec::new(),
             headers: HeaderMap::default(),
+            peer: None,
             accept_language: Preferences::default(),
             cancellation: Cancellation::default(),
         };
@@ -190,12 +197,39 @@ impl Request {
     }
 
     /// Whether a page should offer to edit a vocabulary's terms. It does so only if someone could
-    /// sign in, either with a token or with the link of `serve --edit`.
+    /// sign in: with a token, through a proxy, or with the link of `serve --edit`.
     pub fn offers_editing(&self, vocabulary: &Vocabulary) -> Result<bool> {
         let Server { config, registry, .. } = &*self.server;
         Ok(self.links.is_live()
             && vocabulary.has_editable_terms()
-            && (config.edit_link.is_some() || !registry.tokens()?.is_empty()))
+            && (config.edit_link.is_some()
+                || config.proxy.is_some()
+                || !registry.tokens()?.is_empty()))
+    }
+
+    /// Returns the user whom a trusted proxy names in this request, if it is one to sign in.
+    ///
+    /// The path must be spelt exactly. A proxy that guards it may let another spelling through, such
+    /// as one with a final slash, with whatever headers the client sent.
+    pub fn user_from_proxy(&self) -> Result<Option<User>> {
+        let Some(proxy) = &self.server.config.proxy else { return Ok(None) };
+        if self.local_path() != SIGN_IN {
+            return Ok(None);
+        }
+        if !self.peer.is_some_and(|peer| proxy.is_at(peer)) {
+            tracing::info!(peer = ?self.peer, "a sign-in did not come through a trusted proxy");
+            return Ok(None);
+        }
+        proxy.user_in(&self.headers)
+    }
+
+    /// Returns the name of the vocabulary that the path is about, if it is a page or a form of one.
+    pub fn vocabulary_in_path(&self) -> Option<&str> {
+        let segments = Vec::from_iter(self.local_path().split('/').filter(|part| !part.is_empty()));
+        match segments[..] {
+            ["publish" | "vocabularies", name, _, ..] => Some(name),
+            _ => None,
+        }
     }
 
     /// Returns the session of the browser that posted a form. Fails if the browser is signed out.

@@ -3,9 +3,11 @@
 use super::cache::ReplyCache;
 use super::held_files::HeldFiles;
 use super::lanes::Lanes;
+use super::proxy::SignInProxy;
 use crate::rdf::Digest;
 use crate::registry::Registry;
 use crate::registry::admin::tokens::Fingerprint;
+use crate::registry::admin::users::WithoutGrant;
 use crate::web::theme::Theme;
 use crate::web::urls::BaseUrl;
 use std::sync::Arc;
@@ -16,11 +18,18 @@ pub struct Config {
     pub base_url: Option<BaseUrl>,
     pub query_timeout: Duration,
     pub theme: Arc<Theme>,
-    /// The sign-in link that `serve --edit` prints. If this is `None`, only the holder of a token
-    /// can sign in.
+    /// The sign-in link that `serve --edit` prints.
     pub edit_link: Option<EditLink>,
+    pub proxy: Option<SignInProxy>,
     /// Whether the page "Check your data" takes files.
     pub checks_data: bool,
+}
+
+impl Config {
+    /// Whether anyone whom the proxy signs in may propose changes.
+    pub fn has_open_proposals(&self) -> bool {
+        self.proxy.as_ref().is_some_and(|proxy| proxy.without_grant == WithoutGrant::Propose)
+    }
 }
 
 /// The sign-in link that `serve --edit` prints, which works only once. This holds the hash of the

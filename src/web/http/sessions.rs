@@ -2,8 +2,9 @@
 
 pub use super::credentials::Session;
 
-use super::{Request, Result};
+use super::{Request, Result, Server};
 use crate::rdf::Digest;
+use crate::registry::TokenRole;
 use crate::registry::admin::sessions::{Admission, LIFETIME};
 use crate::registry::admin::tokens::Fingerprint;
 use std::time::Duration;
@@ -27,10 +28,21 @@ pub fn find(request: &Request) -> Result<Option<Session>> {
 fn with_secret(request: &Request, secret: &str) -> Result<Option<Session>> {
     let cookie = Fingerprint::of(secret);
     let server = &request.server;
-    let admission = Admission { local_editor: server.config.edit_link.is_some(), users: None };
-    let actor = server.registry.signed_in(&cookie, admission)?;
+    let admission = Admission {
+        local_editor: server.config.edit_link.is_some(),
+        users: server.config.proxy.as_ref().map(|proxy| proxy.without_grant),
+    };
+    let Some(mut actor) = server.registry.signed_in(&cookie, admission)? else { return Ok(None) };
+    // A grant for one vocabulary must not take away what any user may do in the others.
+    if server.config.has_open_proposals()
+        && actor.account.is_user()
+        && request.vocabulary_in_path().is_some_and(|name| !actor.covers(name))
+    {
+        actor.role = TokenRole::Propose;
+        actor.vocabularies.clear();
+    }
     let form_key = Digest::of_parts(["form key", secret]).uuid();
-    Ok(actor.map(|actor| Session { cookie, actor, form_key }))
+    Ok(Some(Session { cookie, actor, form_key }))
 }
 
 /// Signs a browser in with a token, or as the local editor of `serve --edit` if `token` is `None`.
@@ -43,9 +55,22 @@ pub fn start(request: &Request, token: Option<&str>) -> Result<Option<(Session, 
     {
         return Ok(None);
     }
-    let secret = registry.start_session(token.as_ref())?;
-    let session = with_secret(request, &secret)?;
-    Ok(session.map(|session| (session, cookie(request, &secret, LIFETIME))))
+    started(request, &registry.start_session(token.as_ref())?)
+}
+
+/// Signs in the user whom a trusted proxy names. Returns the session and the cookie to set, or `None`
+/// if the request names no user.
+pub fn start_through_proxy(request: &Request) -> Result<Option<(Session, String)>> {
+    let Server { registry, config, .. } = &*request.server;
+    let Some((user, proxy)) = request.user_from_proxy()?.zip(config.proxy.as_ref()) else {
+        return Ok(None);
+    };
+    started(request, &registry.start_session_of_user(user, proxy.without_grant)?)
+}
+
+fn started(request: &Request, secret: &str) -> Result<Option<(Session, String)>> {
+    let session = with_secret(request, secret)?;
+    Ok(session.map(|session| (session, cookie(request, secret, LIFETIME))))
 }
 
 /// Ends a session. Returns a `Set-Cookie` value that makes the browser delete the session's cookie.
@@ -66,10 +91,12 @@ pub fn cookie_name(request: &Request) -> String {
 
 fn cookie(request: &Request, value: &str, lifetime: Duration) -> String {
     let secure = if request.url("").starts_with("https:") { "; Secure" } else { "" };
-    // The user may click the sign-in link of `serve --edit` on a page of another site. The browser
-    // would then not send a `SameSite=Strict` cookie with the redirect that follows, and the user
-    // would seem to be signed out. So that mode uses `Lax`.
-    let same_site = if request.server.config.edit_link.is_some() { "Lax" } else { "Strict" };
+    // The user may come from a page of another site, such as their identity provider's, or one with
+    // the link of `serve --edit`. The browser would then not send a `SameSite=Strict` cookie with the
+    // redirect that follows, and the user would seem to be signed out. So those modes use `Lax`.
+    let config = &request.server.config;
+    let comes_from_elsewhere = config.edit_link.is_some() || config.proxy.is_some();
+    let same_site = if comes_from_elsewhere { "Lax" } else { "Strict" };
     format!(
         "{}={value}; Path={}/; Max-Age={}; HttpOnly; SameSite={same_site}{secure}",
         cookie_name(request),

@@ -3,8 +3,9 @@
 
 use crate::web::http::access::{forbidden, require_own_origin};
 use crate::web::http::hints::for_browser;
-use crate::web::http::links::Links;
+use crate::web::http::links::{Links, with_parameter};
 use crate::web::http::parameter::{Parameter, parameters};
+use crate::web::http::proxy::SIGN_IN;
 use crate::web::http::request::FORM;
 use crate::web::http::sessions::{self, Session};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
@@ -29,6 +30,12 @@ parameters! {
 }
 
 parameters! {
+    ProxyParameters {
+        next: Argument<String> = NEXT,
+    }
+}
+
+parameters! {
     LinkParameters {
         code: Argument<String> = CODE,
     }
@@ -47,10 +54,17 @@ struct SignInPage<'a> {
     kept: &'a str,
     takes_tokens: bool,
     has_link: bool,
+    has_proxy: bool,
+    has_open_proposals: bool,
     error: Option<String>,
 }
 
 impl SignInPage<'_> {
+    /// Returns the link that signs in through the proxy, and then leads on to `next`.
+    fn through_proxy(&self, next: &str) -> String {
+        with_parameter(&format!("{}{SIGN_IN}", self.links.root), "next", next)
+    }
+
     fn kept_fields(&self) -> Vec<(String, String)> {
         form_urlencoded::parse(self.kept.as_bytes()).into_owned().collect()
     }
@@ -70,6 +84,8 @@ fn page(
         kept,
         takes_tokens: !request.server.registry.tokens()?.is_empty(),
         has_link: request.server.config.edit_link.is_some(),
+        has_proxy: request.server.config.proxy.is_some(),
+        has_open_proposals: request.server.config.has_open_proposals(),
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
     Reply::form_page(&page, error)
@@ -110,12 +126,18 @@ pub fn with_token(request: &Request, form: SignInForm) -> Result<Reply> {
     require_own_origin(request)?;
     let next = form.next.text()?.filter(|next| is_local(next)).unwrap_or(START);
     let kept = form.kept.as_entered();
-    let (session, cookie) = match form.token.text()? {
-        Some(token) => sessions::start(request, Some(token))?.unzip(),
-        // The form came with no token, but the user may have signed in meanwhile in another tab. So
-        // look for an existing session.
-        None => (sessions::find(request)?, None),
+    let started = match form.token.text()? {
+        Some(token) => sessions::start(request, Some(token)),
+        None => sessions::start_through_proxy(request),
     };
+    let (mut session, cookie) = match started {
+        Ok(started) => started.unzip(),
+        Err(refusal) => return page(request, None, next, kept, Some(refusal)),
+    };
+    // The form came with no token, but the user may have signed in meanwhile in another tab.
+    if session.is_none() && form.token.text()?.is_none() {
+        session = sessions::find(request)?;
+    }
     let reply = match session {
         None => {
             let cause = if form.token.text()?.is_some() {
@@ -129,6 +151,24 @@ pub fn with_token(request: &Request, form: SignInForm) -> Result<Reply> {
         Some(session) => page(request, Some(&session), next, kept, None)?,
     };
     Ok(reply.with_headers(cookie.map(|cookie| ("Set-Cookie", cookie)).into_iter().collect()))
+}
+
+pub fn through_proxy(request: &Request, parameters: ProxyParameters) -> Result<Reply> {
+    let next = parameters.next.text()?.filter(|next| is_local(next)).unwrap_or(START);
+    let refusal = match sessions::start_through_proxy(request) {
+        Ok(Some((_, cookie))) => {
+            let onwards = request.see_other(&format!("{}{next}", request.links.root));
+            return Ok(onwards
+                .with_header("Set-Cookie", cookie)
+                .with_header("Cache-Control", "no-store"));
+        }
+        Ok(None) if request.server.config.proxy.is_none() => None,
+        Ok(None) => Some(forbidden(
+            "no trusted proxy has said who you are; tell whoever runs this registry",
+        )),
+        Err(refusal) => Some(refusal),
+    };
+    page(request, None, next, "", refusal)
 }
 
 /// Whether `address` is a path on this server, so that a redirect to it cannot lead to another

@@ -5,6 +5,7 @@ use crate::web::api::proposals::{self as api, ProposalJson, ProposalsJson};
 use crate::web::api::upload;
 use crate::web::http::content::{json, media_type, page};
 use crate::web::http::lanes::Lane;
+use crate::web::http::proxy::SIGN_IN;
 use crate::web::http::request::FORM;
 use crate::web::http::route::{Access, Route};
 use crate::web::pages::{
@@ -69,9 +70,12 @@ fn publishing() -> Vec<Route> {
 
 fn signing_in() -> Vec<Route> {
     vec![
-        Route::post("/publish/sign-in", "Sign a browser in", sign_in::with_token)
+        Route::post(SIGN_IN, "Sign a browser in", sign_in::with_token)
             .form(FORM)
             .responds(200, "The browser is signed in, and can send its form again", [page()])
+            .responds(303, "The browser is signed in", []),
+        Route::get(SIGN_IN, "Sign in the user whom a trusted proxy names", sign_in::through_proxy)
+            .gives([page()])
             .responds(303, "The browser is signed in", []),
         Route::get(
             "/publish/link",
