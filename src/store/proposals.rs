@@ -149,6 +149,11 @@ impl Snapshot {
         self.proposals_where("vocabulary = ?", [vocabulary])
     }
 
+    /// Returns the [pending](ProposalState::is_pending) proposals of all vocabularies, oldest first.
+    pub fn pending_proposals(&self) -> Result<Vec<Proposal>> {
+        self.proposals_where("state IN ('open', 'in-review', 'accepted')", [])
+    }
+
     /// Returns those of a vocabulary's proposals that change a term, oldest first.
     pub fn proposals_about(&self, vocabulary: &str, term: &str) -> Result<Vec<Proposal>> {
         let condition =

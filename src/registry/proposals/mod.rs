@@ -26,7 +26,7 @@ pub use review::{ConflictReview, PropertyReview, ProposalReview};
 pub use workspace::Workspace;
 pub use write::{Keep, Resolution, WriteTarget, may_delete};
 
-use super::{RegistrySnapshot, Vocabulary};
+use super::{Actor, RegistrySnapshot, Vocabulary};
 use crate::date::Date;
 use crate::error::{NotFound, Result};
 use crate::ids::ProposalId;
@@ -57,6 +57,18 @@ pub fn about(
     term: &str,
 ) -> Result<Vec<Proposal>> {
     Ok(snapshot.records().proposals_about(vocabulary.name(), term)?)
+}
+
+/// Returns the proposals whose next step is for an actor to take, oldest first. They are the actor's own
+/// open ones, and for a publisher those that are in review or accepted.
+pub fn waiting_for(snapshot: &RegistrySnapshot, actor: &Actor) -> Result<Vec<Proposal>> {
+    let mut waiting = snapshot.records().pending_proposals()?;
+    waiting.retain(|proposal| match proposal.state {
+        ProposalState::Open => proposal.owner == actor.account,
+        _ => actor.is_publisher() && actor.covers(&proposal.vocabulary),
+    });
+    waiting.retain(|proposal| snapshot.find_vocabulary(&proposal.vocabulary).is_some());
+    Ok(waiting)
 }
 
 pub fn events(snapshot: &RegistrySnapshot, id: ProposalId) -> Result<Vec<ProposalEvent>> {

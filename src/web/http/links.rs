@@ -388,6 +388,10 @@ impl Links {
         self.to(format!("/publish/{}/{rest}", encode(vocabulary)))
     }
 
+    pub fn people(&self) -> String {
+        self.to("/publish/people".to_owned())
+    }
+
     pub fn term_form(&self, vocabulary: &str, name: &str) -> String {
         self.form(vocabulary, &format!("terms/{}", encode(name)))
     }

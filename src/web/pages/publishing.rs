@@ -5,7 +5,7 @@ use super::sign_in;
 use crate::rdf::Namespace;
 use crate::read::ReadOptions;
 use crate::registry::datasets::drafts;
-use crate::registry::proposals::{self, ProposalState};
+use crate::registry::proposals::{self, Proposal, ProposalState};
 use crate::registry::publish::{CommandOutcome, PublishInput, PublishRequest, Report, Storing};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::{ChosenSettings, VocabularyName};
@@ -33,6 +33,9 @@ const CLASSES: [(&str, &str); 4] = [
     ("rdfs:Class", "Classes, as in an ontology"),
     ("", "A column says, or they have no type"),
 ];
+
+/// The most proposals in one state that the page lists as waiting for the user.
+const WAITING_SHOWN: usize = 20;
 
 pub const LANGUAGE: Parameter<String> =
     Parameter::text("language", "The language of the vocabulary's text");
@@ -73,6 +76,8 @@ struct PublishPage<'a> {
     /// The first counts all the pending proposals. The second counts the user's own proposals that
     /// are open for editing, including any that a publisher has sent back for changes.
     vocabularies: Vec<(Arc<Vocabulary>, usize, usize)>,
+    /// The proposals whose next step is the user's.
+    waiting: Vec<Proposal>,
     stage: UploadStage,
     error: Option<String>,
     /// The language tag to preselect in the form's menu of languages, or an empty text for none.
@@ -110,6 +115,23 @@ impl PublishPage<'_> {
             && self.stage.held.is_none()
             && self.error.is_none()
             && self.fields.release.from.as_entered().is_empty()
+    }
+
+    /// Returns the proposals that wait for the user, by state. Each group comes with its heading.
+    fn waiting_by_state(&self) -> Vec<(&'static str, Vec<&Proposal>)> {
+        let mut groups = Vec::new();
+        for (state, heading) in [
+            (ProposalState::InReview, "To review"),
+            (ProposalState::Accepted, "Accepted, to publish"),
+            (ProposalState::Open, "Yours, to finish"),
+        ] {
+            let group =
+                Vec::from_iter(self.waiting.iter().filter(|waiting| waiting.state == state));
+            if !group.is_empty() {
+                groups.push((heading, group));
+            }
+        }
+        groups
     }
 
     fn is_ready(&self) -> bool {
@@ -177,6 +199,7 @@ fn page(
         session,
         is_new,
         vocabularies: own.map(pending).collect::<Result<_>>()?,
+        waiting: proposals::waiting_for(&snapshot, &session.actor)?,
         language: language.to_owned(),
         error: error.map(|error| error.explain(for_browser)),
         stage,

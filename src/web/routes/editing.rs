@@ -9,7 +9,7 @@ use crate::web::http::proxy::SIGN_IN;
 use crate::web::http::request::FORM;
 use crate::web::http::route::{Access, Route};
 use crate::web::pages::{
-    next_release, proposal_upload, proposals, publishing, settings, sign_in, term_form,
+    next_release, people, proposal_upload, proposals, publishing, settings, sign_in, term_form,
 };
 use actix_web::http::Method;
 
@@ -18,7 +18,7 @@ const PROPOSALS: &str = "/vocabularies/{vocabulary}/proposals";
 const PROPOSAL: &str = "/vocabularies/{vocabulary}/proposals/{proposal}";
 
 pub fn all() -> Vec<Route> {
-    [signing_in(), publishing(), proposals_for_programs(), proposal_pages(), forms()]
+    [signing_in(), people(), publishing(), proposals_for_programs(), proposal_pages(), forms()]
         .into_iter()
         .flatten()
         .collect()
@@ -87,6 +87,21 @@ fn signing_in() -> Vec<Route> {
             .needs(Access::Session)
             .form(FORM)
             .responds(303, "The browser is signed out", []),
+    ]
+}
+
+fn people() -> Vec<Route> {
+    vec![
+        Route::get("/publish/people", "The grants and the tokens", people::show).gives([page()]),
+        form(Route::post(
+            "/publish/grants",
+            "Grant or revoke a user's rights",
+            people::change_grant,
+        ))
+        .for_publishers(),
+        form(Route::post("/publish/tokens", "Make or revoke a token", people::change_token))
+            .for_publishers()
+            .responds(201, "The page shows the new token", [page()]),
     ]
 }
 
