@@ -56,6 +56,9 @@ pub const LABELLING_STEPS: Limit = Limit::new(
 pub const RULE_SECONDS: Limit =
     Limit::new("seconds for a house rule", "VERBARIUM_MAX_RULE_SECONDS", 30);
 
+pub const EVENT_SECONDS: Limit =
+    Limit::new("seconds for one event", "VERBARIUM_MAX_EVENT_SECONDS", 30);
+
 pub const PROPOSER_UNFINISHED: Limit =
     Limit::new("unfinished drafts of a proposer", "VERBARIUM_MAX_PROPOSER_DRAFTS", 20);
 pub const OPEN_PROPOSALS: Limit =
@@ -78,7 +81,8 @@ pub const CHECKED_UNPACKED_BYTES: Limit = Limit::new(
 /// A limit that is never reached. It is used to read back a file that Verbarium has just written.
 pub const OWN_OUTPUT: Limit = Limit { default: usize::MAX, variable: "", ..UPLOAD_BYTES };
 
-const ALL: [Limit; 16] = [
+const ALL: [Limit; 17] = [
+    EVENT_SECONDS,
     OPEN_PROPOSALS,
     UPLOADS,
     CHECKED_BYTES,

@@ -5,7 +5,7 @@ use crate::registry::Registry;
 use crate::registry::admin::tokens::secret;
 use crate::registry::admin::users::WithoutGrant;
 use crate::registry::publish::{CommandOutcome, PublishInput, PublishRequest};
-use crate::web::{self, BaseUrl, EditLink, SignInProxy};
+use crate::web::{self, BaseUrl, EditLink, EventProgram, SignInProxy};
 use actix_web::http::header::HeaderName;
 use std::io::Write;
 use std::net::{IpAddr, TcpListener, ToSocketAddrs};
@@ -42,6 +42,9 @@ pub struct Args {
     /// Let any user whom the proxy signs in propose changes, even with no grant
     #[arg(long, requires = "user_header")]
     open_proposals: bool,
+    /// A program to run for each release and each event of a proposal, with JSON on its standard input
+    #[arg(long, value_name = "PROGRAM")]
+    on_event: Option<PathBuf>,
     /// How long a query, a download, a check or a batch may run
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = parse_seconds)]
     query_timeout: Duration,
@@ -58,6 +61,8 @@ pub struct Args {
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
         let theme = self.theme.read()?;
+        let event_program = self.on_event.as_deref().map(EventProgram::find).transpose();
+        let event_program = event_program.map_err(CommandError::WrongUsage)?;
         let mut addresses = self.bind.to_socket_addrs().into_iter().flatten();
         if self.edit
             && let Some(address) = addresses.find(|address| !address.ip().is_loopback())
@@ -75,6 +80,9 @@ impl Args {
         })?;
         let address = listener.local_addr()?;
 
+        if event_program.is_some() {
+            registry.start_delivering()?;
+        }
         if let Some(path) = &self.path {
             let report =
                 publish::with_progress(registry, &PublishRequest::new(PublishInput::files(path)))?;
@@ -128,7 +136,7 @@ impl Args {
             edit_link: code.as_deref().map(EditLink::new),
             checks_data: !self.no_data_check,
         };
-        web::serve(served, config, listener)?;
+        web::serve(served, config, listener, event_program)?;
         Ok(Exit::Done)
     }
 }

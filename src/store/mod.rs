@@ -5,6 +5,7 @@ mod backup;
 mod bulk;
 mod datasets;
 mod error;
+mod events;
 mod expand;
 mod file;
 mod index;
@@ -45,6 +46,7 @@ pub use datasets::{
     DatasetMember, DraftBasis, Revision, StoredDataset, StoredVersion, VersionInfo,
 };
 pub use error::StoreError;
+pub use events::{EventSubject, StoredEvent};
 pub use integrity::CheckDepth;
 pub use load::{LoadedRow, Loader};
 pub use merged::Merged;

@@ -313,11 +313,13 @@ impl Transaction {
         note: &str,
     ) -> Result<()> {
         let row = (id.0, timestamp(), token, action, note);
-        self.execute("INSERT INTO proposal_events VALUES (NULL, ?, ?, ?, ?, ?)", row).map(drop)
+        let entry = self.insert("INSERT INTO proposal_events VALUES (NULL, ?, ?, ?, ?, ?)", row)?;
+        self.log_for_proposal(id, action.name(), token, Some(entry))
     }
 
     /// Removes a proposal. Fails if someone else has written to it since it was read.
-    pub fn remove_proposal(&mut self, proposal: &Proposal) -> Result<()> {
+    pub fn remove_proposal(&mut self, proposal: &Proposal, by: &str) -> Result<()> {
+        self.log_for_proposal(proposal.id, "deleted", Some(by), None)?;
         let removed = self.edit(
             "DELETE FROM proposals WHERE id = ? AND revision = ?",
             (proposal.id.0, proposal.revision),
@@ -327,12 +329,16 @@ impl Transaction {
 
     /// Returns each proposal that was published in `release` to the state "in review". It is called
     /// when that release is removed.
-    pub(super) fn unpublish_proposals(&mut self, release: &VersionId) -> Result<()> {
+    pub(super) fn unpublish_proposals(
+        &mut self,
+        release: &VersionId,
+        by: Option<&str>,
+    ) -> Result<()> {
         for mut proposal in self.snapshot.proposals_published_in(release)? {
             proposal.state = ProposalState::InReview;
             proposal.release = None;
             self.save_proposal(&mut proposal)?;
-            self.add_proposal_event(proposal.id, None, ProposalAction::Unpublished, "")?;
+            self.add_proposal_event(proposal.id, by, ProposalAction::Unpublished, "")?;
         }
         Ok(())
     }

@@ -37,6 +37,8 @@ pub struct Transaction {
     /// and the number that the version adds in all.
     progress: Cell<(usize, usize)>,
     pub(super) changes_a_vocabulary: bool,
+    /// The event of each release that this transaction has removed.
+    pub(super) withdrawals: Vec<i64>,
 }
 
 impl Transaction {
@@ -46,7 +48,13 @@ impl Transaction {
         if seen.is_some_and(|seen| seen != snapshot.generation()) {
             return Err(StoreError::Conflict);
         }
-        Ok(Self { snapshot, terms, progress: Cell::default(), changes_a_vocabulary: false })
+        Ok(Self {
+            snapshot,
+            terms,
+            progress: Cell::default(),
+            changes_a_vocabulary: false,
+            withdrawals: Vec::new(),
+        })
     }
 
     /// Creates a dataset. The caller must add a version to it before the commit.
@@ -146,7 +154,10 @@ impl Transaction {
     pub fn mark_release(&mut self, version: &StoredVersion, details: &str) -> Result<()> {
         self.changes_a_vocabulary = true;
         let row = (version.dataset.0, version.number, details);
-        self.execute("INSERT INTO releases VALUES (?, ?, ?)", row).map(drop)
+        self.execute("INSERT INTO releases VALUES (?, ?, ?)", row)?;
+        let vocabulary = self.snapshot.dataset(version.dataset)?.id;
+        let VersionInfo { date, token, .. } = &version.info;
+        self.log_publication(vocabulary.as_str(), date, token.as_deref())
     }
 
     pub fn commit(self) -> Result<()> {
@@ -181,7 +192,7 @@ impl Transaction {
         self.execute(statement, values)
     }
 
-    fn insert(&self, statement: &str, values: impl Params) -> Result<i64> {
+    pub(super) fn insert(&self, statement: &str, values: impl Params) -> Result<i64> {
         Ok(self.snapshot.connection().prepare_cached(statement)?.insert(values)?)
     }
 

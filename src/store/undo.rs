@@ -7,13 +7,14 @@ use crate::rdf::GraphName;
 
 impl Transaction {
     /// Removes the dataset's newest version. If that was its only version, the dataset is removed
-    /// too.
-    pub fn remove_head(&mut self, dataset: DatasetRowId) -> Result<()> {
+    /// too. `by` is the name of the token or the user that removes it.
+    pub fn remove_head(&mut self, dataset: DatasetRowId, by: Option<&str>) -> Result<()> {
         self.changes_a_vocabulary = true;
         let release = self.snapshot.version(dataset, self.head(dataset)?)?;
-        self.unpublish_proposals(&release.info.id)?;
+        let name = self.snapshot.dataset(dataset)?.id;
+        self.log_withdrawal(name.as_str(), &release.info.date, by)?;
+        self.unpublish_proposals(&release.info.id, by)?;
         if release.number == 1 {
-            let name = self.snapshot.dataset(dataset)?.id;
             self.clear_next_settings(name.as_str())?;
         }
         self.remove_newest_version(dataset)

@@ -71,11 +71,10 @@ pub fn route(request: &Request) -> Routing {
     let first = segments.first().map_or("", |segment| segment);
     for route in ROUTES.iter().filter(|route| route.path[1..].starts_with(first)) {
         let Some(values) = path_values(route, &segments) else { continue };
-        routing.methods.push(if route.method == Method::GET {
-            "GET, HEAD"
-        } else {
-            route.method.as_str()
-        });
+        let allowed = if route.method == Method::GET { "GET, HEAD" } else { route.method.as_str() };
+        if !routing.methods.contains(&allowed) {
+            routing.methods.push(allowed);
+        }
         if route.method == method {
             routing.chosen = Some((route, values));
         }

@@ -6,6 +6,7 @@ mod components;
 mod connection;
 mod dispatch;
 mod http;
+mod on_event;
 mod pages;
 mod renderer;
 mod routes;
@@ -17,6 +18,7 @@ pub use components::listing::site_page_terms;
 pub use http::links;
 pub use http::proxy::SignInProxy;
 pub use http::{Config, EditLink};
+pub use on_event::EventProgram;
 pub use renderer::Renderer;
 pub use theme::Theme;
 pub use urls::BaseUrl;
@@ -35,9 +37,14 @@ pub fn serve(
     registry: Registry,
     config: Config,
     listener: TcpListener,
+    event_program: Option<EventProgram>,
 ) -> crate::error::Result<()> {
     let file = registry.path().to_owned();
     let shutdown_seconds = config.query_timeout.as_secs().saturating_add(5).max(30);
+    let own_url = BaseUrl(format!("http://{}", listener.local_addr()?));
+    let links = links::Links::under(Some(config.base_url.as_ref().unwrap_or(&own_url)));
+    let _delivery =
+        event_program.map(|program| on_event::Delivery::start(Registry::at(&file), program, links));
     let server = web::Data::new(Server::new(registry, config));
     let app = move || {
         let headers = DefaultHeaders::new()

@@ -2,6 +2,7 @@
 
 pub mod audit;
 mod backup;
+pub mod events;
 pub mod sessions;
 mod stored_history;
 mod suspects;

@@ -175,7 +175,7 @@ impl Registry {
                 return Err(ProposalRefusal::OnceRejected { id: proposal.id }.into());
             }
             let mut transaction = self.store.write_afresh()?;
-            transaction.remove_proposal(&proposal)?;
+            transaction.remove_proposal(&proposal, &target.actor.name)?;
             Ok(transaction.commit()?)
         })
     }

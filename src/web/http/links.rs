@@ -11,6 +11,7 @@ use crate::date::Date;
 use crate::ids::{DatasetId, ProposalId, VersionId};
 use crate::rdf::{Syntax, split_origin};
 use crate::registry::Vocabulary;
+use crate::registry::admin::events::{Event, Subject};
 use crate::registry::lookup::ontologies::Ontology;
 use crate::registry::lookup::resource::Resource;
 use crate::web::theme::Theme;
@@ -380,6 +381,21 @@ impl Links {
 
     pub fn proposal(&self, vocabulary: &str, id: ProposalId) -> String {
         self.within(vocabulary, format_args!("/proposals/{id}"))
+    }
+
+    pub fn proposals_feed(&self, vocabulary: &str) -> String {
+        self.within(vocabulary, "/proposals/feed")
+    }
+
+    /// Returns the link to what an event is about, or to the list that had it if it is gone.
+    pub fn event(&self, event: &Event) -> String {
+        let vocabulary = &event.vocabulary;
+        match &event.subject {
+            Subject::Release(_) if event.action == "withdrawn" => self.releases(vocabulary),
+            Subject::Release(date) => self.release(vocabulary, *date),
+            Subject::Proposal(id, Some(_)) => self.proposal(vocabulary, *id),
+            Subject::Proposal(_, None) => self.proposals(vocabulary),
+        }
     }
 
     /// Returns the link `/publish/{vocabulary}/{rest}`, which leads to one of the forms that change

@@ -1,11 +1,23 @@
-//! A vocabulary's releases as an Atom feed.
+//! The Atom feeds of a vocabulary: one of its releases, and one of all its events.
 
 use crate::rdf::is_forbidden_in_xml;
+use crate::registry::admin::events::{self, Event};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Reply, Request, Result, WebError};
 use askama::Template;
+
+/// How many of the newest events their feed has.
+const EVENTS_IN_FEED: u32 = 100;
+
+#[derive(Template)]
+#[template(path = "events.xml")]
+struct EventFeed<'a> {
+    request: &'a Request,
+    vocabulary: &'a Vocabulary,
+    events: Vec<Event>,
+}
 
 #[derive(Template)]
 #[template(path = "feed.xml")]
@@ -61,8 +73,18 @@ pub fn releases(request: &Request, parameters: FeedParameters) -> Result<Reply> 
     let name = parameters.vocabulary.as_str();
     let snapshot = &request.read()?;
     let vocabulary = &snapshot.vocabulary(name)?;
-    let feed = Feed { request, vocabulary, snapshot }.render().map_err(WebError::internal)?;
+    atom(&Feed { request, vocabulary, snapshot })
+}
 
+pub fn events(request: &Request, parameters: FeedParameters) -> Result<Reply> {
+    let snapshot = request.read()?;
+    let vocabulary = &snapshot.vocabulary(&parameters.vocabulary)?;
+    let events = events::newest(&snapshot, vocabulary.name(), EVENTS_IN_FEED)?;
+    atom(&EventFeed { request, vocabulary, events })
+}
+
+fn atom(feed: &impl Template) -> Result<Reply> {
+    let feed = feed.render().map_err(WebError::internal)?;
     Ok(Reply::new(
         "application/atom+xml; charset=utf-8",
         feed.replace(is_forbidden_in_xml, "\u{fffd}"),

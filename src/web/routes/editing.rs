@@ -9,7 +9,8 @@ use crate::web::http::proxy::SIGN_IN;
 use crate::web::http::request::FORM;
 use crate::web::http::route::{Access, Route};
 use crate::web::pages::{
-    next_release, people, proposal_upload, proposals, publishing, settings, sign_in, term_form,
+    feed, next_release, people, proposal_upload, proposals, publishing, settings, sign_in,
+    term_form,
 };
 use actix_web::http::Method;
 
@@ -171,6 +172,13 @@ fn proposal_pages() -> Vec<Route> {
         )
         .gives([page(), json::<ProposalJson>()])
         .heavy(Lane::Editing),
+        // This must follow the route of one proposal, whose path fits too.
+        Route::get(
+            "/vocabularies/{vocabulary}/proposals/feed",
+            "The events of proposals and releases, as an Atom feed",
+            feed::events,
+        )
+        .gives([media_type("application/atom+xml")]),
         Route::get(
             "/publish/{vocabulary}/proposals/{proposal}/sign-in",
             "Sign in, and go on to a proposal",

@@ -232,7 +232,7 @@ impl AmendedRelease {
                 kept.push(detached);
             }
         }
-        transaction.remove_head(self.vocabulary.stored.dataset)?;
+        transaction.remove_head(self.vocabulary.stored.dataset, None)?;
         for mut proposal in kept {
             proposal.release = staging.last().map(|release| release.id.clone());
             transaction.save_proposal(&mut proposal)?;

@@ -115,7 +115,7 @@ impl Registry {
     pub fn withdraw(&self, withdrawal: Withdrawal) -> Result<()> {
         let mut transaction = self.store.write(withdrawal.seen)?;
         for &dataset in &withdrawal.datasets {
-            transaction.remove_head(dataset)?;
+            transaction.remove_head(dataset, None)?;
         }
         for staging in withdrawal.replacements {
             staging.write(&mut transaction, &withdrawal.dictionary, Attribution::default())?;
