@@ -119,10 +119,11 @@ pub fn dispatch(request: &Request, routing: &Routing) -> Result<Response> {
                     "Content-Range is not supported; send the whole body in one request",
                 ));
             }
-            if route.access == Access::Session
-                && let Err(refusal) = access::require_form(request)
-            {
-                return sign_in::keeping_form(request, refusal).map(Response::from);
+            if route.access == Access::Session {
+                if let Err(refusal) = access::require_form(request) {
+                    return sign_in::keeping_form(request, refusal).map(Response::from);
+                }
+                return request.server.sent_forms.once(request, || route.handle(request, values));
             }
             require_known_parameters(request, route)?;
             return route.handle(request, values);

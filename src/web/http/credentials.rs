@@ -10,6 +10,8 @@ pub struct Session {
     pub actor: Actor,
     /// A secret that each of the session's forms carries, and that another site cannot know.
     pub form_key: String,
+    /// A new id for each request. A page's forms carry it, so that one that is sent twice is recognised.
+    pub page_id: String,
 }
 
 /// How a client has shown who it is.

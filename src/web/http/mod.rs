@@ -20,6 +20,7 @@ pub mod query_response;
 pub mod reply;
 pub mod request;
 pub mod route;
+pub mod sent_forms;
 mod server;
 pub mod sessions;
 pub mod shared_parameters;

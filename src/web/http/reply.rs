@@ -73,6 +73,10 @@ impl Reply {
         Self::new("application/json", format!("{:#}\n", serde_json::json!(value)))
     }
 
+    pub fn status(&self) -> StatusCode {
+        self.status
+    }
+
     pub fn with_status(self, status: StatusCode) -> Self {
         Self { status, ..self }
     }

@@ -3,6 +3,7 @@
 use super::content::BodyKind;
 use super::lanes::Lane;
 use super::parameter::{Parameter, ParameterInfo, ParameterPlace, ParameterSource, Parameters};
+use super::sent_forms::PAGE_ID;
 use super::shared_parameters::LANG;
 use super::{Request, Response, Result};
 use crate::limits::Limit;
@@ -10,6 +11,11 @@ use actix_web::http::Method;
 
 const FORM_KEY: Parameter<String> =
     Parameter::text("key", "The session's own key, from the page that has the form").required();
+
+const FORM_PAGE: Parameter<String> = Parameter::text(
+    PAGE_ID,
+    "Which showing of its page the form is from, so that it counts only once",
+);
 
 /// The credentials that a route requires of its clients.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -118,6 +124,7 @@ impl Route {
     pub fn needs(mut self, access: Access) -> Self {
         if access == Access::Session {
             self.parameters.extend(FORM_KEY.describe());
+            self.parameters.extend(FORM_PAGE.describe());
         }
         Self { access, ..self }
     }

@@ -42,7 +42,7 @@ fn with_secret(request: &Request, secret: &str) -> Result<Option<Session>> {
         actor.vocabularies.clear();
     }
     let form_key = Digest::of_parts(["form key", secret]).uuid();
-    Ok(Some(Session { cookie, actor, form_key }))
+    Ok(Some(Session { cookie, actor, form_key, page_id: uuid::Uuid::now_v7().to_string() }))
 }
 
 /// Signs a browser in with a token, or as the local editor of `serve --edit` if `token` is `None`.

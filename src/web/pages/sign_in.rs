@@ -20,6 +20,7 @@ const KEPT: Parameter<String> =
 const CODE: Parameter<String> = Parameter::text("code", "The secret in the link").required();
 
 const START: &str = "/publish";
+pub const SIGN_OUT: &str = "/publish/sign-out";
 
 parameters! {
     SignInForm {
@@ -109,6 +110,10 @@ pub fn required(request: &Request, show: impl FnOnce(&Session) -> Result<Reply>)
 pub fn keeping_form(request: &Request, refusal: WebError) -> Result<Reply> {
     if request.content_type != FORM {
         return Err(refusal);
+    }
+    // Whoever presses Sign out twice is signed out by the second time, which is what they want.
+    if request.local_path() == SIGN_OUT && request.session().is_err() {
+        return Ok(request.see_other(&format!("{}{START}", request.links.root)));
     }
     let fields = request.parameters.iter().filter(|(name, _)| name != "key");
     let kept = form_urlencoded::Serializer::new(String::new()).extend_pairs(fields).finish();

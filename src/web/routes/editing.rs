@@ -84,7 +84,7 @@ fn signing_in() -> Vec<Route> {
             sign_in::with_link,
         )
         .responds(303, "The browser is signed in", []),
-        Route::post("/publish/sign-out", "Sign a browser out", sign_in::sign_out)
+        Route::post(sign_in::SIGN_OUT, "Sign a browser out", sign_in::sign_out)
             .needs(Access::Session)
             .form(FORM)
             .responds(303, "The browser is signed out", []),
