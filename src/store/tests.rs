@@ -58,7 +58,7 @@ proptest! {
         let folder = tempfile::tempdir().unwrap();
         let store = store_with(&folder.path().join("db"), &states);
         let mut write = store.write(store.read().unwrap().generation()).unwrap();
-        write.remove_head(store.read().unwrap().vocabularies().unwrap()[0].dataset).unwrap();
+        write.remove_head(store.read().unwrap().vocabularies().unwrap()[0].dataset, None).unwrap();
         write.commit().unwrap();
 
         let store = if in_memory { Store::for_queries(store.path()) } else { store };

@@ -58,7 +58,7 @@ fn store_releases(path: &Path, releases: &[Numbers], storage: Storage) -> Store 
 fn withdraw(store: &Store) {
     let snapshot = store.read().unwrap();
     let mut write = store.write(snapshot.generation()).unwrap();
-    write.remove_head(snapshot.vocabularies().unwrap()[0].dataset).unwrap();
+    write.remove_head(snapshot.vocabularies().unwrap()[0].dataset, None).unwrap();
     drop(snapshot);
     write.commit().unwrap();
 }

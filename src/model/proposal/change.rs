@@ -1,9 +1,8 @@
-//! A proposed change, recorded property by property so that it can still be applied after later
-//! releases.
+//! A proposed change to one property, and finding those that lead from one graph to another.
 
-use super::text_resources::takes_text_resources;
-use super::{Contents, Scope};
 use crate::change::Delta;
+use crate::model::text_resources::takes_text_resources;
+use crate::model::{Contents, Scope};
 use crate::rdf::well_known::{ANNOTATED_PROPERTY, ANNOTATED_SOURCE};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple, blank};
 use std::collections::BTreeSet;
@@ -12,8 +11,7 @@ use std::collections::BTreeSet;
 ///
 /// The change holds all of the property's statements, both as they were and as they should be,
 /// together with their axioms and the blank nodes that they reach. So the change does not depend on
-/// the release that it was made against. It can be applied to any release in which the property is
-/// still as it was.
+/// the release that it was made against. It can be [carried](super::carry) onto any other.
 #[derive(Debug, Clone)]
 pub struct PropertyChange {
     /// The term that the change belongs to, which is usually `subject`. If `subject` is a label or
@@ -25,14 +23,6 @@ pub struct PropertyChange {
     pub property: Option<Id>,
     pub before: Graph,
     pub after: Graph,
-}
-
-/// A proposed change that no longer fits, because someone else has changed the same property. `now`
-/// holds that property's present statements.
-#[derive(Debug, Clone)]
-pub struct Clash {
-    pub change: PropertyChange,
-    pub now: Graph,
 }
 
 impl Contents<'_> {
@@ -56,7 +46,7 @@ impl PropertyChange {
 
     /// Returns the statements that this change's subject has for its property in the graph of
     /// `contents`, with their axioms and blank nodes.
-    fn statements_in(&self, dictionary: &Dictionary, contents: &Contents<'_>) -> Graph {
+    pub(super) fn statements_in(&self, dictionary: &Dictionary, contents: &Contents<'_>) -> Graph {
         match self.property {
             Some(property) => contents.of_property(dictionary, self.subject, property),
             None => self
@@ -70,37 +60,6 @@ impl PropertyChange {
 
     pub fn delta(&self) -> Delta {
         Delta::between(&self.before, &self.after)
-    }
-}
-
-impl Clash {
-    /// Merges the proposed change with the change that someone else has since made to the same
-    /// property, and returns the property's resulting statements. Returns `None` if the two changes
-    /// reword the same literal differently. Also returns `None` if the proposal alters an existing
-    /// blank node, because the other change may have relabelled that node.
-    pub fn combined(&self, dictionary: &Dictionary) -> Option<Graph> {
-        let Delta { removed, added } = self.change.delta();
-        let alters_a_node = |triple: Triple| {
-            dictionary.is_blank(triple.subject)
-                && !self.change.before.about(triple.subject).is_empty()
-        };
-        let theirs = Delta::between(&self.change.before, &self.now);
-        let is_reworded_by_both = |old: Triple| {
-            let is_its_like = |new: Triple| {
-                dictionary.is_literal(new.object)
-                    && dictionary.language(new.object) == dictionary.language(old.object)
-            };
-            dictionary.is_literal(old.object)
-                && theirs.removed.contains(old)
-                && added.minus(&theirs.added).iter().any(is_its_like)
-                && theirs.added.minus(&added).iter().any(is_its_like)
-        };
-        if removed.iter().chain(added.iter()).any(alters_a_node)
-            || removed.iter().any(is_reworded_by_both)
-        {
-            return None;
-        }
-        Some(self.now.minus(&removed).union(&added))
     }
 }
 
@@ -205,31 +164,6 @@ fn owners_of_texts(dictionary: &Dictionary, scope: &Scope<'_>, graphs: [&Graph; 
     owners
 }
 
-/// Applies proposed changes to a graph. A change applies only if its property still has the
-/// statements that it had when the change was proposed. Returns the resulting graph, and the
-/// changes that conflict. A change that someone else has already made is skipped, and is no
-/// conflict.
-pub fn carry(
-    dictionary: &Dictionary,
-    graph: &Graph,
-    changes: &[PropertyChange],
-) -> (Graph, Vec<Clash>) {
-    let contents = Contents::of(dictionary, graph);
-    let mut clashes = Vec::new();
-    let mut removed = Vec::new();
-    let mut added = Vec::new();
-    for change in changes {
-        let now = change.statements_in(dictionary, &contents);
-        if now == change.before {
-            removed.extend(change.before.iter());
-            added.extend(change.after.iter());
-        } else if !are_the_same(dictionary, &now, &change.after) {
-            clashes.push(Clash { change: change.clone(), now });
-        }
-    }
-    (graph.minus(&removed.into()).union(&added.into()), clashes)
-}
-
 /// Returns two copies of a graph, one from before `changes` and one from after them. In each copy,
 /// the statements of every changed property are replaced by those that the change records for that
 /// side.
@@ -246,42 +180,4 @@ pub fn both_sides(
     let before = changes.iter().flat_map(|change| change.before.iter()).collect();
     let after = changes.iter().flat_map(|change| change.after.iter()).collect();
     [rest.union(&before), rest.union(&after)]
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{Dictionary, Graph, Scope, Triple, between, blank, carry};
-    use crate::rdf::well_known::{ANNOTATED_PROPERTY, ANNOTATED_SOURCE, AXIOM, LABEL, TYPE};
-    use crate::settings::Settings;
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    /// Makes a test graph. Each of `statements` picks its subject and object by index from three
-    /// IRIs and four blank nodes. The last blank node is always an `owl:Axiom`.
-    fn graph(dictionary: &mut Dictionary, statements: &[[usize; 3]]) -> Graph {
-        let nodes = ["<urn:a", "<urn:b", "<urn:c", "_w", "_x", "_y", "_z"]
-            .map(|key| dictionary.intern_key(key));
-        let axiom = [(TYPE, AXIOM), (ANNOTATED_SOURCE, nodes[0]), (ANNOTATED_PROPERTY, LABEL)];
-        let axiom = axiom.map(|(property, value)| Triple::new(nodes[6], property, value));
-        let triples = statements
-            .iter()
-            .map(|&[s, p, o]| Triple::new(nodes[s], [LABEL, nodes[2]][p % 2], nodes[o]));
-        blank::relabel(dictionary, triples.chain(axiom).collect()).unwrap()
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(19), cases: 1000, ..Default::default() })]
-
-        #[test]
-        fn carrying_the_changes_between_two_graphs_gives_the_second(
-            [shared, removed, added] in prop::array::uniform3(prop::collection::vec(prop::array::uniform3(0..7usize), 0..5)),
-        ) {
-            let (dictionary, settings) = (&mut Dictionary::default(), Settings::for_any_graph());
-            let [old, new] = [removed, added].map(|own| graph(dictionary, &[shared.clone(), own].concat()));
-            let scope = Scope::new(&settings, dictionary);
-            let (result, clashes) = carry(dictionary, &old, &between(dictionary, &scope, &old, &new));
-            prop_assert!(clashes.is_empty());
-            prop_assert_eq!(blank::relabel(dictionary, result).unwrap(), new);
-        }
-    }
 }
