@@ -24,6 +24,7 @@ pub mod proposal;
 mod replacement_links;
 pub mod retiring;
 pub mod review;
+pub mod rewriting;
 mod scope;
 pub mod succession;
 pub mod term_table;

@@ -2,74 +2,22 @@
 //! as it is.
 
 use super::TermEditor;
-use super::habits::{INVERSES, ValueHabit};
+use super::habits::ValueHabit;
 use super::typed::ValueEdit;
 use crate::error::Result;
-use crate::model::Contents;
+use crate::model::rewriting::{Rewriting, inverse_of};
 use crate::rdf::well_known::*;
-use crate::rdf::{Dictionary, Graph, Id, Triple, blank};
-
-/// Collects the statements to remove from a graph and to add to it.
-pub struct Rewriting<'g> {
-    pub contents: Contents<'g>,
-    removed: Vec<Triple>,
-    added: Vec<Triple>,
-}
-
-impl<'g> Rewriting<'g> {
-    pub fn of(dictionary: &Dictionary, graph: &'g Graph) -> Self {
-        Self { contents: Contents::of(dictionary, graph), removed: Vec::new(), added: Vec::new() }
-    }
-
-    pub fn add(&mut self, statements: impl IntoIterator<Item = Triple>) {
-        self.added.extend(statements);
-    }
-
-    pub fn remove(&mut self, statements: &Graph) {
-        self.removed.extend(statements.iter());
-    }
-
-    /// Gives a statement another value, or removes it if `value` is `None`. The axioms about the
-    /// statement are changed or removed with it.
-    pub fn replace(&mut self, dictionary: &Dictionary, old: Triple, value: Option<Id>) {
-        let graph = self.contents.graph;
-        if !graph.contains(old) {
-            return;
-        }
-        self.removed.push(old);
-        self.added.extend(value.map(|object| Triple { object, ..old }));
-        for axiom in self.contents.axioms_on(old) {
-            match value {
-                Some(value) => {
-                    self.removed.push(Triple::new(axiom, ANNOTATED_TARGET, old.object));
-                    self.added.push(Triple::new(axiom, ANNOTATED_TARGET, value));
-                }
-                None => {
-                    let statements = self.contents.reach(dictionary, Vec::new(), &[axiom]);
-                    self.removed.extend(statements.iter());
-                }
-            }
-        }
-    }
-
-    pub fn finish(self) -> Graph {
-        self.contents.graph.minus(&self.removed.into()).union(&self.added.into())
-    }
-}
+use crate::rdf::{Dictionary, Id, Triple, blank};
 
 pub fn new_blank_node(dictionary: &mut Dictionary) -> Id {
     dictionary.intern_blank(&blank::random_label())
-}
-
-fn inverse_of(property: Id) -> Option<Id> {
-    INVERSES.into_iter().find(|pair| pair.0 == property).map(|pair| pair.1)
 }
 
 impl TermEditor<'_> {
     /// Applies a form's edits to a term in the workspace. Call [`Self::load_what_is_touched`]
     /// first, which loads the other subjects that these edits may change.
     pub(super) fn apply(&mut self, term: Id, edits: &[ValueEdit]) {
-        let graph = self.workspace.state.clone();
+        let graph = self.workspace.overlay.state.clone();
         let mut rewriting = Rewriting::of(self.dictionary(), &graph);
         for &ValueEdit { property, old, new } in edits {
             match old {
@@ -99,7 +47,7 @@ impl TermEditor<'_> {
                 }
             }
         }
-        self.workspace.state = rewriting.finish();
+        self.workspace.overlay.state = rewriting.finish();
     }
 
     /// Loads the subjects that a form's edits may change besides the term itself. For a link that
@@ -124,7 +72,7 @@ impl TermEditor<'_> {
     /// the vocabulary has statements about `value`.
     fn add_value(&self, rewriting: &mut Rewriting<'_>, term: Id, property: Id, value: Id) {
         rewriting.add([Triple::new(term, property, value)]);
-        let is_described = !self.workspace.state.about(value).is_empty();
+        let is_described = !self.workspace.overlay.state.about(value).is_empty();
         if let Some(inverse) = inverse_of(property)
             && is_described
             && self.habits.states_inverse_of(property)
@@ -155,7 +103,7 @@ impl TermEditor<'_> {
         let graph = rewriting.contents.graph;
         let resource = link.object;
         rewriting.replace(dictionary, text, None);
-        let is_left = |other: Id| !rewriting.removed.contains(&Triple { object: other, ..text });
+        let is_left = |other: Id| !rewriting.removes(Triple { object: other, ..text });
         if graph.about(resource).objects(text.predicate).any(is_left) {
             return;
         }
@@ -166,7 +114,7 @@ impl TermEditor<'_> {
                 && crate::model::text_resources::takes_text_resources(other.predicate)
         });
         if is_shared || scope.inventory(dictionary, graph).is_term(resource) {
-            rewriting.removed.retain(|removed| removed.subject != resource)
+            rewriting.keep_all_about(resource)
         } else {
             rewriting.remove(&rewriting.contents.description(dictionary, resource))
         }

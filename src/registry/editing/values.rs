@@ -1,10 +1,10 @@
 //! The values of a term that a form can show, and the text that stands for each.
 
 use super::TermEditor;
-use super::habits::INVERSES;
 use crate::error::Result;
 use crate::model::Role;
 use crate::model::labels::{TextKind, Texts};
+use crate::model::rewriting::INVERSES;
 use crate::model::text_resources::is_text_resource;
 use crate::rdf::well_known::{DEPRECATED, LITERAL_FORM, NARROWER, VALUE};
 use crate::rdf::{Dictionary, Digest, Id, Triple};
@@ -65,7 +65,7 @@ impl TermEditor<'_> {
     pub(super) fn values(&mut self, term: Id) -> (Vec<TermValue>, Vec<Id>) {
         let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();
-        let graph = &self.workspace.state;
+        let graph = &self.workspace.overlay.state;
         let mut values = Vec::new();
         let mut unshown = Vec::new();
         for statement in graph.about(term).iter() {
@@ -114,7 +114,7 @@ impl TermEditor<'_> {
         let settings = self.vocabulary.settings();
         let languages = &[settings.language.as_str()];
         let mut label =
-            Texts::new(self.dictionary(), settings, &self.workspace.state, TextKind::Label)
+            Texts::new(self.dictionary(), settings, &self.workspace.overlay.state, TextKind::Label)
                 .best(id, languages);
         let snapshot = &mut self.workspace.snapshot;
         if label.is_none() {
