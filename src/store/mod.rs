@@ -51,7 +51,7 @@ pub use integrity::CheckDepth;
 pub use load::{LoadedRow, Loader};
 pub use merged::Merged;
 pub use pattern::{Pattern, Span};
-pub use proposals::{Proposal, ProposalAction, ProposalEvent, ProposalState};
+pub use proposals::{Proposal, ProposalAction, ProposalEvent, ProposalState, ProposedJson};
 pub use row_ids::{DatasetRowId, Generation, GraphAt, GraphId, TermId, VersionNumber};
 pub use scan::{Layer, Scan};
 pub use sessions::{SessionHolder, StoredSession};

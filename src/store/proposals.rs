@@ -3,8 +3,8 @@
 use super::{Account, Result, Snapshot, StoreError, Transaction};
 use crate::date::timestamp;
 use crate::ids::{ProposalId, VersionId};
-use rusqlite::Params;
 use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ToSql, ValueRef};
+use rusqlite::{Params, Row};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -119,6 +119,13 @@ impl Proposal {
     }
 }
 
+/// What a proposal changes, as the JSON that it is stored as.
+#[derive(PartialEq, Eq)]
+pub struct ProposedJson {
+    pub change: String,
+    pub plan: Option<String>,
+}
+
 /// One thing that was done to a proposal.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct ProposalEvent {
@@ -179,13 +186,20 @@ impl Snapshot {
         Ok(self.rows_of_format_5(select, [], |_| Ok(()))?.len())
     }
 
-    /// Returns a proposal's change, as the JSON that it was stored as.
-    pub fn proposed_change(&self, id: ProposalId) -> Result<String> {
-        Ok(self.connection().query_row(
-            "SELECT change FROM proposals WHERE id = ?",
-            [id.0],
-            |row| row.get(0),
-        )?)
+    pub fn proposed_change(&self, id: ProposalId) -> Result<ProposedJson> {
+        let plan = if self.has_format_5() { "plan" } else { "NULL" };
+        let select = format!("SELECT change, {plan} FROM proposals WHERE id = ?");
+        let read = |row: &Row<'_>| Ok(ProposedJson { change: row.get(0)?, plan: row.get(1)? });
+        Ok(self.connection().query_row(&select, [id.0], read)?)
+    }
+
+    /// Returns the IRI of each term that a vocabulary's pending proposals change, with the proposal.
+    pub fn pending_terms(&self, vocabulary: &str) -> Result<Vec<(String, ProposalId)>> {
+        let select = "SELECT term, id FROM proposals JOIN proposal_terms ON proposal = id
+                      WHERE vocabulary = ? AND state IN ('open', 'in-review', 'accepted')";
+        self.rows_of_format_3(select, [vocabulary], |row| {
+            Ok((row.get(0)?, ProposalId(row.get(1)?)))
+        })
     }
 
     /// Returns what has been done to a proposal, oldest first.
@@ -294,15 +308,25 @@ impl Transaction {
     pub fn set_proposed_change<'a>(
         &mut self,
         id: ProposalId,
-        change: &str,
+        json: &ProposedJson,
         terms: impl Iterator<Item = &'a str>,
     ) -> Result<()> {
-        self.execute("UPDATE proposals SET change = ? WHERE id = ?", (change, id.0))?;
+        self.execute(
+            "UPDATE proposals SET change = ?, plan = ? WHERE id = ?",
+            (&json.change, &json.plan, id.0),
+        )?;
         self.execute("DELETE FROM proposal_terms WHERE proposal = ?", [id.0])?;
         for term in terms {
             self.execute("INSERT OR IGNORE INTO proposal_terms VALUES (?, ?)", (term, id.0))?;
         }
         Ok(())
+    }
+
+    /// Lists the pending proposals that are about a term under its new name too.
+    pub fn note_renaming(&mut self, old: &str, new: &str) -> Result<()> {
+        let insert = "INSERT OR IGNORE INTO proposal_terms SELECT ?, id FROM proposal_terms
+                      JOIN proposals ON proposal = id WHERE term = ? AND state != 'published'";
+        self.execute(insert, (new, old)).map(drop)
     }
 
     pub fn add_proposal_event(

@@ -2,7 +2,7 @@
 
 use crate::error::{Forbidden, Refusal, Result};
 use crate::limits::{OPEN_PROPOSALS, PROPOSER_BYTES, PROPOSER_UNFINISHED};
-use crate::store::{Account, Snapshot, StoredToken, TokenRole};
+use crate::store::{Account, Proposal, Snapshot, StoredToken, TokenRole};
 
 /// The holder of a token or of the link that `serve --edit` prints, or a user whom a proxy has signed
 /// in.
@@ -93,6 +93,10 @@ impl Actor {
         } else {
             Err(Forbidden::NotTheOwner { who: self.in_words() }.into())
         }
+    }
+
+    pub fn may_change(&self, proposal: &Proposal) -> bool {
+        self.require_right_to(Some(&proposal.vocabulary), Some(&proposal.owner)).is_ok()
     }
 
     /// Fails if the actor is a proposer who already has as many unfinished drafts and proposals as

@@ -55,3 +55,10 @@ pub fn joined<'a>(texts: impl Iterator<Item = &'a str>) -> String {
     }
     distinct.join("; ")
 }
+
+/// Quotes a term's label, or the start of a long one, as the automatic title of a proposal does.
+pub fn quoted_in_title(label: &str) -> String {
+    const LONGEST: usize = 80;
+    let start = String::from_iter(crate::text::on_one_line(label.trim()).chars().take(LONGEST));
+    format!("“{start}”")
+}

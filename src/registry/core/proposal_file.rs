@@ -1,14 +1,14 @@
 //! A proposal as a JSON file in the `proposals` subfolder of a vocabulary's folder. `dump` writes
 //! such files, and publishing reads them. Their field names must not change.
 
-use super::stored_change::{self, StoredPropertyChange};
+use super::stored_change::{self, StoredPlan, StoredPropertyChange};
 use super::{RegistrySnapshot, Vocabulary};
 use crate::date::Date;
 use crate::error::Result;
 use crate::ids::ProposalId;
 use crate::rdf::{key_of, term_of};
 use crate::read::{ReadError, extension, folder_entries, read_text};
-use crate::store::{Account, Proposal, ProposalEvent, ProposalState};
+use crate::store::{Account, Proposal, ProposalEvent, ProposalState, ProposedJson};
 use oxigraph::model::{BlankNode, Term, TermRef};
 use serde::{Deserialize, Serialize};
 use std::ops::Not;
@@ -36,6 +36,8 @@ pub struct ProposalFile {
     pub release: Option<Date>,
     pub events: Vec<ProposalEvent>,
     changes: Vec<StoredPropertyChange<WrittenTerm>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    plan: Option<StoredPlan<WrittenTerm>>,
 }
 
 /// The dictionary key of an IRI, a blank node or a literal. A file has it as in N-Triples.
@@ -62,19 +64,25 @@ impl TryFrom<String> for WrittenTerm {
     }
 }
 
-/// Returns a change with each of its terms passed through `convert`.
+/// Returns some changes with each of their terms passed through `convert`.
 fn converted<Old, New>(
-    change: StoredPropertyChange<Old>,
-    convert: impl Fn(Old) -> New,
-) -> StoredPropertyChange<New> {
-    let statements = |all: Vec<[Old; 3]>| all.into_iter().map(|one| one.map(&convert)).collect();
-    StoredPropertyChange {
+    changes: Vec<StoredPropertyChange<Old>>,
+    convert: fn(Old) -> New,
+) -> Vec<StoredPropertyChange<New>> {
+    let statements = |all: Vec<[Old; 3]>| all.into_iter().map(|one| one.map(convert)).collect();
+    let change = |change: StoredPropertyChange<Old>| StoredPropertyChange {
         term: convert(change.term),
         subject: convert(change.subject),
-        property: change.property.map(&convert),
+        property: change.property.map(convert),
         before: statements(change.before),
         after: statements(change.after),
-    }
+    };
+    changes.into_iter().map(change).collect()
+}
+
+fn converted_plan<Old, New>(plan: StoredPlan<Old>, convert: fn(Old) -> New) -> StoredPlan<New> {
+    let StoredPlan { steps, seen, changes } = plan;
+    StoredPlan { steps, seen, changes: changes.map(|changes| converted(changes, convert)) }
 }
 
 impl ProposalFile {
@@ -83,7 +91,8 @@ impl ProposalFile {
         vocabulary: &Vocabulary,
         proposal: Proposal,
     ) -> Result<Self> {
-        let changes = stored_change::parse(&snapshot.records().proposed_change(proposal.id)?)?;
+        let json = snapshot.records().proposed_change(proposal.id)?;
+        let plan = json.plan.as_deref().map(stored_change::parse).transpose()?;
         let mut releases = vocabulary.releases.iter();
         let release = releases.find(|release| proposal.release.as_ref() == Some(&release.id));
         Ok(Self {
@@ -99,7 +108,8 @@ impl ProposalFile {
             state: proposal.state,
             revision: proposal.revision,
             release: release.map(|release| release.date),
-            changes: changes.into_iter().map(|change| converted(change, WrittenTerm)).collect(),
+            changes: converted(stored_change::parse(&json.change)?, WrittenTerm),
+            plan: plan.map(|plan| converted_plan(plan, WrittenTerm)),
         })
     }
 
@@ -134,7 +144,8 @@ impl ProposalFile {
             [&change.term, &change.subject].into_iter().chain(&change.property).all(is_iri)
                 && change.before.iter().chain(&change.after).all(is_statement)
         };
-        if !proposal.changes.iter().all(is_sound) {
+        let own_changes = proposal.plan.iter().flat_map(|plan| plan.changes.iter().flatten());
+        if !proposal.changes.iter().chain(own_changes).all(is_sound) {
             return Err("one of its changes is not made of RDF statements".to_owned());
         }
         let is_web_address =
@@ -173,9 +184,12 @@ impl ProposalFile {
     }
 
     /// Returns the proposal's changes as the JSON in which they are stored.
-    pub fn stored_change(&self) -> String {
-        let changes = self.changes.iter().cloned().map(|change| converted(change, |term| term.0));
-        serde_json::json!(Vec::from_iter(changes)).to_string()
+    pub fn stored_change(&self) -> ProposedJson {
+        let plan = self.plan.clone().map(|plan| converted_plan(plan, |term| term.0));
+        ProposedJson {
+            change: serde_json::json!(converted(self.changes.clone(), |term| term.0)).to_string(),
+            plan: plan.map(|plan| serde_json::json!(plan).to_string()),
+        }
     }
 
     /// Returns the IRIs of the terms that the proposal changes.

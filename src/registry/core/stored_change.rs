@@ -3,11 +3,12 @@
 //! key](crate::rdf::Dictionary), which is its text with a first character for its kind.
 
 use crate::error::Result;
-use crate::model::proposal::PropertyChange;
-use crate::rdf::{Dictionary, Graph, Triple, in_text_order};
+use crate::model::proposal::{Plan, PropertyChange, SeenTerms, Step};
+use crate::rdf::{Dictionary, Graph, Id, Iri, Triple, in_text_order};
 use crate::registry::RegistrySnapshot;
 use crate::sorting::SharedSort;
-use crate::store::{Proposal, StoreError};
+use crate::store::{Proposal, ProposedJson, StoreError};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -19,14 +20,50 @@ pub struct StoredPropertyChange<Key> {
     pub after: Vec<[Key; 3]>,
 }
 
-pub fn parse(json: &str) -> Result<Vec<StoredPropertyChange<String>>> {
+/// What a proposal's [`Plan`] has, beyond the changes that it made to the release on which it was saved
+/// or published. Those are stored apart, as a list of [`StoredPropertyChange`]s.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct StoredPlan<Key> {
+    pub steps: Vec<Step<Iri>>,
+    pub seen: Option<SeenTerms<Iri>>,
+    /// The plan's own changes, unless they are the same as those that are stored apart.
+    pub changes: Option<Vec<StoredPropertyChange<Key>>>,
+}
+
+pub fn parse<T: DeserializeOwned>(json: &str) -> Result<T> {
     let damaged = |error| StoreError::Damaged(format!("a proposal: {error}"));
     Ok(serde_json::from_str(json).map_err(damaged)?)
 }
 
-/// Writes a proposal's changes as JSON. They are sorted by text and not by id, so the same changes
-/// always give the same JSON.
+/// Writes a proposal's `plan`, with `all_changes` that it makes to the newest release.
+pub fn write_with_plan(
+    dictionary: &Dictionary,
+    all_changes: &[PropertyChange],
+    plan: &Plan,
+) -> ProposedJson {
+    let all_changes = in_stored_form(dictionary, all_changes);
+    let own_changes = in_stored_form(dictionary, &plan.changes);
+    let iri = |id: Id| dictionary.iri(id);
+    let stored = StoredPlan {
+        steps: plan.steps.iter().map(|step| step.clone().map(iri)).collect(),
+        seen: plan.seen.clone().map(|seen| seen.map(iri)),
+        changes: Some(own_changes).filter(|own| *own != all_changes),
+    };
+    ProposedJson {
+        change: serde_json::json!(all_changes).to_string(),
+        plan: Some(serde_json::json!(stored).to_string()),
+    }
+}
+
 pub fn write(dictionary: &Dictionary, changes: &[PropertyChange]) -> String {
+    serde_json::json!(in_stored_form(dictionary, changes)).to_string()
+}
+
+/// The changes are sorted by text and not by id, so the same changes always give the same JSON.
+fn in_stored_form<'d>(
+    dictionary: &'d Dictionary,
+    changes: &[PropertyChange],
+) -> Vec<StoredPropertyChange<&'d str>> {
     let statements = |graph: &Graph| {
         in_text_order(dictionary, graph)
             .into_iter()
@@ -41,20 +78,44 @@ pub fn write(dictionary: &Dictionary, changes: &[PropertyChange]) -> String {
         after: statements(&change.after),
     }));
     stored.shared_sort_by_key(|change| (change.term, change.subject, change.property));
-    serde_json::json!(stored).to_string()
+    stored
 }
 
-/// Reads a proposal's changes. A proposal that has not been stored yet has none.
+/// Reads all that a proposal changed in the release on which it was last saved, or in which it was
+/// published.
 pub fn of(snapshot: &mut RegistrySnapshot, proposal: &Proposal) -> Result<Vec<PropertyChange>> {
+    let json = snapshot.records().proposed_change(proposal.id)?;
+    read(snapshot.dictionary_mut(), &json.change)
+}
+
+/// Reads a proposal's plan. That of a proposal which has not been stored yet is empty.
+pub fn plan_of(snapshot: &mut RegistrySnapshot, proposal: &Proposal) -> Result<Plan> {
     if proposal.revision == 0 {
-        return Ok(Vec::new());
+        return Ok(Plan::default());
     }
     let json = snapshot.records().proposed_change(proposal.id)?;
-    read(snapshot.dictionary_mut(), &json)
+    let dictionary = snapshot.dictionary_mut();
+    let Some(plan) = &json.plan else {
+        return Ok(Plan { changes: read(dictionary, &json.change)?, ..Plan::default() });
+    };
+    let stored: StoredPlan<String> = parse(plan)?;
+    let changes = match stored.changes {
+        Some(own) => interned(dictionary, own),
+        None => read(dictionary, &json.change)?,
+    };
+    let mut id = |iri: Iri| dictionary.intern_iri(&iri);
+    let steps = stored.steps.into_iter().map(|step| step.map(&mut id)).collect();
+    Ok(Plan { steps, changes, seen: stored.seen.map(|seen| seen.map(id)) })
 }
 
 pub fn read(dictionary: &mut Dictionary, json: &str) -> Result<Vec<PropertyChange>> {
-    let stored = parse(json)?;
+    Ok(interned(dictionary, parse(json)?))
+}
+
+fn interned(
+    dictionary: &mut Dictionary,
+    stored: Vec<StoredPropertyChange<String>>,
+) -> Vec<PropertyChange> {
     let change = |stored: StoredPropertyChange<String>| {
         let mut id = |key: String| dictionary.intern_key(&key);
         let [before, after] = [stored.before, stored.after].map(|statements| {
@@ -68,5 +129,5 @@ pub fn read(dictionary: &mut Dictionary, json: &str) -> Result<Vec<PropertyChang
             after,
         }
     };
-    Ok(stored.into_iter().map(change).collect())
+    stored.into_iter().map(change).collect()
 }

@@ -85,10 +85,10 @@ impl Registry {
             if matches!(decision, Decision::Submit | Decision::Accept) {
                 let vocabulary = snapshot.vocabulary(target.vocabulary)?;
                 let mut workspace = Workspace::open(snapshot, vocabulary, proposal.clone())?;
-                if workspace.changes().is_empty() {
+                if workspace.plan()?.is_empty() {
                     return Err(ProposalRefusal::Empty { id }.into());
                 }
-                if !workspace.clashes.is_empty() {
+                if !workspace.overlay.conflicts.is_empty() {
                     return Err(
                         ProposalRefusal::Conflicts { id, places: workspace.conflicts() }.into()
                     );

@@ -1,9 +1,10 @@
 //! Adding a file or a draft to a proposal.
 
-use super::{DetailsEdit, Proposal, Workspace, WriteTarget};
+use super::excerpt::Excerpt;
+use super::{DetailsEdit, Proposal, Workspace, WriteTarget, cautions};
 use crate::error::{InvalidRequest, ProposalRefusal, Result};
 use crate::input::Input;
-use crate::model::proposal::{self, PropertyChange};
+use crate::model::proposal::{self, Plan, PropertyChange, Redirect, StepKind};
 use crate::rdf::Graph;
 use crate::registry::Registry;
 use crate::registry::core::retrying;
@@ -29,6 +30,8 @@ pub struct FileOptions<'a> {
     /// properties.
     pub overwrite: bool,
     pub details: &'a DetailsEdit,
+    /// The title for a new proposal, if the `details` have none. If this is empty too, that is an error.
+    pub default_title: &'a str,
 }
 
 impl Registry {
@@ -40,11 +43,16 @@ impl Registry {
     ) -> Result<Proposal> {
         retrying(|| {
             let mut workspace = self.workspace(target)?;
-            workspace.load_all()?;
+            workspace.load_more(Excerpt::load_all)?;
             let ([old, new], mut note) = workspace.read(source, options.reading)?;
             let added = workspace.add_changes(&old, &new, options)?;
-            if let Some(caution) = workspace.caution_on_undoing(&added)? {
+            if let Some(caution) =
+                cautions::on_undoing(&mut workspace.snapshot, &workspace.vocabulary, &added)?
+            {
                 note = format!("{note}\nNote: {caution}");
+            }
+            if workspace.proposal.title.is_empty() {
+                workspace.proposal.title = options.default_title.to_owned();
             }
             options.details.apply(&mut workspace.proposal, target.actor)?;
             self.save_workspace(workspace, target.actor, &note)
@@ -60,7 +68,8 @@ impl Workspace {
         source: ChangeSource<'_>,
         options: &FileReading,
     ) -> Result<([Graph; 2], String)> {
-        let Self { snapshot, vocabulary, released, .. } = self;
+        let Self { snapshot, vocabulary, excerpt, .. } = self;
+        let released = &excerpt.graph;
         match source {
             ChangeSource::File(name, input) => {
                 let (graph, notes) =
@@ -91,16 +100,27 @@ impl Workspace {
         new: &Graph,
         options: &FileOptions<'_>,
     ) -> Result<Vec<PropertyChange>> {
-        let mut changes: FxHashMap<_, PropertyChange> =
-            self.changes().into_iter().map(|change| (change.place(), change)).collect();
+        let mut plan = self.plan()?;
         let dictionary = self.snapshot.dictionary_mut();
         let scope = self.vocabulary.newest().scope(dictionary);
-        let added = proposal::between(dictionary, &scope, old, new);
-        let mut places = Vec::new();
+        let mut added =
+            Plan { changes: proposal::between(dictionary, &scope, old, new), ..Plan::default() };
         if added.is_empty() {
             return Err(ProposalRefusal::NoChange.into());
         }
-        for change in added.iter().cloned() {
+        // The file knows nothing of the proposal's steps, and so has the terms that they retire.
+        for step in plan.steps.iter().filter(|step| step.kind != StepKind::Split) {
+            let is_rename = step.kind == StepKind::Rename;
+            for &new in &step.successors {
+                let redirect = Redirect { old: step.old, new, is_rename };
+                added.follow(dictionary, &scope, &self.overlay.state, redirect);
+            }
+        }
+        added.note_seen_terms(dictionary, &scope, old);
+        let mut changes =
+            FxHashMap::from_iter(plan.changes.drain(..).map(|change| (change.place(), change)));
+        let mut places = Vec::new();
+        for change in added.changes.iter().cloned() {
             if changes
                 .get(&change.place())
                 .is_some_and(|own| !proposal::are_the_same(dictionary, &own.after, &change.after))
@@ -113,7 +133,11 @@ impl Workspace {
             places.sort();
             return Err(ProposalRefusal::WouldOverwrite { places }.into());
         }
-        self.set_changes(&Vec::from_iter(changes.into_values()));
-        Ok(added)
+        plan.changes = changes.into_values().collect();
+        if let Some((seen, more)) = plan.seen.as_mut().zip(added.seen) {
+            seen.add(more);
+        }
+        self.set_plan(plan)?;
+        Ok(added.changes)
     }
 }

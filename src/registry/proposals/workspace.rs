@@ -1,36 +1,28 @@
 //! A proposal laid over the newest release, ready to be edited.
 
-use super::Proposal;
+use super::excerpt::Excerpt;
+use super::{Proposal, following};
 use crate::error::Result;
-use crate::model::Part;
-use crate::model::proposal::{self, Clash, PropertyChange};
-use crate::rdf::{Graph, Id, IdSet};
+use crate::model::is_described;
+use crate::model::proposal::{Overlay, Plan, PropertyChange, Step, only_successor};
+use crate::rdf::{Id, IdSet};
 use crate::registry::core::stored_change;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::sync::Arc;
 
-/// If a proposal has more changes than this, loading the whole release is quicker than looking up
-/// each changed subject.
-const FEW_CHANGES: usize = 500;
-
 /// The newest release with a proposal's changes applied. Only the subjects that an edit needs are
 /// loaded.
 ///
-/// To edit, [`Self::load`] the subjects, change [`Self::state`], and pass the workspace on to be
-/// saved. The proposal's new changes are then the differences between the release and that state.
+/// To edit, [`Self::load`] the subjects, change the overlay's state, and pass the workspace on to be
+/// saved.
 pub struct Workspace {
     pub snapshot: RegistrySnapshot,
     pub vocabulary: Arc<Vocabulary>,
     pub proposal: Proposal,
-    /// The statements of the newest release that have been loaded so far.
-    pub(in crate::registry) released: Graph,
-    /// The statements of the newest release that have been loaded so far, with the proposal's
-    /// changes applied.
-    pub(in crate::registry) state: Graph,
-    /// The proposal's changes that conflict with the release. They are not applied to `state`.
-    pub(super) clashes: Vec<Clash>,
-    /// The subjects that have been loaded, or `None` if all have.
-    loaded: Option<IdSet>,
+    pub(super) excerpt: Excerpt,
+    pub(in crate::registry) overlay: Overlay,
+    /// A note on each renamed or replaced term that the proposal has followed since it was saved.
+    pub(super) followed: Vec<String>,
 }
 
 impl Workspace {
@@ -39,22 +31,48 @@ impl Workspace {
         vocabulary: Arc<Vocabulary>,
         proposal: Proposal,
     ) -> Result<Self> {
-        let changes = stored_change::of(&mut snapshot, &proposal)?;
+        let plan = stored_change::plan_of(&mut snapshot, &proposal)?;
         let mut workspace = Self {
             snapshot,
+            excerpt: Excerpt::empty(&vocabulary),
             vocabulary,
             proposal,
-            released: Graph::default(),
-            state: Graph::default(),
-            clashes: Vec::new(),
-            loaded: Some(IdSet::default()),
+            overlay: Overlay::default(),
+            followed: Vec::new(),
         };
-        if changes.len() > FEW_CHANGES || changes.iter().any(|change| change.property.is_none()) {
-            workspace.load_all()?;
-        }
-        workspace.load(changes.iter().flat_map(|change| [change.term, change.subject]))?;
-        workspace.set_changes(&changes);
+        workspace.set_plan(plan)?;
         Ok(workspace)
+    }
+
+    /// Replaces all that the proposal does.
+    pub(super) fn set_plan(&mut self, plan: Plan) -> Result<()> {
+        let Self { snapshot, vocabulary, excerpt, .. } = self;
+        excerpt.load_for(snapshot, &plan)?;
+        let (overlay, followed) = following::lay_over(snapshot, vocabulary, &excerpt.graph, plan)?;
+        let note = |redirect| following::note(snapshot.dictionary(), vocabulary, redirect);
+        self.followed.extend(followed.into_iter().map(note));
+        self.overlay = overlay;
+        Ok(())
+    }
+
+    /// Returns the proposal as it now is.
+    pub(in crate::registry) fn plan(&mut self) -> Result<Plan> {
+        let vocabulary = Arc::clone(&self.vocabulary);
+        let scope = vocabulary.newest().scope(self.snapshot.dictionary_mut());
+        let plan = self.overlay.plan(self.snapshot.dictionary(), &scope);
+        // The plan says which of the terms that it links to are deprecated, so those must be loaded.
+        let loaded = self.excerpt.graph.len();
+        self.load(plan.mentioned(self.snapshot.dictionary(), &scope))?;
+        if self.excerpt.graph.len() == loaded {
+            return Ok(plan);
+        }
+        Ok(self.overlay.plan(self.snapshot.dictionary(), &scope))
+    }
+
+    /// Returns all that publishing the proposal would change, if its conflicts were settled its way.
+    pub(in crate::registry) fn all_changes(&mut self) -> Vec<PropertyChange> {
+        let scope = self.vocabulary.newest().scope(self.snapshot.dictionary_mut());
+        self.overlay.all_changes(self.snapshot.dictionary(), &scope)
     }
 
     /// Loads the descriptions of some subjects.
@@ -62,16 +80,7 @@ impl Workspace {
         &mut self,
         subjects: impl IntoIterator<Item = Id>,
     ) -> Result<()> {
-        let Some(loaded) = &mut self.loaded else { return Ok(()) };
-        let layers = self.vocabulary.layers(self.vocabulary.newest(), &[Part::Plain]);
-        let mut statements = Vec::new();
-        for subject in subjects {
-            if loaded.insert(subject) {
-                statements.extend(self.snapshot.description(&layers, subject)?);
-            }
-        }
-        self.add_released(&statements.into());
-        Ok(())
+        self.load_more(|excerpt, snapshot| excerpt.load(snapshot, subjects))
     }
 
     /// Loads the descriptions of the subjects that link to a `value`, by one `property` or by any
@@ -81,60 +90,54 @@ impl Workspace {
         property: Option<Id>,
         value: Id,
     ) -> Result<()> {
-        let layers = self.vocabulary.layers(self.vocabulary.newest(), &[Part::Plain]);
-        let links = self.snapshot.matching(&layers, [None, property, Some(value)])?;
-        let subjects = links
-            .iter()
-            .map(|link| link.subject)
-            .filter(|&id| self.snapshot.dictionary().is_iri(id));
-        self.load(Vec::from_iter(subjects))
+        self.load_more(|excerpt, snapshot| excerpt.load_links_to(snapshot, property, value))
     }
 
-    pub(super) fn load_all(&mut self) -> Result<()> {
-        if self.loaded.take().is_some() {
-            let plain = self.snapshot.load_part(
-                &self.vocabulary,
-                Some(self.vocabulary.newest()),
-                Part::Plain,
-            )?;
-            self.add_released(&plain);
+    /// Adds to the overlay what `load` adds to the excerpt. A statement that was loaded before is not
+    /// added again, because an edit may have removed it.
+    pub(super) fn load_more(
+        &mut self,
+        load: impl FnOnce(&mut Excerpt, &mut RegistrySnapshot) -> Result<()>,
+    ) -> Result<()> {
+        let before = self.excerpt.graph.clone();
+        load(&mut self.excerpt, &mut self.snapshot)?;
+        if self.excerpt.graph.len() > before.len() {
+            self.overlay.extend(&self.excerpt.graph.minus(&before));
         }
         Ok(())
     }
 
-    /// Adds newly loaded statements of the release. A statement that was loaded before is not added
-    /// to `state` again, because an edit may have removed it.
-    fn add_released(&mut self, statements: &Graph) {
-        let new = statements.minus(&self.released);
-        self.released = self.released.union(&new);
-        self.state = self.state.union(&new);
+    /// Whether a loaded term is published, as opposed to one that the proposal adds.
+    pub(in crate::registry) fn is_released(&self, term: Id) -> bool {
+        is_described(self.overlay.released.about(term))
     }
 
-    /// Replaces the proposal's changes. Their subjects must have been loaded.
-    pub(super) fn set_changes(&mut self, changes: &[PropertyChange]) {
-        (self.state, self.clashes) =
-            proposal::carry(self.snapshot.dictionary(), &self.released, changes);
-    }
-
-    /// Returns the proposal's changes, including those that conflict with the release. If a
-    /// property with a conflict has been edited, the edit replaces the conflicting change.
-    pub(in crate::registry) fn changes(&mut self) -> Vec<PropertyChange> {
+    pub(in crate::registry) fn take_step(&mut self, step: Step) -> Result<()> {
+        self.load(step.successors.iter().copied())?;
+        self.load_links_to(None, step.old)?;
         let dictionary = self.snapshot.dictionary_mut();
         let scope = self.vocabulary.newest().scope(dictionary);
-        let mut changes = proposal::between(dictionary, &scope, &self.released, &self.state);
-        let edited: rustc_hash::FxHashSet<_> = changes.iter().map(PropertyChange::place).collect();
-        let clashing = self.clashes.iter().map(|clash| &clash.change);
-        changes.extend(clashing.filter(|change| !edited.contains(&change.place())).cloned());
-        changes
+        self.overlay.take_step(dictionary, &scope, step);
+        Ok(())
     }
 
-    /// Names each term and property on which the proposal conflicts with the newest release, as in
-    /// `Loan (Label)`.
+    /// Returns what a term is now called, if a release or this proposal has renamed it, or else the term.
+    pub(in crate::registry) fn after_renaming(&mut self, mut term: Id) -> Result<Id> {
+        self.load_more(|excerpt, snapshot| excerpt.load_with_successors(snapshot, vec![term]))?;
+        let scope = self.vocabulary.newest().scope(self.snapshot.dictionary_mut());
+        let mut seen = IdSet::default();
+        while seen.insert(term)
+            && let Some(new) =
+                only_successor(self.snapshot.dictionary(), &scope, &self.overlay.state, term)
+            && following::redirect(&mut self.snapshot, &self.vocabulary, term, new)?.is_rename
+        {
+            term = new;
+        }
+        Ok(term)
+    }
+
+    /// Names each place at which the proposal conflicts with the newest release, as in `Loan (Label)`.
     pub fn conflicts(&self) -> Vec<String> {
-        let dictionary = self.snapshot.dictionary();
-        self.clashes
-            .iter()
-            .map(|clash| self.vocabulary.place_in_words(dictionary, &clash.change))
-            .collect()
+        self.vocabulary.conflicts_in_words(self.snapshot.dictionary(), &self.overlay.conflicts)
     }
 }

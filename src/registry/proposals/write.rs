@@ -4,7 +4,6 @@
 use super::{DetailsEdit, Proposal, ProposalAction, ProposalEvent, ProposalState, Workspace};
 use crate::error::{ProposalRefusal, Result};
 use crate::ids::ProposalId;
-use crate::model::proposal::PropertyChange;
 use crate::registry::core::{retrying, stored_change};
 use crate::registry::{Actor, Registry, RegistrySnapshot};
 
@@ -18,28 +17,6 @@ pub struct WriteTarget<'a> {
     /// proposal has been changed since.
     pub revision: Option<u32>,
     pub actor: &'a Actor,
-}
-
-/// Which values to keep when a proposal and the newest release have both changed the same property.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Keep {
-    Proposal,
-    /// The release's values are kept. This can also be used to take a change that has no conflict
-    /// out of the proposal.
-    Release,
-    Both,
-}
-
-/// A user's choice of which values to keep for a subject that a proposal changes: the proposal's,
-/// the newest release's, or both.
-pub struct Resolution<'a> {
-    /// The IRI of the changed subject. That is a term, or a label or a note that has an IRI of its
-    /// own.
-    pub subject: &'a str,
-    /// The IRI of the property that the choice applies to. If this is `None`, it applies to all of
-    /// the subject's changed properties.
-    pub property: Option<&'a str>,
-    pub keep: Keep,
 }
 
 impl WriteTarget<'_> {
@@ -88,12 +65,29 @@ impl Registry {
     /// was, for the proposal's log of events.
     pub(in crate::registry) fn save_workspace(
         &self,
-        mut workspace: Workspace,
+        workspace: Workspace,
         actor: &Actor,
         note: &str,
     ) -> Result<Proposal> {
-        let changes = workspace.changes();
-        let Workspace { snapshot, mut proposal, .. } = workspace;
+        self.save_in_state(workspace, actor, note, ProposalState::Open)
+    }
+
+    /// Stores an edited proposal, and puts it into a `state`.
+    pub(super) fn save_in_state(
+        &self,
+        mut workspace: Workspace,
+        actor: &Actor,
+        note: &str,
+        state: ProposalState,
+    ) -> Result<Proposal> {
+        if workspace.proposal.revision > 0 {
+            workspace.retitle();
+        }
+        let plan = workspace.plan()?;
+        let changes = workspace.all_changes();
+        let Workspace { snapshot, mut proposal, followed, .. } = workspace;
+        let note =
+            followed.iter().fold(note.to_owned(), |note, more| format!("{note}\nNote: {more}"));
         let seen = snapshot.generation();
         let dictionary = snapshot.into_dictionary();
         let mut transaction = self.store.write(seen)?;
@@ -103,20 +97,29 @@ impl Registry {
         if proposal.revision == 0 || !proposal.state.is_pending() {
             actor.require_room_among_open_proposals(&transaction.snapshot)?;
         }
-        proposal.state = ProposalState::Open;
+        proposal.state = state;
         transaction.save_proposal(&mut proposal)?;
         let terms = changes.iter().map(|change| dictionary.text(change.term));
         transaction.set_proposed_change(
             proposal.id,
-            &stored_change::write(&dictionary, &changes),
+            &stored_change::write_with_plan(&dictionary, &changes, &plan),
             terms,
         )?;
         transaction.add_proposal_event(
             proposal.id,
             Some(&actor.name),
             ProposalAction::Edited,
-            note,
+            &note,
         )?;
+        let closing = match state {
+            ProposalState::Rejected => Some(ProposalAction::Rejected),
+            ProposalState::Withdrawn => Some(ProposalAction::Withdrawn),
+            _ => None,
+        };
+        if let Some(action) = closing {
+            let reason = "Nothing is left of it.";
+            transaction.add_proposal_event(proposal.id, Some(&actor.name), action, reason)?;
+        }
         actor.require_room_for_bytes(transaction.snapshot.proposal_bytes(proposal.id)?)?;
         transaction.commit()?;
         Ok(proposal)
@@ -137,20 +140,6 @@ impl Registry {
                 Some(_) if changed.is_empty() => return Ok(workspace.proposal),
                 Some(_) => format!("Changed {}.", changed.join(" and ")),
             };
-            self.save_workspace(workspace, target.actor, &note)
-        })
-    }
-
-    /// Resolves a conflict between a proposal and the newest release, or removes a change from the
-    /// proposal.
-    pub fn resolve_conflict(
-        &self,
-        target: WriteTarget<'_>,
-        resolution: &Resolution<'_>,
-    ) -> Result<Proposal> {
-        retrying(|| {
-            let mut workspace = self.workspace(target)?;
-            let note = workspace.resolve(resolution)?;
             self.save_workspace(workspace, target.actor, &note)
         })
     }
@@ -186,50 +175,4 @@ impl Registry {
 /// because that would erase the publisher's decision.
 pub fn may_delete(actor: &Actor, events: &[ProposalEvent]) -> bool {
     actor.is_publisher() || events.iter().all(|event| event.action != ProposalAction::Rejected)
-}
-
-impl Workspace {
-    /// Keeps the proposal's values, the release's or both, as the `resolution` chooses. Returns a
-    /// note for the proposal's log of events, which says what was done.
-    fn resolve(&mut self, resolution: &Resolution<'_>) -> Result<String> {
-        let Resolution { subject, property, keep } = *resolution;
-        let mut changes = self.changes();
-        let dictionary = self.snapshot.dictionary();
-        let mut places = Vec::new();
-        let is_meant = |change: &PropertyChange| {
-            [change.term, change.subject].iter().any(|&id| dictionary.text(id) == subject)
-                && property
-                    .is_none_or(|iri| change.property.is_some_and(|id| dictionary.text(id) == iri))
-        };
-        for change in changes.iter_mut().filter(|change| is_meant(change)) {
-            let place = self.vocabulary.place_in_words(dictionary, change);
-            match (keep, self.clashes.iter().find(|clash| clash.change.place() == change.place())) {
-                (Keep::Release, _) => {}
-                (_, None) => continue,
-                (Keep::Proposal, Some(clash)) => change.before = clash.now.clone(),
-                (Keep::Both, Some(clash)) => {
-                    let both = clash
-                        .combined(dictionary)
-                        .ok_or_else(|| ProposalRefusal::NotCombinable { place: place.clone() })?;
-                    change.before = clash.now.clone();
-                    change.after = both;
-                }
-            }
-            places.push(place);
-        }
-        if places.is_empty() {
-            return Err(ProposalRefusal::NothingToResolve.into());
-        }
-        if keep == Keep::Release {
-            changes.retain(|change| !is_meant(change));
-        }
-        self.set_changes(&changes);
-        let kept = match keep {
-            Keep::Proposal => "Kept the proposed values of",
-            Keep::Release => "Took out the change to",
-            Keep::Both => "Combined the two changes to",
-        };
-        places.sort();
-        Ok(format!("{kept} {}.", crate::text::some_of(places.into_iter(), 5)))
-    }
 }
