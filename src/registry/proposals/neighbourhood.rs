@@ -78,7 +78,8 @@ impl<'a> Neighbourhood<'a> {
     /// Returns `None` if the rules need the whole release.
     pub fn for_the_rules(mut self) -> Result<Option<Graph>> {
         let before = self.graph();
-        let (after, _) = proposal::carry(self.snapshot.dictionary(), &before, self.changes);
+        let after =
+            proposal::carry(self.snapshot.dictionary(), &self.scope, &before, self.changes).state;
         let edits = after.minus(&before).union(&before.minus(&after));
         if self.needs_all_terms(&before, &after, &edits) {
             return Ok(None);

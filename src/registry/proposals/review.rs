@@ -1,15 +1,16 @@
 //! What a proposal would do: its differences, its conflicts and the rules' findings.
 
+use super::conflicts::{ConflictReview, ConflictWriter};
 use super::neighbourhood::Neighbourhood;
-use super::{Proposal, heading};
+use super::titles::edited_terms;
+use super::{Proposal, ProposalState, Workspace, cautions};
 use crate::change::review::Review;
 use crate::error::Result;
 use crate::ids::ProposalId;
 use crate::model::Part;
-use crate::model::labels::{TextKind, Texts, literals_of};
-use crate::model::proposal::{self, Clash, PropertyChange};
+use crate::model::proposal::{self, PropertyChange};
 use crate::model::review::{VocabularyState, compare};
-use crate::rdf::{Dictionary, Graph, Id, Iri, blank, in_text_order};
+use crate::rdf::{Dictionary, Graph, Iri, blank, in_text_order};
 use crate::registry::core::cache::Cached;
 use crate::registry::core::stored_change;
 use crate::registry::publish::Report;
@@ -21,15 +22,27 @@ use std::sync::Arc;
 const KEPT_REVIEWS: usize = 16;
 
 pub struct ProposalReview {
-    /// The proposal's changes as they were written, even where they conflict with the newest
-    /// release.
+    /// What the proposal would change in the newest release, if its conflicts were settled its way.
+    /// Once it is published, this is what it did change.
     pub differences: Review,
     pub changes: Vec<PropertyReview>,
+    /// The proposal's steps and the terms that it edits, unless it is published.
+    pub edits: Vec<EditReview>,
     /// The conflicts with the newest release. Only a proposal that is open, in review or accepted
-    /// has conflicts and a report.
+    /// has conflicts, cautions and a report.
     pub conflicts: Vec<ConflictReview>,
-    /// The report of a dry run that publishes the changes that have no conflict.
+    /// What the proposal does that its proposer may not have meant.
+    pub cautions: Vec<String>,
+    /// The report of a dry run that publishes the changes.
     pub report: Option<Report>,
+}
+
+/// A part of a proposal that is undone as one.
+pub enum EditReview {
+    /// A step, such as a renaming. It has the term that it retires, and what it does in words.
+    Step { old: Iri, words: String },
+    /// A term that has a form in the proposal. One that a step adds may have no edit to undo.
+    Term { iri: Iri, has_edits: bool },
 }
 
 /// What a proposal does to one property of one subject. The statements are in N-Triples.
@@ -42,22 +55,6 @@ pub struct PropertyReview {
     property: Option<Iri>,
     removed: Vec<String>,
     added: Vec<String>,
-}
-
-/// A property that a later release has changed too. Its values are written for people.
-#[derive(Serialize, JsonSchema)]
-pub struct ConflictReview {
-    pub term: Iri,
-    pub subject: Iri,
-    pub property: Option<Iri>,
-    #[serde(skip)]
-    pub heading: String,
-    /// The values that the proposal started from.
-    pub before: Vec<String>,
-    pub released: Vec<String>,
-    pub proposed: Vec<String>,
-    /// The values with both changes made. This is null if they cannot be combined.
-    pub both: Option<Vec<String>>,
 }
 
 impl Cached for ProposalReview {
@@ -81,49 +78,85 @@ impl Registry {
         let vocabulary = snapshot.vocabulary(name)?;
         let proposal = super::find(&snapshot, name, id)?;
         let reviews = snapshot.cache::<ProposalReview>();
-        let make =
-            || self.make_proposal_review(&mut snapshot, &vocabulary, &proposal).map(Arc::new);
-        let review = reviews.get_or_make(&(id, proposal.revision), make)?;
+        let key = (id, proposal.revision);
+        let review = reviews.get_or_make(&key, || {
+            if proposal.state == ProposalState::Published {
+                let changes = stored_change::of(&mut snapshot, &proposal)?;
+                return ProposalReview::of(&mut snapshot, &vocabulary, &proposal, &changes)
+                    .map(Arc::new);
+            }
+            self.review_unpublished(Workspace::open(snapshot, vocabulary, proposal.clone())?)
+                .map(Arc::new)
+        })?;
         Ok((proposal, review))
     }
 
-    fn make_proposal_review(
-        &self,
+    fn review_unpublished(&self, mut workspace: Workspace) -> Result<ProposalReview> {
+        let changes = workspace.all_changes();
+        // Reading the changes back puts them in the order in which they are stored.
+        let stored = stored_change::write(workspace.snapshot.dictionary(), &changes);
+        let changes = stored_change::read(workspace.snapshot.dictionary_mut(), &stored)?;
+        let Workspace { snapshot, vocabulary, proposal, overlay, excerpt, followed } =
+            &mut workspace;
+        let mut review = ProposalReview::of(snapshot, vocabulary, proposal, &changes)?;
+
+        let scope = vocabulary.newest().scope(snapshot.dictionary_mut());
+        let dictionary = snapshot.dictionary();
+        let own_changes = overlay.own_changes(dictionary, &scope);
+        let edited = edited_terms(dictionary, &own_changes);
+        for step in &overlay.steps {
+            let words = vocabulary.step_in_words(dictionary, step);
+            review.edits.push(EditReview::Step { old: dictionary.iri(step.old), words });
+            for &term in step.created().iter().filter(|term| !edited.contains(term)) {
+                review.edits.push(EditReview::Term { iri: dictionary.iri(term), has_edits: false });
+            }
+        }
+        for term in edited {
+            review.edits.push(EditReview::Term { iri: dictionary.iri(term), has_edits: true });
+        }
+        if !proposal.state.is_pending() {
+            return Ok(review);
+        }
+        let writer =
+            ConflictWriter { dictionary, vocabulary, scope, release: &excerpt.graph, overlay };
+        review.conflicts =
+            overlay.conflicts.iter().map(|conflict| writer.review(conflict)).collect();
+        review.cautions = std::mem::take(followed);
+        review.cautions.extend(cautions::on_undoing(snapshot, vocabulary, &own_changes)?);
+        review.report = Some(self.try_change(vocabulary, &stored)?);
+        Ok(review)
+    }
+}
+
+impl ProposalReview {
+    /// Describes a proposal's `changes`, and nothing more.
+    fn of(
         snapshot: &mut RegistrySnapshot,
         vocabulary: &Vocabulary,
         proposal: &Proposal,
-    ) -> Result<ProposalReview> {
-        let changes = stored_change::of(snapshot, proposal)?;
+        changes: &[PropertyChange],
+    ) -> Result<Self> {
         let release = vocabulary.at(vocabulary.date_of(proposal))?;
-        let plain = match Neighbourhood::of(snapshot, vocabulary, release, &changes)? {
+        let plain = match Neighbourhood::of(snapshot, vocabulary, release, changes)? {
             Some(near) => near.graph(),
             None => snapshot.load_part(vocabulary, Some(release), Part::Plain)?,
         };
         let dictionary = snapshot.dictionary_mut();
-        let [old, new] = proposal::both_sides(dictionary, &plain, &changes)
+        let [old, new] = proposal::both_sides(dictionary, &plain, changes)
             .map(|side| blank::relabel(dictionary, side));
         let old = old?;
         let new = new?;
         let scope = release.scope(dictionary);
         let [before, after] =
             [&old, &new].map(|graph| VocabularyState::new(dictionary, scope, graph));
-        let mut review = ProposalReview {
+        Ok(Self {
             differences: compare(dictionary, &release.prefixes(), String::new(), &before, &after),
             changes: changes.iter().map(|change| PropertyReview::of(dictionary, change)).collect(),
+            edits: Vec::new(),
             conflicts: Vec::new(),
+            cautions: Vec::new(),
             report: None,
-        };
-        if proposal.state.is_pending() {
-            let graph = plain.union(&new);
-            let (_, clashes) = proposal::carry(dictionary, &plain, &changes);
-            review.conflicts = clashes
-                .iter()
-                .map(|clash| ConflictReview::of(dictionary, vocabulary, &graph, clash))
-                .collect();
-            review.report =
-                Some(self.try_change(vocabulary, &stored_change::write(dictionary, &changes))?);
-        }
-        Ok(review)
+        })
     }
 }
 
@@ -144,49 +177,6 @@ impl PropertyReview {
             property: change.property.map(|property| dictionary.iri(property)),
             removed: lines(&delta.removed),
             added: lines(&delta.added),
-        }
-    }
-}
-
-impl ConflictReview {
-    /// Describes a conflict in words. The labels of linked terms are looked up in `graph`.
-    fn of(dictionary: &Dictionary, vocabulary: &Vocabulary, graph: &Graph, clash: &Clash) -> Self {
-        let change = &clash.change;
-        let settings = vocabulary.settings();
-        let labels = Texts::new(dictionary, settings, graph, TextKind::Label);
-        let prefixes = vocabulary.newest().prefixes();
-        let in_words = |statements: &Graph, value: Id| {
-            let mut texts = literals_of(dictionary, statements, value)
-                .chain(literals_of(dictionary, graph, value));
-            if let Some(text) = texts.next() {
-                let language = dictionary.language(text).map(|tag| format!(" ({tag})"));
-                dictionary.text(text).to_owned() + &language.unwrap_or_default()
-            } else if let Some(label) = labels.best(value, &[&settings.language]) {
-                format!("{} ({})", dictionary.text(label), prefixes.show(dictionary, value))
-            } else if dictionary.is_blank(value) {
-                "an expression".to_owned()
-            } else {
-                prefixes.show(dictionary, value)
-            }
-        };
-        let values = |statements: &Graph| {
-            let values = change
-                .property
-                .iter()
-                .flat_map(|&property| statements.about(change.subject).objects(property));
-            let mut words = Vec::from_iter(values.map(|value| in_words(statements, value)));
-            words.sort();
-            words
-        };
-        Self {
-            term: dictionary.iri(change.term),
-            subject: dictionary.iri(change.subject),
-            property: change.property.map(|property| dictionary.iri(property)),
-            heading: heading(dictionary, change),
-            before: values(&change.before),
-            released: values(&clash.now),
-            proposed: values(&change.after),
-            both: clash.combined(dictionary).as_ref().map(values),
         }
     }
 }

@@ -3,12 +3,14 @@
 //! It is first made on [the neighbourhood](super::neighbourhood) of the change. If that gives a
 //! result which the rest of the vocabulary could alter, it is made again on the whole.
 
+use super::cautions::on_deprecated_terms;
 use super::label_index::LabelIndex;
 use super::neighbourhood::Neighbourhood;
 use super::publishing::edited_release;
 use crate::check::{Finding, Rule};
 use crate::error::Result;
 use crate::model::{Part, proposal};
+use crate::rdf::Id;
 use crate::registry::core::stored_change;
 use crate::registry::publish::{
     CommandOutcome, Destination, GraphRelease, GraphSource, Policy, PublishInput, PublishRequest,
@@ -26,14 +28,14 @@ enum Reach {
 }
 
 /// The source of a trial release, which applies one proposal's [stored change](stored_change) to
-/// the newest release. Any part of the change that conflicts with that release is left out.
-struct FittingChanges {
+/// the newest release.
+struct TriedChange {
     vocabulary: VocabularyName,
     stored_change: String,
     reach: Reach,
 }
 
-impl GraphSource for FittingChanges {
+impl GraphSource for TriedChange {
     fn release(&self, snapshot: &mut RegistrySnapshot, _: &PublishRequest) -> Result<GraphRelease> {
         let vocabulary = snapshot.vocabulary(self.vocabulary.as_str())?;
         let changes = stored_change::read(snapshot.dictionary_mut(), &self.stored_change)?;
@@ -48,17 +50,21 @@ impl GraphSource for FittingChanges {
             Some(part) => part.clone(),
             None => snapshot.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?,
         };
-        let (graph, _) = proposal::carry(snapshot.dictionary(), &newest, &changes);
-        Ok(GraphRelease {
-            edited_part: part,
-            ..edited_release(snapshot, &vocabulary, &newest, graph, &changes)
-        })
+        let scope = vocabulary.newest().scope(snapshot.dictionary_mut());
+        let dictionary = snapshot.dictionary();
+        let graph = proposal::carry(dictionary, &scope, &newest, &changes).state;
+        let stays_deprecated = |&term: &Id| {
+            [&newest, &graph].iter().all(|graph| scope.is_deprecated(dictionary, graph.about(term)))
+        };
+        let deprecated = changes.iter().map(|change| change.term).filter(stays_deprecated);
+        let notes = Vec::from_iter(on_deprecated_terms(dictionary, &vocabulary, deprecated));
+        Ok(GraphRelease { edited_part: part, notes, ..edited_release(&vocabulary, graph) })
     }
 }
 
 impl Registry {
-    /// Makes a dry run that publishes a proposal's [stored change](stored_change), without the
-    /// parts of it that conflict with the newest release. The report's counts of all terms and of
+    /// Makes a dry run that publishes a proposal's [stored change](stored_change).
+    /// The report's counts of all terms and of
     /// earlier warnings may be those of a part of the vocabulary.
     pub(in crate::registry) fn try_change(
         &self,
@@ -79,7 +85,7 @@ impl Registry {
         reach: Reach,
     ) -> Result<Report> {
         let name = &vocabulary.settings().name;
-        let changes = FittingChanges {
+        let changes = TriedChange {
             vocabulary: name.clone(),
             stored_change: stored_change.to_owned(),
             reach,
