@@ -3,7 +3,7 @@
 use crate::hint::Hint;
 use crate::ids::ProposalId;
 use crate::store::ProposalState;
-use crate::text::some_of;
+use crate::text::{comma_separated, some_of};
 
 /// The most places or terms that a message lists by name. Any others are only counted.
 const NAMED: usize = 5;
@@ -20,8 +20,12 @@ pub enum ProposalRefusal {
     Empty { id: ProposalId },
     #[error("proposal {id} conflicts with a later release in {}", list(places))]
     Conflicts { id: ProposalId, places: Vec<String> },
-    #[error("proposal {id} conflicts with another of these proposals in {}", list(places))]
-    ConflictsWithAnother { id: ProposalId, places: Vec<String> },
+    #[error(
+        "proposal {id} conflicts with another of these proposals{} in {}",
+        numbers(others),
+        list(places)
+    )]
+    ConflictsWithAnother { id: ProposalId, others: Vec<ProposalId>, places: Vec<String> },
     #[error("the proposal already has another change to {}", list(places))]
     WouldOverwrite { places: Vec<String> },
     #[error("the file leaves out terms that are in use: {}", list(terms))]
@@ -40,6 +44,15 @@ fn list(places: &[String]) -> String {
     some_of(places.iter().cloned(), NAMED)
 }
 
+/// Writes the numbers of some proposals in brackets. There are none if only several together conflict.
+fn numbers(proposals: &[ProposalId]) -> String {
+    if proposals.is_empty() {
+        String::new()
+    } else {
+        format!(" (No. {})", comma_separated(proposals))
+    }
+}
+
 impl ProposalRefusal {
     pub fn hint(&self) -> Option<Hint> {
         Some(Hint::general(match self {
@@ -52,7 +65,7 @@ impl ProposalRefusal {
             Self::Empty { .. } => "add a change to it first",
             Self::Conflicts { .. } => "resolve each conflict first",
             Self::ConflictsWithAnother { .. } => {
-                "publish them one after the other, and resolve the conflict in between"
+                "let one of them give way, or publish them one after the other"
             }
             Self::NotCombinable { .. } => "keep one of them, and edit the term",
             Self::Moved { .. } => "propose the change there",

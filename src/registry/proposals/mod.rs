@@ -5,32 +5,41 @@
 //! `publishing` hands their result to [`publish`](super::publish) as a graph.
 
 mod cautions;
+mod conflicts;
 mod decisions;
 mod details;
+mod excerpt;
 mod files;
+mod following;
 mod label_index;
 mod neighbourhood;
 mod publishing;
+mod resolving;
 mod review;
+mod rivals;
+mod titles;
 mod trial;
 mod workspace;
 mod write;
 
 pub use crate::store::{Proposal, ProposalAction, ProposalEvent, ProposalState};
+pub use cautions::UNDOING;
+pub use conflicts::{ConflictKind, ConflictReview};
 pub use decisions::Decision;
 pub use details::DetailsEdit;
-
 pub use files::{ChangeSource, FileOptions};
-pub use publishing::{ChosenProposals, Selection, basis};
-pub use review::{ConflictReview, PropertyReview, ProposalReview};
+pub use publishing::{ChosenProposals, Selection, basis, summary};
+pub use resolving::{Keep, Resolution};
+pub use review::{EditReview, PropertyReview, ProposalReview};
+pub use rivals::Rival;
 pub use workspace::Workspace;
-pub use write::{Keep, Resolution, WriteTarget, may_delete};
+pub use write::{WriteTarget, may_delete};
 
 use super::{Actor, RegistrySnapshot, Vocabulary};
 use crate::date::Date;
 use crate::error::{NotFound, Result};
 use crate::ids::ProposalId;
-use crate::model::proposal::PropertyChange;
+use crate::model::proposal::{Conflict, PropertyChange};
 use crate::rdf::{Dictionary, headings};
 
 /// A published proposal, with the event in which a publisher accepted it.
@@ -43,6 +52,11 @@ pub fn find(snapshot: &RegistrySnapshot, vocabulary: &str, id: ProposalId) -> Re
     let found =
         snapshot.records().proposal(id)?.filter(|proposal| proposal.vocabulary == vocabulary);
     Ok(found.ok_or_else(|| NotFound::Proposal { vocabulary: vocabulary.to_owned(), id })?)
+}
+
+/// Returns the proposal with this number, unless it is closed or has been deleted.
+pub fn if_pending(snapshot: &RegistrySnapshot, id: ProposalId) -> Result<Option<Proposal>> {
+    Ok(snapshot.records().proposal(id)?.filter(|proposal| proposal.state.is_pending()))
 }
 
 /// Returns all of a vocabulary's proposals, oldest first.
@@ -123,6 +137,15 @@ impl Vocabulary {
             self.name_in_words(dictionary.text(change.term)),
             heading(dictionary, change)
         )
+    }
+
+    /// Names the place of each of some conflicts, for a message.
+    fn conflicts_in_words(&self, dictionary: &Dictionary, conflicts: &[Conflict]) -> Vec<String> {
+        let place = |conflict: &Conflict| match conflict {
+            Conflict::Values(clash) => self.place_in_words(dictionary, &clash.change),
+            other => self.name_in_words(dictionary.text(other.term())).to_owned(),
+        };
+        conflicts.iter().map(place).collect()
     }
 }
 
