@@ -18,6 +18,7 @@ pub mod publishing;
 pub mod queries;
 pub mod reference;
 pub mod releases;
+pub mod restructuring;
 pub mod search;
 pub mod settings;
 pub mod sign_in;

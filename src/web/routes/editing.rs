@@ -9,8 +9,8 @@ use crate::web::http::proxy::SIGN_IN;
 use crate::web::http::request::FORM;
 use crate::web::http::route::{Access, Route};
 use crate::web::pages::{
-    feed, next_release, people, proposal_upload, proposals, publishing, settings, sign_in,
-    term_form,
+    feed, next_release, people, proposal_upload, proposals, publishing, restructuring, settings,
+    sign_in, term_form,
 };
 use actix_web::http::Method;
 
@@ -215,6 +215,8 @@ fn proposal_pages() -> Vec<Route> {
 
 fn forms() -> Vec<Route> {
     const TERM: &str = "/publish/{vocabulary}/terms/{term}";
+    const SPLIT: &str = "/publish/{vocabulary}/terms/{term}/split";
+    const MERGE: &str = "/publish/{vocabulary}/terms/{term}/merge";
     const NEW_TERM: &str = "/publish/{vocabulary}/new-term";
     const UPLOAD: &str = "/publish/{vocabulary}/upload";
     const SETTINGS: &str = "/publish/{vocabulary}/settings";
@@ -222,6 +224,27 @@ fn forms() -> Vec<Route> {
         Route::get(TERM, "A term's form", term_form::of_term).gives([page()]).heavy(Lane::Editing),
         form(Route::post(TERM, "Save a term's form in a proposal", term_form::edit))
             .gives([page()]),
+        Route::get(SPLIT, "The form that splits a term", restructuring::form_for_split)
+            .gives([page()])
+            .heavy(Lane::Editing),
+        form(Route::post(SPLIT, "Split a term in a proposal", restructuring::split))
+            .gives([page()]),
+        Route::get(
+            MERGE,
+            "The form that merges a term into another",
+            restructuring::form_for_merge,
+        )
+        .gives([page()])
+        .heavy(Lane::Editing),
+        form(Route::post(MERGE, "Merge a term in a proposal", restructuring::merge))
+            .gives([page()]),
+        Route::get(
+            "/publish/{vocabulary}/name",
+            "What speaks against a new term's name",
+            term_form::check_name,
+        )
+        .gives([media_type("text/plain")])
+        .heavy(Lane::Editing),
         Route::get(NEW_TERM, "The form for a new term", term_form::of_new_term)
             .gives([page()])
             .heavy(Lane::Editing),
