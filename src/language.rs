@@ -92,6 +92,21 @@ pub fn english_name(tag: &str) -> String {
     }
 }
 
+/// Returns the tag of the language that has this name, in English or in the language itself. Only the
+/// languages with a code of two letters are known.
+pub fn tag_by_name(name: &str) -> Option<String> {
+    let name = name.to_lowercase();
+    let has_the_name = |code: &&str| {
+        // The table of `isolang` has some names with a remark, such as "Swahili (macrolanguage)".
+        let names = [english_name(code), own_name(code)].map(|known| known.to_lowercase());
+        names.iter().any(|known| known.split(" (").next() == Some(&name))
+    };
+    isolang::languages()
+        .filter_map(|language| language.to_639_1())
+        .find(has_the_name)
+        .map(str::to_owned)
+}
+
 /// The alphabetical order of one language. Numbers in a text are compared by value, so 2 comes
 /// before 10.
 pub struct Collation(Option<CollatorBorrowed<'static>>);

@@ -39,7 +39,10 @@ pub struct TermForm {
     /// The properties that the form suggests for adding to the term, each written as its heading
     /// followed by its CURIE in brackets.
     pub other_properties: Vec<String>,
+    /// The terms that the proposal adds, each as the text that links to it. A search does not find them.
+    pub proposed_terms: Vec<String>,
     pub name_problem: Option<String>,
+    pub name_remarks: Vec<Remark>,
     pub other_problem: Option<String>,
     /// The findings that do not belong beside any particular field.
     pub remarks: Vec<Remark>,
@@ -106,8 +109,11 @@ impl TermEditor<'_> {
         let own = Vec::from_iter(
             values.iter().map(|value| value.statement.predicate).chain(unshown.iter().copied()),
         );
-        let mut form =
-            TermForm { other_properties: self.other_properties()?, ..TermForm::default() };
+        let mut form = TermForm {
+            other_properties: self.other_properties()?,
+            proposed_terms: self.proposed_terms()?,
+            ..TermForm::default()
+        };
         for (purpose, property) in self.usual_properties(term, &own) {
             let field = self.field(&mut form, property)?;
             field.purpose = purpose;
@@ -156,7 +162,7 @@ impl TermEditor<'_> {
         form.name = self.vocabulary.name_in_words(self.dictionary().text(term)).to_owned();
         form.label = self.label(term)?.unwrap_or_else(|| form.name.clone());
         form.is_deprecated = self.is_deprecated(term);
-        form.is_released = !self.workspace.released.about(term).is_empty();
+        form.is_released = self.workspace.is_released(term);
         Ok(())
     }
 
@@ -195,7 +201,7 @@ impl TermEditor<'_> {
 
     /// Returns the properties for which the form has a field even if the term has no value for
     /// them. `own` lists the properties that the term has.
-    fn usual_properties(&mut self, term: Option<Id>, own: &[Id]) -> Vec<(Purpose, Id)> {
+    pub(super) fn usual_properties(&mut self, term: Option<Id>, own: &[Id]) -> Vec<(Purpose, Id)> {
         let habits = std::sync::Arc::clone(&self.habits);
         let mut usual = Vec::new();
         if term.is_none() {
@@ -213,7 +219,7 @@ impl TermEditor<'_> {
             |candidates: &[Id], default| self.preferred(candidates, own).unwrap_or(default);
         let label = choose(&labels, LABEL);
         let types = Vec::from_iter(
-            term.iter().flat_map(|&term| self.workspace.state.about(term).objects(TYPE)),
+            term.iter().flat_map(|&term| self.workspace.overlay.state.about(term).objects(TYPE)),
         );
         let suits = |&property: &Id| {
             types
@@ -316,7 +322,7 @@ impl TermEditor<'_> {
         Ok(&mut form.fields[position])
     }
 
-    fn empty_field(&mut self, property: Id) -> Result<FormField> {
+    pub(super) fn empty_field(&mut self, property: Id) -> Result<FormField> {
         let iri = self.dictionary().text(property).to_owned();
         let habit = self.habit_of(property).unwrap_or(ValueHabit::Text);
         let has_language = matches!(habit, ValueHabit::Text | ValueHabit::Resource);
@@ -389,7 +395,7 @@ impl TermEditor<'_> {
         let dictionary = self.dictionary();
         let predicate = value.statement.predicate;
         let language = dictionary.language(shown).unwrap_or_default().to_owned();
-        let contents = Contents::of(dictionary, &self.workspace.state);
+        let contents = Contents::of(dictionary, &self.workspace.overlay.state);
         Ok(FormRow {
             id: format!("{}.{}", value.id(dictionary), digest_of_box(&text, &language)),
             takes_language: link.is_none()

@@ -4,8 +4,9 @@
 use crate::check::Finding;
 use crate::error::Result;
 use crate::model::Part;
+use crate::model::rewriting::INVERSES;
 use crate::model::text_resources::is_text_resource;
-use crate::rdf::well_known::{BROADER, HAS_TOP_CONCEPT, NARROWER, RELATED, TOP_CONCEPT_OF, TYPE};
+use crate::rdf::well_known::TYPE;
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Triple};
 use crate::registry::admin::audit;
 use crate::registry::core::cache::Cached;
@@ -13,15 +14,6 @@ use crate::registry::{Cache, Registry, RegistrySnapshot, Vocabulary};
 use crate::sorting::SharedSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
-
-/// The properties whose links a vocabulary may also state in the opposite direction, each paired
-/// with its inverse.
-pub const INVERSES: [(Id, Id); 4] = [
-    (BROADER, NARROWER),
-    (NARROWER, BROADER),
-    (RELATED, RELATED),
-    (TOP_CONCEPT_OF, HAS_TOP_CONCEPT),
-];
 
 /// The kind of value that a property usually has.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -58,6 +50,8 @@ pub struct Habits {
     /// If most terms' names end in a number, as `RO_0002131` does, this is the name with the
     /// highest number.
     pub last_numbered: Option<String>,
+    /// The names of the terms, under their spelling in lower case.
+    names: FxHashMap<String, Vec<String>>,
     /// The rules' findings for the vocabulary as it is published, without any proposal's changes.
     pub findings: Vec<Finding>,
 }
@@ -145,7 +139,12 @@ impl Habits {
         let names = terms
             .iter()
             .filter_map(|&term| scope.settings.namespace.name_of(dictionary.text(term)));
+        let mut by_lower_case = FxHashMap::<String, Vec<String>>::default();
+        for name in names.clone() {
+            by_lower_case.entry(name.to_lowercase()).or_default().push(name.to_owned());
+        }
         Ok(Self {
+            names: by_lower_case,
             terms: terms.len(),
             properties: kinds
                 .into_iter()
@@ -168,6 +167,11 @@ impl Habits {
             last_numbered: last_numbered(names.collect()),
             findings,
         })
+    }
+
+    /// Returns the names of the terms that are spelt as `lower_case`, in whatever case.
+    pub fn names_in_any_case(&self, lower_case: &str) -> &[String] {
+        self.names.get(lower_case).map_or(&[], Vec::as_slice)
     }
 
     /// Returns how many terms have a property.

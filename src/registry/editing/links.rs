@@ -3,12 +3,16 @@
 use super::TermEditor;
 use crate::error::Result;
 use crate::model::labels::{TextKind, Texts};
+use crate::model::proposal::Overlay;
 use crate::rdf::well_known::TYPE;
 use crate::rdf::{Id, Iri, OBO, obo_iri};
 use crate::registry::search::{Field, fold};
 
 /// The most terms that are suggested for a text that matches no single term.
 const CANDIDATES: usize = 8;
+
+/// The most of a proposal's new terms that a form offers while a link is typed.
+const PROPOSED_TERMS: usize = 500;
 
 /// Why the text that a user typed into a form cannot be used as a property's value.
 pub struct Unresolved {
@@ -55,7 +59,11 @@ impl TermEditor<'_> {
             let is_label = matches!(hit.matched.field, Field::Label | Field::Name)
                 && fold(&hit.matched.text) == fold(words);
             let id = self.intern(&hit.iri);
-            if is_label && !hit.deprecated { exact.push(id) } else { near.push(id) }
+            if is_label && !hit.deprecated && !self.is_deprecated(id) {
+                exact.push(id)
+            } else {
+                near.push(id)
+            }
         }
         self.dictionary().sort(&mut exact);
         exact.dedup();
@@ -120,17 +128,28 @@ impl TermEditor<'_> {
         if expanded.is_none() && has_scheme { text.parse().ok() } else { expanded }
     }
 
-    /// Finds the terms with this label among those that the proposal adds. The search index does
-    /// not have those terms yet.
+    /// Finds the loaded terms that have this label in the proposal. The search index has neither the
+    /// terms nor the labels that the proposal adds.
     fn labelled_in_proposal(&self, words: &str) -> Vec<Id> {
         let dictionary = self.dictionary();
-        let state = &self.workspace.state;
-        let labels = Texts::new(dictionary, self.vocabulary.settings(), state, TextKind::Label);
+        let Overlay { state, released, .. } = &self.workspace.overlay;
+        let [proposed, published] = [state, released].map(|graph| {
+            Texts::new(dictionary, self.vocabulary.settings(), graph, TextKind::Label)
+        });
         let words = fold(words);
-        let new = state
-            .descriptions()
-            .map(|(id, _)| id)
-            .filter(|&id| dictionary.is_iri(id) && self.workspace.released.about(id).is_empty());
-        new.filter(|&id| labels.of(id).any(|label| fold(dictionary.text(label)) == words)).collect()
+        let has_it = |labels: &Texts<'_>, id| {
+            labels.of(id).any(|label| fold(dictionary.text(label)) == words)
+        };
+        let subjects = state.descriptions().map(|(id, _)| id).filter(|&id| dictionary.is_iri(id));
+        subjects.filter(|&id| has_it(&proposed, id) && !has_it(&published, id)).collect()
+    }
+
+    /// Returns the terms that the proposal adds, each as a form shows a link to it.
+    pub(super) fn proposed_terms(&mut self) -> Result<Vec<String>> {
+        let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
+        let mut terms = scope.inventory(self.dictionary(), &self.workspace.overlay.state).terms;
+        terms.retain(|&term| !self.workspace.is_released(term));
+        self.dictionary().sort(&mut terms);
+        terms.into_iter().take(PROPOSED_TERMS).map(|term| self.link_in_words(term)).collect()
     }
 }

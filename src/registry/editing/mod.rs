@@ -4,23 +4,27 @@ mod form;
 mod habits;
 mod lifecycle;
 mod links;
+mod names;
 mod remarks;
+mod restructuring;
 mod save;
 mod statements;
 mod typed;
 mod values;
 
 pub use form::{FormField, Purpose, TermForm};
+pub use restructuring::{MergeInput, SplitInput, SplitPart, StepForm};
 pub use save::{SaveOutcome, TermInput};
 pub use typed::TypedRow;
 
 use super::lookup::describe;
-use super::proposals::{Proposal, Workspace, WriteTarget};
+use super::proposals::{Proposal, ProposalReview, Workspace, WriteTarget};
 use super::{Registry, Vocabulary};
 use crate::check::Finding;
 use crate::error::{InvalidRequest, Result};
 use crate::hint::HintWording;
 use crate::model::is_described;
+use crate::model::proposal::{Overlay, StepKind};
 use crate::rdf::{Dictionary, Id, Prefixes};
 use habits::Habits;
 use std::sync::Arc;
@@ -82,14 +86,14 @@ impl<'a> TermEditor<'a> {
     /// Whether the newest release, with the proposal's changes applied, describes the subject `id`.
     fn exists(&mut self, id: Id) -> Result<bool> {
         self.workspace.load([id])?;
-        Ok(is_described(self.workspace.state.about(id)))
+        Ok(is_described(self.workspace.overlay.state.about(id)))
     }
 
     /// Finds and loads the term with this name. Fails unless the release or the proposal has that
-    /// term.
+    /// term. If the proposal renames it, it is found under its new name.
     fn term(&mut self, name: &str) -> Result<Id> {
-        let term = self.intern(&self.vocabulary.settings().namespace.term(name));
-        if !self.exists(term)? || !self.workspace.released.about(term).is_empty() {
+        let mut term = self.intern(&self.vocabulary.settings().namespace.term(name));
+        if !self.exists(term)? || !self.workspace.overlay.released.about(term).is_empty() {
             describe::existing_term(
                 &mut self.workspace.snapshot,
                 &self.vocabulary,
@@ -97,17 +101,33 @@ impl<'a> TermEditor<'a> {
                 name,
             )?;
         }
+        for step in &self.workspace.overlay.steps {
+            if let (StepKind::Rename, &[new]) = (step.kind, step.created())
+                && step.old == term
+            {
+                term = new;
+            }
+        }
         self.load_term(term)?;
         Ok(term)
+    }
+
+    fn name_of(&self, term: Id) -> &str {
+        self.vocabulary.name_in_words(self.dictionary().text(term))
+    }
+
+    /// Returns the review of the proposal as it was last saved, unless it is new.
+    fn review(&self) -> Result<Option<Arc<ProposalReview>>> {
+        let Proposal { vocabulary, id, revision: 1.., .. } = &self.workspace.proposal else {
+            return Ok(None);
+        };
+        Ok(Some(self.registry.review_proposal(vocabulary, *id)?.1))
     }
 
     /// Returns the findings that the proposal, as last saved, would add to those of the newest
     /// release.
     fn findings_of_proposal(&self) -> Result<Vec<Finding>> {
-        let Proposal { vocabulary, id, revision: 1.., .. } = &self.workspace.proposal else {
-            return Ok(Vec::new());
-        };
-        let (_, review) = self.registry.review_proposal(vocabulary, *id)?;
+        let Some(review) = self.review()? else { return Ok(Vec::new()) };
         Ok(review
             .report
             .iter()
@@ -125,7 +145,7 @@ impl Registry {
         let mut form = editor.form(term)?;
         if let Some(term) = term {
             let iri = editor.dictionary().text(term);
-            let Workspace { released, state, .. } = &editor.workspace;
+            let Overlay { released, state, .. } = &editor.workspace.overlay;
             // Show the findings of the newest release only if the proposal has not changed the
             // term. A change may have made them out of date.
             let is_unchanged = released.about(term) == state.about(term);
@@ -139,6 +159,13 @@ impl Registry {
             for finding in of_release.iter().chain(&of_proposal).filter(is_about_it) {
                 if !finding.inherited {
                     form.remark_on(&editor.vocabulary, iri, finding, target.wording);
+                }
+            }
+            if let Some(review) = editor.review()? {
+                for conflict in
+                    review.conflicts.iter().filter(|conflict| conflict.term.as_str() == iri)
+                {
+                    form.remark_on_conflict(conflict);
                 }
             }
         }

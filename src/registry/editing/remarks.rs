@@ -1,9 +1,10 @@
-//! Shows the rules' findings in a term's form, each beside the field that it concerns.
+//! Shows the rules' findings and a proposal's conflicts in a term's form, each beside the field that it concerns.
 
 use super::form::{FormField, Purpose, Remark, TermForm};
 use crate::check::{Finding, Rule};
 use crate::hint::HintWording;
 use crate::registry::Vocabulary;
+use crate::registry::proposals::{ConflictKind, ConflictReview};
 
 impl TermForm {
     /// Adds a finding to the form, beside the field that it concerns if there is one. `term` is the
@@ -36,6 +37,33 @@ impl TermForm {
         if remarks.iter().all(|remark| remark.text != text) {
             remarks.push(Remark { is_error: finding.blocks(), text });
         }
+    }
+
+    /// Says that the form shows the proposal's values where a release has others.
+    pub(super) fn remark_on_conflict(&mut self, conflict: &ConflictReview) {
+        let text = match conflict.kind {
+            ConflictKind::Values if conflict.released.is_empty() => {
+                "A release has since removed what the proposal changes here. The form shows the proposed values, and you choose between the two on the proposal's page.".to_owned()
+            }
+            ConflictKind::Values => format!(
+                "A release has since changed this to “{}”. The form shows the proposed values, and you choose between the two on the proposal's page.",
+                conflict.released.join("”, “")
+            ),
+            ConflictKind::NameTaken => {
+                "Another term has since been published under this name. This form shows only yours. To keep the two apart, give yours a new name below.".to_owned()
+            }
+            ConflictKind::TermGone | ConflictKind::TermRetired => return,
+        };
+        let is_concerned =
+            |field: &&mut FormField| conflict.property.as_deref() == Some(&field.property);
+        let field = self.fields.iter_mut().find(is_concerned);
+        field.map_or(&mut self.remarks, |field| &mut field.remarks).push(Remark::warning(text));
+    }
+}
+
+impl Remark {
+    pub(super) fn warning(text: String) -> Self {
+        Self { is_error: false, text }
     }
 }
 

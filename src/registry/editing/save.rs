@@ -1,6 +1,6 @@
 //! Saving a term's form in a proposal.
 
-use super::form::{Purpose, TermForm};
+use super::form::{Purpose, Remark, TermForm};
 use super::typed::{TypedRow, ValueEdit};
 use super::{FormTarget, TermEditor};
 use crate::check::{Finding, Rule};
@@ -12,9 +12,6 @@ use crate::registry::proposals::{DetailsEdit, Proposal};
 use crate::sheet::suggested_name;
 use crate::store::StoreError;
 
-/// The most characters of a term's label that are quoted in a proposal's default title.
-const LABEL_IN_TITLE: usize = 80;
-
 /// What was sent with a term's form.
 #[derive(Debug, Default)]
 pub struct TermInput {
@@ -24,6 +21,8 @@ pub struct TermInput {
     pub other: TypedRow,
     /// A new term's name, or the name that a term is to be renamed to.
     pub name: String,
+    /// Whether the form showed the term as deprecated.
+    pub was_deprecated: bool,
     /// Whether the term should be deprecated, or `None` if that checkbox was not changed.
     pub deprecate: Option<bool>,
     /// The title and other details for the proposal, if saving starts a new one. The title may be
@@ -65,28 +64,39 @@ impl TermForm {
     }
 }
 
+/// A form that is filled in with what was typed, and either a note on the edit for the proposal's history
+/// or the reason why it must not be saved.
+pub(super) type Edited<Form> = (Form, std::result::Result<String, SaveOutcome>);
+
 impl Registry {
     pub fn save_term(
         &self,
         target: FormTarget<'_>,
         input: &TermInput,
     ) -> Result<(Proposal, TermForm, SaveOutcome)> {
+        self.save_edit(target, &input.details, |editor| editor.edit(target, input))
+    }
+
+    /// Opens a proposal, makes an `edit` to it, and stores the result with any new `details`.
+    pub(super) fn save_edit<Form>(
+        &self,
+        target: FormTarget<'_>,
+        details: &DetailsEdit,
+        edit: impl Fn(&mut TermEditor<'_>) -> Result<Edited<Form>>,
+    ) -> Result<(Proposal, Form, SaveOutcome)> {
+        let title = details.title.clone().filter(|title| !title.trim().is_empty());
+        let details = DetailsEdit { title, ..details.clone() };
         retrying(|| {
             let mut editor = TermEditor::open(self, target.proposal)?;
             let proposal = editor.workspace.proposal.clone();
-            let (form, edited) = editor.edit(target, input)?;
-            let note = match edited {
-                Ok(note) => note,
-                Err(outcome) => return Ok((proposal, form, outcome)),
+            let (form, note) = match edit(&mut editor)? {
+                (form, Ok(note)) => (form, note),
+                (form, Err(outcome)) => return Ok((proposal, form, outcome)),
             };
             let actor = target.proposal.actor;
-            let mut title = input.details.title.clone().filter(|title| !title.trim().is_empty());
-            if title.is_none() && proposal.revision == 0 {
-                title = Some(note.title);
-            }
-            let details = DetailsEdit { title, ..input.details.clone() };
+            editor.workspace.retitle();
             let saved = details.apply(&mut editor.workspace.proposal, actor);
-            match saved.and_then(|_| self.save_workspace(editor.workspace, actor, &note.event)) {
+            match saved.and_then(|_| self.save_workspace(editor.workspace, actor, &note)) {
                 Ok(saved) => Ok((saved, form, SaveOutcome::Saved)),
                 Err(error @ Error::Store(StoreError::Conflict)) => Err(error),
                 Err(error) => Ok((proposal, form, SaveOutcome::Failed(error))),
@@ -95,25 +105,25 @@ impl Registry {
     }
 }
 
-/// The wording with which a proposal records the saving of a term's form.
-struct EditNote {
-    /// The title to give the proposal, if this edit starts a new one and the user has typed no
-    /// title.
-    title: String,
-    /// The note for the proposal's log of events.
-    event: String,
+/// Returns what a form must be sent with again, to show that its user has seen some remarks. Returns
+/// `None` if there are none, or if `seen` shows that already.
+pub(super) fn unseen(remarks: &[String], seen: &str) -> Option<SaveOutcome> {
+    let hash = Digest::of_parts(remarks).uuid();
+    (!remarks.is_empty() && hash != seen).then_some(SaveOutcome::HasFindings(hash))
 }
 
 impl TermEditor<'_> {
-    /// Applies the edits from a submitted form to the proposal's workspace. Returns the form,
-    /// filled in with what was typed, and either a description of the edit or the reason why it
-    /// must not be saved.
-    fn edit(
-        &mut self,
-        target: FormTarget<'_>,
-        input: &TermInput,
-    ) -> Result<(TermForm, std::result::Result<EditNote, SaveOutcome>)> {
-        let existing = target.term.map(|name| self.term(name)).transpose()?;
+    /// Applies the edits from a submitted form to the proposal's workspace.
+    fn edit(&mut self, target: FormTarget<'_>, input: &TermInput) -> Result<Edited<TermForm>> {
+        let asked_for = target.term.map(|name| self.term(name)).transpose()?;
+        let mut existing = asked_for;
+        // The term may have been renamed while its form was open.
+        if let Some(term) = &mut existing
+            && !input.was_deprecated
+        {
+            *term = self.workspace.after_renaming(*term)?;
+            self.load_term(*term)?;
+        }
         let mut form = self.form(existing)?;
         let before = self.stored_form_of_change();
         if existing.is_none() {
@@ -140,7 +150,11 @@ impl TermEditor<'_> {
         // it was.
         let renamed = if existing.is_some() { new } else { None };
         self.load_what_is_touched(&edits)?;
-        let unedited = self.workspace.state.clone();
+        let mut remarks = Vec::new();
+        if new.is_some() {
+            remarks = self.doubts_about_name(input.name.trim())?;
+            form.name_remarks.extend(remarks.iter().cloned().map(Remark::warning));
+        }
         self.apply(term, &edits);
         let gains_successor =
             edits.iter().any(|edit| edit.new.is_some() && self.is_successor_field(&form, edit));
@@ -148,42 +162,48 @@ impl TermEditor<'_> {
             .deprecate
             .or(gains_successor.then_some(true))
             .filter(|&wanted| wanted != form.is_deprecated);
-        match deprecate {
-            Some(true) => self.deprecate(term),
-            Some(false) => self.reinstate(term),
-            None => {}
+        if renamed.is_some() && (form.is_deprecated || gains_successor) {
+            let problem = "A term that is deprecated, or that has another successor, cannot be renamed. Leave this box empty.";
+            form.name_problem = Some(problem.to_owned());
+            return Ok((form, Err(SaveOutcome::Refused)));
         }
-        if let Some(new) = renamed {
-            self.rename(term, new, &unedited)?;
+        match (renamed, deprecate) {
+            (Some(new), _) => self.rename(term, new)?,
+            (None, Some(true)) => self.deprecate(term),
+            (None, Some(false)) => self.reinstate(term),
+            (None, None) => {}
         }
         let after = self.stored_form_of_change();
         if after == before {
             return Ok((form, Err(SaveOutcome::Unchanged)));
         }
-        let hash = self.add_new_findings(&mut form, term, &after, target)?;
-        if let Some(hash) = hash.filter(|hash| *hash != input.accepted_findings) {
-            return Ok((form, Err(SaveOutcome::HasFindings(hash))));
+        remarks.extend(self.add_new_findings(
+            &mut form,
+            renamed.unwrap_or(term),
+            &after,
+            target,
+        )?);
+        if let Some(outcome) = unseen(&remarks, &input.accepted_findings) {
+            return Ok((form, Err(outcome)));
         }
-        let name = self.vocabulary.name_in_words(self.dictionary().text(term)).to_owned();
-        let label = match existing {
-            Some(_) => form.label.clone(),
-            None => self.label(term)?.unwrap_or_else(|| name.clone()),
+        let name = self.name_of(term);
+        let mut note = match (existing, renamed, deprecate) {
+            (None, ..) => format!("Added {name}."),
+            (_, Some(new), _) => format!("Renamed {name} to {}.", self.name_of(new)),
+            (.., Some(true)) => format!("Deprecated {name}."),
+            _ => format!("Changed {name}."),
         };
-        let label: String = crate::text::on_one_line(&label).chars().take(LABEL_IN_TITLE).collect();
-        let (title, event) = match (existing, deprecate) {
-            _ if renamed.is_some() => (
-                format!("Rename {name} to {}", input.name.trim()),
-                format!("Renamed {name} to {}.", input.name.trim()),
-            ),
-            (None, _) => (format!("Add “{label}”"), format!("Added {name}.")),
-            (_, Some(true)) => (format!("Deprecate “{label}”"), format!("Deprecated {name}.")),
-            _ => (format!("Change “{label}”"), format!("Changed {name}.")),
-        };
-        Ok((form, Ok(EditNote { title, event })))
+        if let Some(old) = asked_for.filter(|&old| old != term) {
+            let old = self.name_of(old);
+            note = format!(
+                "{note}\nNote: {old} was renamed to {name} while its form was open, so the edit is made to {name}"
+            );
+        }
+        Ok((form, Ok(note)))
     }
 
     fn stored_form_of_change(&mut self) -> String {
-        let changes = self.workspace.changes();
+        let changes = self.workspace.all_changes();
         stored_change::write(self.dictionary(), &changes)
     }
 
@@ -220,15 +240,15 @@ impl TermEditor<'_> {
         Ok(term.ok())
     }
 
-    /// Adds to the form the findings that this edit introduces into the proposal. Returns a hash of
-    /// those findings, or `None` if there are none.
+    /// Adds to the form the findings that this edit introduces into the proposal. Returns them as
+    /// texts.
     fn add_new_findings(
         &self,
         form: &mut TermForm,
         term: Id,
         change: &str,
         target: FormTarget<'_>,
-    ) -> Result<Option<String>> {
+    ) -> Result<Vec<String>> {
         let known = self.findings_of_proposal()?;
         let report = self.registry.try_change(&self.vocabulary, change)?;
         // Keep only the findings that this edit introduces. Also leave out any warning whose
@@ -245,7 +265,9 @@ impl TermEditor<'_> {
         for finding in &findings {
             form.remark_on(&self.vocabulary, self.dictionary().text(term), finding, target.wording);
         }
-        let parts = findings.iter().flat_map(|finding| [&finding.subject, &finding.message]);
-        Ok((!findings.is_empty()).then(|| Digest::of_parts(parts).uuid()))
+        Ok(findings
+            .iter()
+            .map(|finding| format!("{} {}", finding.subject, finding.message))
+            .collect())
     }
 }

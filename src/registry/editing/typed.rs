@@ -9,6 +9,7 @@ use super::habits::ValueHabit;
 use super::links::{Unresolved, split_reference};
 use super::values::{TermValue, digest_of_box, with_line_feeds};
 use crate::error::Result;
+use crate::language::tag_by_name;
 use crate::rdf::{Id, headings};
 use crate::sheet::language_tag;
 use crate::xsd::expected_form;
@@ -85,7 +86,16 @@ impl TermEditor<'_> {
                 "" => Ok(None),
                 _ => self.read_value(property, old, typed)?.map(Some),
             };
+            // The value is gone because this very edit has been made, as after going back to the form.
+            let is_held = |value: &TermValue| {
+                value.statement.predicate == property
+                    && matches!(new, Ok(Some(id)) if id == value.shown())
+            };
             let field = self.field(form, property)?;
+            let is_removed = matches!(new, Ok(None)) && field.replacement_of(typed, rows).is_none();
+            if is_lost && (is_removed || values.iter().any(is_held)) {
+                continue;
+            }
             let row =
                 if is_lost { field.after_another_edit(typed, rows) } else { field.row_for(typed) };
             row.text = typed.text.clone();
@@ -149,7 +159,7 @@ impl TermEditor<'_> {
         })
     }
 
-    fn read_value(
+    pub(super) fn read_value(
         &mut self,
         property: Id,
         old: Option<TermValue>,
@@ -191,7 +201,8 @@ impl TermEditor<'_> {
             _ if old.and_then(|old| self.dictionary().language(old)) == Some(language) => {
                 Ok(Literal::new_language_tagged_literal_unchecked(text, language))
             }
-            _ => language_tag(language)
+            _ => tag_by_name(language)
+                .map_or_else(|| language_tag(language), Ok)
                 .map(|tag| Literal::new_language_tagged_literal_unchecked(text, tag))
                 .map_err(|cause| problem(cause + ".")),
         };
@@ -226,25 +237,27 @@ impl FormField {
         &mut self.rows[position]
     }
 
-    /// Handles a conflict: the user has edited a value (`typed`) that someone else changed or
-    /// removed after the form was opened. Returns the form's row in which to show the user's text,
-    /// with a warning.
-    ///
-    /// `sent` holds the rows that the browser submitted. A current value in the same language that
-    /// is not among them is taken to be the other person's replacement, and its row is used. If
-    /// there is no such value, a row is added.
-    fn after_another_edit(&mut self, typed: &TypedRow, sent: &[TypedRow]) -> &mut FormRow {
+    /// Returns the position of the row that has taken the place of the one that was `typed` into, since
+    /// the form was opened. `sent` holds the rows that the browser submitted. A current value in the same
+    /// language that is not among them is taken to be that replacement.
+    fn replacement_of(&self, typed: &TypedRow, sent: &[TypedRow]) -> Option<usize> {
         let is_news = |row: &FormRow| {
             !row.id.is_empty()
                 && row.problem.is_none()
                 && sent.iter().all(|other| other.value_id() != value_id(&row.id))
         };
-        let position =
-            self.rows.iter().position(|row| is_news(row) && row.language == typed.language);
+        self.rows.iter().position(|row| is_news(row) && row.language == typed.language)
+    }
+
+    /// Handles a conflict: the user has edited a value (`typed`) that was changed or removed after the
+    /// form was opened. Returns the form's row in which to show the user's text, with a warning. That is
+    /// the row of the value's replacement, or else a new one.
+    fn after_another_edit(&mut self, typed: &TypedRow, sent: &[TypedRow]) -> &mut FormRow {
+        let position = self.replacement_of(typed, sent);
         let row = self.row_at(position);
         row.problem = Some(match position {
-            Some(_) => format!("Someone else has changed this to “{}” since you opened the form. If you save again, what is in the box takes its place.", row.text),
-            None => "Someone else has removed this since you opened the form. If you save again, what is in the box is added.".to_owned(),
+            Some(_) => format!("Another edit has changed this to “{}” since you opened the form. If you save again, what is in the box takes its place.", row.text),
+            None => "Another edit has removed this since you opened the form. If you save again, what is in the box is added.".to_owned(),
         });
         row
     }
