@@ -52,6 +52,12 @@ const SUBJECT: Parameter<String> =
 const PROPERTY: Parameter<String> =
     Parameter::text("property", "The IRI of the property. By default all of the term's are meant.")
         .of_type(ValueType::Iri);
+const OTHER: Parameter<ProposalId> = Parameter::new(
+    "other",
+    ValueType::Count,
+    str::parse,
+    "Another pending proposal, to which this one gives way. `keep` must then be release.",
+);
 const KEEP: Parameter<Keep> = Parameter::new(
     "keep",
     ValueType::OneOf(&["proposal", "release", "both"]),
@@ -128,6 +134,7 @@ parameters! {
         subject: Argument<String> = SUBJECT,
         property: Argument<String> = PROPERTY,
         keep: Argument<Keep> = KEEP,
+        other: Argument<ProposalId> = OTHER,
     }
 }
 
@@ -176,6 +183,7 @@ impl ResolutionParameters {
             subject: &self.subject.required()?,
             property: self.property.text()?,
             keep: self.keep.required()?,
+            other: self.other.get()?,
         };
         let target = self.proposal.seen_target(request)?;
         Ok(request.server.registry.resolve_conflict(target, &resolution)?)
@@ -212,9 +220,20 @@ pub struct ProposalJson<'a> {
     summary: SummaryJson<'a>,
     changes: &'a [PropertyReview],
     conflicts: &'a [ConflictReview],
+    /// The other pending proposals that it conflicts with.
+    rivals: Vec<RivalJson<'a>>,
+    /// What it does that its proposer may not have meant.
+    cautions: &'a [String],
     /// What the rules would find if the proposal were published alone.
     findings: Vec<FindingJson<'a>>,
     events: Vec<ProposalEvent>,
+}
+
+/// Another pending proposal, and the conflicts that there would be once it is published.
+#[derive(Serialize, JsonSchema)]
+struct RivalJson<'a> {
+    id: ProposalId,
+    conflicts: &'a [ConflictReview],
 }
 
 impl<'a> SummaryJson<'a> {
@@ -241,8 +260,9 @@ impl<'a> SummaryJson<'a> {
 /// conflicts and findings.
 pub fn json(request: &Request, name: &str, id: ProposalId) -> Result<Reply> {
     let (proposal, review) = request.server.registry.review_proposal(name, id)?;
+    let rivals = request.server.registry.rivals_of(&proposal, &review)?;
     let snapshot = request.read()?;
-    let ProposalReview { changes, conflicts, report, .. } = &*review;
+    let ProposalReview { changes, conflicts, cautions, report, .. } = &*review;
     let findings = report.iter().flat_map(|report| &report.releases).flat_map(|release| {
         release
             .findings
@@ -253,6 +273,11 @@ pub fn json(request: &Request, name: &str, id: ProposalId) -> Result<Reply> {
         summary: SummaryJson::of(request, &*snapshot.vocabulary(name)?, &proposal),
         changes,
         conflicts,
+        rivals: rivals
+            .iter()
+            .map(|rival| RivalJson { id: rival.proposal.id, conflicts: &rival.conflicts })
+            .collect(),
+        cautions,
         findings: findings.collect(),
         events: proposals::events(&snapshot, id)?,
     }))
@@ -299,7 +324,8 @@ fn write(
         chosen: ChosenSettings::default(),
         wording: Hint::in_general,
     };
-    let options = &FileOptions { reading, overwrite: content.overwrite.is_on()?, details };
+    let options =
+        &FileOptions { reading, overwrite: content.overwrite.is_on()?, details, default_title: "" };
     Ok(match (content.from.text()?, request.has_file()) {
         (Some(_), true) => return Err(WebError::bad_request("give a file or `from`, not both")),
         (Some(draft), false) => {

@@ -14,6 +14,7 @@ use crate::registry::Vocabulary;
 use crate::registry::admin::events::{Event, Subject};
 use crate::registry::lookup::ontologies::Ontology;
 use crate::registry::lookup::resource::Resource;
+use crate::registry::proposals::Proposal;
 use crate::web::theme::Theme;
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -402,6 +403,17 @@ impl Links {
     /// a vocabulary.
     pub fn form(&self, vocabulary: &str, rest: &str) -> String {
         self.to(format!("/publish/{}/{rest}", encode(vocabulary)))
+    }
+
+    /// Returns the link to which one of the forms on a proposal's page is sent.
+    pub fn proposal_form(&self, proposal: &Proposal, rest: &str) -> String {
+        self.form(&proposal.vocabulary, &format!("proposals/{}/{rest}", proposal.id))
+    }
+
+    /// Returns the search that suggests a vocabulary's terms in its forms, with labels in their language.
+    pub fn search_for_form(&self, vocabulary: &Vocabulary) -> String {
+        let link = with_parameter(&self.search(), "vocabulary", vocabulary.name());
+        with_parameter(&link, "lang", &vocabulary.settings().language)
     }
 
     pub fn people(&self) -> String {

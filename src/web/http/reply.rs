@@ -62,6 +62,12 @@ impl Reply {
         Ok(Self::page(page)?.with_header("Cache-Control", "no-store"))
     }
 
+    /// Makes a page with a long form. No shared cache may keep it, but the browser may, so that going back
+    /// to it shows the same boxes with what was typed into them.
+    pub fn page_to_come_back_to(page: &impl Template) -> Result<Self> {
+        Ok(Self::page(page)?.with_header("Cache-Control", "private, no-cache"))
+    }
+
     /// Makes a reply that shows a form and must not be cached. If the form is shown again because
     /// its input was refused, `refusal` is that error, and the reply gets its status.
     pub fn form_page(page: &impl Template, refusal: Option<WebError>) -> Result<Self> {

@@ -5,7 +5,9 @@ use super::sign_in;
 use crate::date::Date;
 use crate::error::{Error, ProposalRefusal, Refusal};
 use crate::ids::ProposalId;
-use crate::registry::proposals::{self, ChosenProposals, Proposal, ProposalState, Selection};
+use crate::registry::proposals::{
+    self, ChosenProposals, ConflictKind, Proposal, ProposalReview, ProposalState, Rival, Selection,
+};
 use crate::registry::publish::{
     CommandOutcome, Credit, Policy, PublishRequest, Report, Reporting, Storing, Strictness,
     is_amendable,
@@ -23,6 +25,7 @@ use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use actix_web::http::StatusCode;
 use askama::Template;
+use std::sync::Arc;
 
 const CHOSEN: Parameter<ProposalId> = Parameter::new(
     "proposal",
@@ -88,6 +91,7 @@ struct NextReleasePage<'a> {
     links: &'a Links,
     session: &'a Session,
     name: &'a str,
+    vocabulary: &'a Vocabulary,
     form: &'a ReleaseForm,
     choice: ReleaseChoice,
     amends: bool,
@@ -95,10 +99,27 @@ struct NextReleasePage<'a> {
     /// else a single proposal that the publisher has chosen to publish straight away.
     candidates: Vec<Proposal>,
     trial: Trial,
+    unsettled: Vec<Unsettled>,
     /// If new settings have been saved to take effect with this release, the name of whoever saved
     /// them.
     settings_by: Option<String>,
     error: Option<String>,
+}
+
+/// A proposal that a conflict keeps out of the release.
+struct Unsettled {
+    proposal: Proposal,
+    review: Arc<ProposalReview>,
+    /// The proposals of the release that it conflicts with.
+    rivals: Vec<Rival>,
+}
+
+impl NextReleasePage<'_> {
+    fn default_summary(&self) -> String {
+        let mut included = self.candidates.clone();
+        included.retain(|proposal| self.trial.included.contains(&proposal.id));
+        proposals::summary(&included)
+    }
 }
 
 /// A dry run of publishing the proposals that the publisher has chosen. It leaves out those that
@@ -158,7 +179,17 @@ fn page(
     if let Err(failure) = trial.run(request, session, form) {
         error.get_or_insert(failure);
     }
+    let registry = &request.server.registry;
+    let mut unsettled = Vec::new();
+    for (id, _) in &trial.left_out {
+        let (proposal, review) = registry.review_proposal(name, *id)?;
+        let mut rivals = registry.rivals_of(&proposal, &review)?;
+        rivals.retain(|rival| trial.included.contains(&rival.proposal.id));
+        unsettled.push(Unsettled { proposal, review, rivals });
+    }
     let page = NextReleasePage {
+        vocabulary: &vocabulary,
+        unsettled,
         links: &request.links,
         session,
         name,
@@ -223,7 +254,8 @@ pub fn publish(request: &Request, form: ReleaseForm) -> Result<Reply> {
             storing: Storing::AsPreviewed(form.seen.required()?),
             ..form.to_publish(session, selection)?
         };
-        publishing.credit.reason = form.reason.text()?.map(|text| text.trim().to_owned());
+        publishing.credit.reason =
+            form.reason.text()?.map(|text| text.trim().to_owned()).filter(|text| !text.is_empty());
         let date = form.date.get()?;
         publishing.date = if publishing.amend { None } else { date };
         // The publisher must have seen the version that the release gets. A proposal's page shows

@@ -1,7 +1,7 @@
 //! Proposing the changes in a file, from a browser.
 
 use super::sign_in;
-use super::term_form::Destination;
+use super::term_form::{Destination, saved};
 use crate::read::ReadOptions;
 use crate::registry::Upload;
 use crate::registry::proposals::{ChangeSource, FileOptions, Proposal, ProposalState, WriteTarget};
@@ -105,11 +105,7 @@ pub fn add(request: &Request, form: UploadForm) -> Result<Reply> {
     let mut error = None;
     if !only_shows_columns {
         match save(request, target, &form, &upload) {
-            Ok(proposal) => {
-                return Ok(
-                    request.see_other(&request.links.proposal(target.vocabulary, proposal.id))
-                );
-            }
+            Ok(proposal) => return Ok(saved(request, &proposal)),
             Err(refusal) => error = Some(refusal),
         }
     }
@@ -133,9 +129,8 @@ fn save(
     };
     let mut details = form.details.edit()?;
     details.title = details.title.filter(|title| !title.trim().is_empty());
-    if details.title.is_none() && target.id.is_none() {
-        details.title = Some(format!("Changes from {}", upload.name));
-    }
-    let options = FileOptions { reading, overwrite: form.overwrite.is_on()?, details: &details };
+    let default_title = &format!("Changes from {}", upload.name);
+    let overwrite = form.overwrite.is_on()?;
+    let options = FileOptions { reading, overwrite, details: &details, default_title };
     Ok(registry.add_to_proposal(target, ChangeSource::File(&upload.name, &input), &options)?)
 }

@@ -4,7 +4,8 @@ use super::next_release::ReleaseChoice;
 use crate::change::review::ChangeFilter;
 use crate::registry::Vocabulary;
 use crate::registry::proposals::{
-    self, Decision, Proposal, ProposalAction, ProposalEvent, ProposalReview, ProposalState, basis,
+    self, ConflictKind, Decision, EditReview, Proposal, ProposalAction, ProposalEvent,
+    ProposalReview, ProposalState, Rival, UNDOING, basis,
 };
 use crate::registry::publish::CommandOutcome;
 use crate::web::api::proposals as api;
@@ -34,6 +35,9 @@ const STATE: Parameter<ProposalState> = Parameter::new(
 /// The limit does not apply if the reader has filtered the page to that state.
 const CLOSED_SHOWN: usize = 10;
 
+/// What comes before each of Verbarium's own notes in an event of a proposal.
+const NOTE: &str = "\nNote: ";
+
 parameters! {
     ListParameters {
         vocabulary: String = VOCABULARY,
@@ -47,6 +51,13 @@ parameters! {
         path: ProposalPath = Nested,
         format: Argument<PageOrJson> = PAGE_OR_JSON,
         page: Argument<usize> = PAGE,
+    }
+}
+
+parameters! {
+    ResolutionForm {
+        resolution: ResolutionParameters = Nested,
+        from: Argument<String> = Parameter::text("from", "The page to go back to, if not the proposal's own: release, or the other proposal's number"),
     }
 }
 
@@ -78,6 +89,7 @@ struct ProposalPage<'a> {
     proposal: &'a Proposal,
     review: &'a ProposalReview,
     changes: Changes<'a>,
+    rivals: Vec<Rival>,
     events: Vec<ProposalEvent>,
     session: Option<&'a Session>,
     /// The browser's session, if its user may edit this proposal.
@@ -95,7 +107,7 @@ struct ProposalPage<'a> {
 
 impl ProposalPage<'_> {
     fn form(&self, name: &str) -> String {
-        self.links.form(self.vocabulary.name(), &format!("proposals/{}/{name}", self.proposal.id))
+        self.links.proposal_form(self.proposal, name)
     }
 
     /// Returns the text to show in one field of the form named `form`. If that form has just been
@@ -125,31 +137,24 @@ impl ProposalPage<'_> {
         })
     }
 
-    /// If the proposal's last event was the upload of a file, returns the notes that Verbarium made
-    /// about how it read the file.
-    fn notes(&self) -> impl Iterator<Item = &str> {
-        let last = self.events.last().filter(|last| last.action == ProposalAction::Edited);
-        last.into_iter().flat_map(|event| event.note.split("\nNote: ").skip(1))
+    /// Returns the notes that Verbarium made at the last edit that got any, such as those on how it read a
+    /// file. They stay until the proposal is closed, so that the publisher sees them too.
+    fn notes(&self) -> Vec<&str> {
+        let has_notes = |event: &&ProposalEvent| {
+            event.action == ProposalAction::Edited && event.note.contains(NOTE)
+        };
+        let last = self.events.iter().rfind(has_notes).filter(|_| self.proposal.state.is_pending());
+        let notes = last.into_iter().flat_map(|event| event.note.split(NOTE).skip(1));
+        // The review says whether the proposal still undoes anything.
+        let lasting = notes.filter(|note| !note.starts_with(UNDOING));
+        lasting.chain(self.review.cautions.iter().map(String::as_str)).collect()
     }
 
-    /// Returns the IRI of each subject that the proposal changes, with its name if it is a term
-    /// that can be edited in a form.
-    fn subjects(&self) -> Vec<(&str, Option<&str>)> {
+    /// Returns the name of a subject that the proposal changes, if it is a term that has a form.
+    fn editable_name<'i>(&self, iri: &'i str) -> Option<&'i str> {
         let settings = self.vocabulary.settings();
-        let namespace =
-            if self.vocabulary.has_editable_terms() { settings.namespace_if_any() } else { None };
-        let mut iris =
-            Vec::from_iter(self.review.changes.iter().map(|change| change.term.as_str()));
-        iris.dedup();
-        let mut subjects = Vec::new();
-        for iri in iris {
-            let name = match namespace {
-                Some(namespace) if iri != settings.iri.as_str() => namespace.name_of(iri),
-                _ => None,
-            };
-            subjects.push((iri, name));
-        }
-        subjects
+        let has_form = self.vocabulary.has_editable_terms() && iri != settings.iri.as_str();
+        settings.namespace_if_any().filter(|_| has_form)?.name_of(iri)
     }
 }
 
@@ -205,12 +210,11 @@ fn page(
     error: Option<WebError>,
 ) -> Result<Reply> {
     let (proposal, review) = request.server.registry.review_proposal(&path.vocabulary, path.id)?;
+    let rivals = request.server.registry.rivals_of(&proposal, &review)?;
     let snapshot = request.read()?;
     let session = sessions::find(request)?;
     let vocabulary = &snapshot.vocabulary(&path.vocabulary)?;
-    let may_write = |session: &&Session| {
-        session.actor.require_right_to(Some(vocabulary.name()), Some(&proposal.owner)).is_ok()
-    };
+    let may_write = |session: &&Session| session.actor.may_change(&proposal);
     let is_published = proposal.state == ProposalState::Published;
     let editor = if is_published { None } else { session.as_ref().filter(may_write) };
     let is_ready = review.conflicts.is_empty()
@@ -231,6 +235,7 @@ fn page(
         vocabulary,
         proposal: &proposal,
         review: &review,
+        rivals,
         events: proposals::events(&snapshot, proposal.id)?,
         session: session.as_ref(),
         editor,
@@ -254,8 +259,20 @@ pub fn decide(request: &Request, form: DecisionParameters) -> Result<Reply> {
     back(request, &form.proposal.path, form.carry_out(request))
 }
 
-pub fn resolve(request: &Request, form: ResolutionParameters) -> Result<Reply> {
-    back(request, &form.proposal.path, form.carry_out(request))
+pub fn resolve(
+    request: &Request,
+    ResolutionForm { resolution, from }: ResolutionForm,
+) -> Result<Reply> {
+    let path = &resolution.proposal.path;
+    match (resolution.carry_out(request), from.as_entered()) {
+        (Ok(_), "release") => {
+            Ok(request.see_other(&request.links.form(&path.vocabulary, "release")))
+        }
+        (Ok(_), other) if let Ok(id) = other.parse() => {
+            Ok(request.see_other(&request.links.proposal(&path.vocabulary, id)))
+        }
+        (outcome, _) => back(request, path, outcome),
+    }
 }
 
 pub fn describe(

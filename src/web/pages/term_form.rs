@@ -2,6 +2,7 @@
 
 use super::sign_in;
 use crate::ids::ProposalId;
+use crate::rdf::Digest;
 use crate::registry::browse::languages::{self, LanguageCoverage};
 use crate::registry::editing::{
     FormField, FormTarget, Purpose, SaveOutcome, TermForm, TermInput, TypedRow,
@@ -9,10 +10,11 @@ use crate::registry::editing::{
 use crate::registry::proposals::{self, Proposal, ProposalState, WriteTarget};
 use crate::registry::{Actor, Vocabulary};
 use crate::web::api::proposals::DetailsParameters;
+use crate::web::http::access::forbidden;
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::{Links, with_parameter};
 use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
-use crate::web::http::sessions::Session;
+use crate::web::http::sessions::{self, Session};
 use crate::web::http::shared_parameters::{TERM, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use actix_web::http::StatusCode;
@@ -86,8 +88,14 @@ impl Destination {
     /// Returns the proposal in which to save the form: the one that the request names, or else the
     /// actor's newest open one. That default applies only when a form is first shown, because a
     /// posted form always names its proposal.
+    ///
+    /// A form that asks for a new proposal gets the one that it has already started, if its user has gone
+    /// back to it and sends it again.
     pub fn target<'a>(&'a self, request: &Request, actor: &'a Actor) -> Result<WriteTarget<'a>> {
         let id = match self.proposal.get()? {
+            Some(None) if let Some(id) = request.server.sent_forms.started_earlier(request) => {
+                proposals::if_pending(&request.read()?, id)?.map(|proposal| proposal.id)
+            }
             Some(id) => id,
             None => {
                 let snapshot = request.read()?;
@@ -101,6 +109,12 @@ impl Destination {
         };
         Ok(WriteTarget { vocabulary: &self.vocabulary, id, revision: None, actor })
     }
+}
+
+/// Answers a form that has been saved in a proposal.
+pub(super) fn saved(request: &Request, proposal: &Proposal) -> Reply {
+    request.server.sent_forms.note_started(request, proposal.id);
+    request.see_other(&request.links.proposal(&proposal.vocabulary, proposal.id))
 }
 
 impl TermFields {
@@ -124,6 +138,7 @@ impl TermFields {
             rows: (0..properties.len()).map(row).collect(),
             other: TypedRow { property, text, language, id: String::new() },
             name: self.name.as_entered().to_owned(),
+            was_deprecated: self.was_deprecated.is_on()?,
             deprecate: Some(self.deprecated.is_on()?)
                 .filter(|&wanted| Some(wanted) != self.was_deprecated.is_on().ok()),
             details: self.details.edit()?,
@@ -163,15 +178,38 @@ impl FormPage<'_> {
     /// types. For parents, children, related terms and successors, the search is limited to this
     /// vocabulary.
     fn search(&self, field: &FormField) -> String {
-        match field.purpose {
-            Purpose::Other
-                if !field.property.ends_with("#related")
-                    && !field.property.ends_with("#narrower") =>
-            {
-                self.links.search()
-            }
-            _ => with_parameter(&self.links.search(), "vocabulary", self.vocabulary.name()),
+        let is_of_any_list = field.purpose == Purpose::Other
+            && !field.property.ends_with("#related")
+            && !field.property.ends_with("#narrower");
+        if is_of_any_list {
+            return with_parameter(
+                &self.links.search(),
+                "lang",
+                &self.vocabulary.settings().language,
+            );
         }
+        self.links.search_for_form(self.vocabulary)
+    }
+
+    /// Returns the link to one of the term's other forms, for the same proposal.
+    fn other_form(&self, rest: &str) -> String {
+        let proposal = if self.proposal.revision == 0 {
+            "new".to_owned()
+        } else {
+            self.proposal.id.to_string()
+        };
+        with_parameter(&format!("{}/{rest}", self.address()), "proposal", &proposal)
+    }
+
+    /// Returns a hash of which boxes the form has.
+    ///
+    /// On going back, a browser puts typed text into the boxes by their order. Chromium does so only if
+    /// the form's first field has the same name as before. So that name has this hash in it.
+    fn layout(&self) -> u64 {
+        let boxes = self.form.fields.iter().flat_map(|field| {
+            [&field.property].into_iter().chain(field.rows.iter().map(|row| &row.id))
+        });
+        Digest::of_parts(boxes).short()
     }
 
     /// Returns what the user typed into the form's extra row, which adds a property that has no
@@ -225,7 +263,7 @@ fn page(
     };
     let refused =
         matches!(outcome, Some(SaveOutcome::Refused)).then_some(StatusCode::UNPROCESSABLE_ENTITY);
-    Ok(Reply::private_page(&page)?
+    Ok(Reply::page_to_come_back_to(&page)?
         .with_status(error.map(|error| error.status).or(refused).unwrap_or_default()))
 }
 
@@ -269,9 +307,7 @@ fn save(
         }
     };
     match outcome {
-        SaveOutcome::Saved => {
-            Ok(request.see_other(&request.links.proposal(&proposal.vocabulary, proposal.id)))
-        }
+        SaveOutcome::Saved => Ok(saved(request, &proposal)),
         outcome => page(request, session, target, &proposal, &form, Some(&input), Some(outcome)),
     }
 }
@@ -328,4 +364,20 @@ pub fn find(
             }),
         }
     })
+}
+
+parameters! {
+    NameParameters {
+        destination: Destination = Nested,
+        name: Argument<String> = Parameter::text("name", "The name for a new term").required(),
+    }
+}
+
+/// Says what speaks against a name while it is being typed, with one remark on each line.
+pub fn check_name(request: &Request, parameters: NameParameters) -> Result<Reply> {
+    let session = sessions::find(request)?.ok_or_else(|| forbidden("you are signed out"))?;
+    let target = parameters.destination.target(request, &session.actor)?;
+    let remarks =
+        request.server.registry.check_name(target, parameters.name.as_entered().trim())?;
+    Ok(Reply::new("text/plain", remarks.join("\n")).with_header("Cache-Control", "no-store"))
 }
