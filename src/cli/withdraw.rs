@@ -1,6 +1,6 @@
-use super::Exit;
 use super::error::{CommandError, Result};
 use super::output::confirmed;
+use super::{Exit, tell};
 use crate::date::Date;
 use crate::registry::Registry;
 use crate::text::counted;
@@ -57,7 +57,10 @@ impl Args {
             ));
         }
         let falls_back_to = withdrawal.falls_back_to;
-        registry.withdraw(withdrawal)?;
+        registry.withdraw(withdrawal, None)?;
+        if let Some(note) = registry.note_on_unerased_text()? {
+            tell(format_args!("Note: {note}."));
+        }
         match falls_back_to {
             Some(newest) => {
                 writeln!(out, "Withdrawn. The newest release of {name} is now {newest}.")?

@@ -4,6 +4,7 @@ mod anchors;
 mod backup;
 mod bulk;
 mod datasets;
+mod erasure;
 mod error;
 mod events;
 mod expand;

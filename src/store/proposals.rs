@@ -341,6 +341,24 @@ impl Transaction {
         self.log_for_proposal(id, action.name(), token, Some(entry))
     }
 
+    /// Passes the note of each of a proposal's events through `rewrite`.
+    pub fn rewrite_notes(
+        &mut self,
+        id: ProposalId,
+        rewrite: impl Fn(&str) -> String,
+    ) -> Result<()> {
+        let select = "SELECT id, note FROM proposal_events WHERE proposal = ?";
+        for (event, note) in
+            self.snapshot.rows(select, [id.0], |row| <(i64, String)>::try_from(row))?
+        {
+            self.execute(
+                "UPDATE proposal_events SET note = ? WHERE id = ?",
+                (rewrite(&note), event),
+            )?;
+        }
+        Ok(())
+    }
+
     /// Removes a proposal. Fails if someone else has written to it since it was read.
     pub fn remove_proposal(&mut self, proposal: &Proposal, by: &str) -> Result<()> {
         self.log_for_proposal(proposal.id, "deleted", Some(by), None)?;

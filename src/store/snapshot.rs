@@ -19,8 +19,8 @@ use std::sync::{Arc, Mutex};
 /// The most unused connections that are kept open.
 const IDLE_READERS: usize = 8;
 
-/// A SQLite connection with a cache of the IRIs, blank nodes and literals that it has read. Once
-/// stored, these never change, so the cache stays valid from one transaction to the next.
+/// A SQLite connection with a cache of the IRIs, blank nodes and literals that it has read. These
+/// change only by being erased, so the cache stays valid until a vocabulary changes.
 pub(super) struct CachingConnection {
     connection: Connection,
     cache: RefCell<KeyCache>,
@@ -86,10 +86,11 @@ impl Snapshot {
             _ => reader.connection.pragma_query_value(None, "user_version", |row| row.get(0))?,
         };
         // A stored version never changes, but after a release is withdrawn its version number is
-        // used again. So the cache is emptied whenever a vocabulary or the storage format has
+        // used again. So the caches are emptied whenever a vocabulary or the storage format has
         // changed.
         let state = Some((generation, format));
         if state != known {
+            reader.cache.take();
             reader.layout.replace(Layout { state, ..Layout::default() });
         }
         Ok(Self { reader: Some(reader), pool, generation, format })

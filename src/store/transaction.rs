@@ -1,6 +1,7 @@
 //! Writes to the file. Nothing is stored until [`Transaction::commit`], and then all of it is.
 
 use super::bulk::{self, SuspendedIndex};
+use super::erasure;
 use super::snapshot::CachingConnection;
 use super::term_writer::TermWriter;
 use super::{
@@ -37,6 +38,8 @@ pub struct Transaction {
     /// and the number that the version adds in all.
     progress: Cell<(usize, usize)>,
     pub(super) changes_a_vocabulary: bool,
+    /// Whether the file is to be [rewritten](super::erasure) after the commit.
+    pub(super) erases: bool,
     /// The event of each release that this transaction has removed.
     pub(super) withdrawals: Vec<i64>,
 }
@@ -53,6 +56,7 @@ impl Transaction {
             terms,
             progress: Cell::default(),
             changes_a_vocabulary: false,
+            erases: false,
             withdrawals: Vec::new(),
         })
     }
@@ -162,10 +166,14 @@ impl Transaction {
 
     pub fn commit(self) -> Result<()> {
         let connection = self.snapshot.connection();
-        if !self.changes_a_vocabulary {
+        if !self.changes_a_vocabulary && !self.erases {
             return Ok(connection.execute_batch("COMMIT")?);
         }
+        let has_unerased_text = self.snapshot.has_unerased_text()?;
         connection.execute_batch("UPDATE generation SET value = value + 1; COMMIT")?;
+        if has_unerased_text && let Err(cause) = erasure::rewrite_file(connection) {
+            tracing::warn!(%cause, "text that was taken back is not erased from the file yet");
+        }
         // This checkpoint moves the release from the write-ahead log into the main file. Without
         // it, the release would stay in the log while a server holds the file open, and a copy of
         // the main file would lack it. The release is durable either way, so a failure is ignored.

@@ -77,6 +77,12 @@ impl Registry {
         self.read()
     }
 
+    /// Returns a note if text that was taken back could not be erased from the registry's file.
+    pub fn note_on_unerased_text(&self) -> Result<Option<String>> {
+        let note = "what was taken back is no longer served, but it could not yet be erased from the registry's file, because that is being read or the disk is full; the next release tries again";
+        Ok(self.store.read()?.has_unerased_text()?.then(|| note.to_owned()))
+    }
+
     /// Checks the registry's file, and fails if it is damaged.
     pub fn verify(&self, depth: CheckDepth) -> Result<()> {
         Ok(self.store.read()?.verify(depth)?)

@@ -165,6 +165,10 @@ impl Registry {
             }
             let mut transaction = self.store.write_afresh()?;
             transaction.remove_proposal(&proposal, &target.actor.name)?;
+            // Its release was taken back, perhaps because of what this proposal says.
+            if events.iter().any(|event| event.action == ProposalAction::Unpublished) {
+                transaction.erase_unused_space()?;
+            }
             Ok(transaction.commit()?)
         })
     }

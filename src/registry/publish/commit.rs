@@ -9,6 +9,7 @@ use super::proposal_files;
 use super::report::{CommandOutcome, Report};
 use super::request::{GraphBasis, PublishRequest, Storing};
 use super::retract::amend::AmendedRelease;
+use super::retract::erasing;
 use super::sources::{VocabularySource, locked};
 use super::staging::Attribution;
 use crate::error::{InvalidRequest, Refusal, Result};
@@ -60,6 +61,7 @@ impl Registry {
             } else {
                 transaction.commit()?;
             }
+            report.add_notes(self.note_on_unerased_text()?);
         }
         for FolderUpdate { lock_file, lock, .. } in &updates {
             let unwritten =
@@ -84,6 +86,7 @@ impl Registry {
         let generation = snapshot.generation();
         let dictionary = snapshot.into_dictionary();
         let mut transaction = self.store.write(generation)?;
+        let mut amendment = None;
         for PreparedList { source, staging } in lists {
             if !staging.has_news() {
                 continue;
@@ -93,6 +96,7 @@ impl Registry {
             if let Some(replaced) = replaced.take_if(|replaced| replaced.vocabulary.name() == name)
             {
                 replaced.remove(&mut transaction, &staging)?;
+                amendment = Some(newest.id.clone());
             }
             let graph = source.and_then(VocabularySource::graph_release);
             if let Some(extra_write) = graph.and_then(|graph| graph.extra_write.as_ref()) {
@@ -104,6 +108,10 @@ impl Registry {
                 Some(GraphBasis::NewestRelease) | None => None,
             };
             staging.write(&mut transaction, &dictionary, Attribution { dataset_version, actor })?;
+        }
+        if let Some(release) = amendment {
+            transaction.erase_unused_terms()?;
+            erasing::erase_from_proposals(&mut transaction, &release)?;
         }
         Ok(transaction)
     }

@@ -2,6 +2,7 @@
 //! (withdrawing).
 
 pub mod amend;
+pub mod erasing;
 mod groups;
 mod holders;
 mod withdraw;

@@ -7,7 +7,7 @@ use crate::error::{Refusal, Result};
 use crate::rdf::{Dictionary, Iri};
 use crate::registry::lookup::other_subjects;
 use crate::registry::publish::staging::{Attribution, Staging};
-use crate::registry::{Registry, Vocabulary};
+use crate::registry::{Actor, Registry, Vocabulary};
 use crate::store::{DatasetRowId, Generation};
 use std::sync::Arc;
 
@@ -112,14 +112,16 @@ impl Registry {
     }
 
     /// Carries out a planned withdrawal. Fails if anything was published since it was planned.
-    pub fn withdraw(&self, withdrawal: Withdrawal) -> Result<()> {
+    /// `by` is who asks for it, if that is over HTTP.
+    pub fn withdraw(&self, withdrawal: Withdrawal, by: Option<&Actor>) -> Result<()> {
         let mut transaction = self.store.write(withdrawal.seen)?;
         for &dataset in &withdrawal.datasets {
-            transaction.remove_head(dataset, None)?;
+            transaction.remove_head(dataset, by.map(|actor| actor.name.as_str()))?;
         }
         for staging in withdrawal.replacements {
             staging.write(&mut transaction, &withdrawal.dictionary, Attribution::default())?;
         }
+        transaction.erase_unused_terms()?;
         Ok(transaction.commit()?)
     }
 }
