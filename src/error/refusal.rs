@@ -31,6 +31,8 @@ pub enum Refusal {
     HeldByAnother { vocabulary: String, holder: String, newest: Date },
     #[error("the release of {vocabulary} on {date} cannot be amended: {fault}")]
     CannotAmend { vocabulary: String, date: Date, fault: AmendmentFault },
+    #[error("the release of {vocabulary} on {date} cannot be withdrawn in a browser: {fault}")]
+    CannotWithdraw { vocabulary: String, date: Date, fault: AmendmentFault },
     #[error("there is already a token named {name:?}")]
     TokenExists { name: String },
     #[error("a vocabulary changes only by a release")]
@@ -102,6 +104,7 @@ impl Refusal {
                 AmendmentFault::Misfit(_) => return None,
                 _ => Hint::general("publish the correction as a new release"),
             },
+            Self::CannotWithdraw { .. } => Hint::general("undo its changes in a new release"),
             Self::TokenExists { .. } => Hint::general("revoke it, or choose another name"),
             Self::HeadHasMoved { .. } => {
                 Hint::general("read it again, and make the change against that")

@@ -1,18 +1,21 @@
-//! Adding a file or a draft to a proposal.
+//! Adding to a proposal the changes of a file or a draft, or those that undo a release.
 
 use super::excerpt::Excerpt;
 use super::{DetailsEdit, Proposal, Workspace, WriteTarget, cautions};
+use crate::date::Date;
 use crate::error::{InvalidRequest, ProposalRefusal, Result};
 use crate::input::Input;
 use crate::model::proposal::{self, Plan, PropertyChange, Redirect, StepKind};
-use crate::rdf::Graph;
-use crate::registry::Registry;
+use crate::model::{Part, Role, ScopedRelease, complete};
+use crate::rdf::well_known::{PRIOR_VERSION, VERSION_INFO, VERSION_IRI};
+use crate::rdf::{Graph, Triple};
 use crate::registry::core::retrying;
 use crate::registry::datasets::{drafts, lookup};
 use crate::registry::publish::{FileReading, reading};
+use crate::registry::{Registry, RegistrySnapshot, Vocabulary};
 use rustc_hash::FxHashMap;
 
-/// The file or the draft whose changes are added to a proposal.
+/// Where the changes come from that are added to a proposal.
 #[derive(Clone, Copy)]
 pub enum ChangeSource<'a> {
     /// A file's name and its content. The file is applied to the newest release, as it would be for
@@ -21,6 +24,8 @@ pub enum ChangeSource<'a> {
     /// The IRI or the id of a version of a draft. The changes are the differences between that
     /// version and the release from which the draft was copied.
     Draft(&'a str),
+    /// The date of a release that is to be undone. The terms that it added are deprecated.
+    Reversal(Date),
 }
 
 pub struct FileOptions<'a> {
@@ -61,7 +66,7 @@ impl Registry {
 }
 
 impl Workspace {
-    /// Reads a file or a draft. Returns the vocabulary's graph before and after the changes that it
+    /// Reads a source of changes. Returns the vocabulary's graph before and after the changes that it
     /// makes, and a note for the proposal's log of events.
     fn read(
         &mut self,
@@ -89,6 +94,10 @@ impl Workspace {
                 }
                 let (_, sides) = drafts::with_its_basis(snapshot, &draft, vocabulary)?;
                 Ok((sides, format!("Added the changes of the draft {}.", draft.dataset.id)))
+            }
+            ChangeSource::Reversal(date) => {
+                let sides = reversal(snapshot, vocabulary, date)?;
+                Ok((sides, format!("Added the changes that undo the release of {date}.")))
             }
         }
     }
@@ -140,4 +149,33 @@ impl Workspace {
         self.set_plan(plan)?;
         Ok(added.changes)
     }
+}
+
+/// Returns the plain view of the release of a `date`, and what that would be if it were undone. Dates and
+/// version numbers stay, because the next release is still a later one.
+fn reversal(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    date: Date,
+) -> Result<[Graph; 2]> {
+    let release = vocabulary.release_of(date)?;
+    let Some(earlier) = vocabulary.before(date) else {
+        let cause = "has no release before it to go back to".to_owned();
+        return Err(InvalidRequest::Field { field: "the first release", cause }.into());
+    };
+    let mut earlier = snapshot.load_part(vocabulary, Some(earlier), Part::Plain)?;
+    let plain = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;
+    let dictionary = snapshot.dictionary_mut();
+    let scope = &release.scope(dictionary);
+    let stays = |triple: &Triple| {
+        matches!(triple.predicate, VERSION_IRI | VERSION_INFO | PRIOR_VERSION)
+            || scope.role(dictionary, *triple) == Role::Bookkeeping
+    };
+    let staying = Graph::from_iter(
+        plain.iter().filter(stays).filter(|triple| !earlier.about(triple.subject).is_empty()),
+    );
+    earlier.retain(|triple| !stays(triple));
+    let last = ScopedRelease { scope, plain: &plain };
+    let undone = complete(dictionary, scope, earlier.union(&staying), Some(last)).plain;
+    Ok([plain, undone])
 }

@@ -40,6 +40,7 @@ pub use request::{
     PublishRequest, Reporting, Storing, Strictness,
 };
 pub use retract::amend::is_amendable;
+pub use retract::withdraw::Withdrawal;
 pub(super) use sources::locked::lock_of;
 pub(super) use staging::history_digest;
 

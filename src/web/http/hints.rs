@@ -38,6 +38,9 @@ pub fn for_browser(hint: &Hint) -> String {
              under Vocabulary{}",
             withdraw(or_withdraw)
         ),
+        Hint::Withdraw(Withdrawable { date, .. }) if date.is_within_a_day() => {
+            &format!("open the release of {date}, and choose \"Take it back\" instead")
+        }
         Hint::Merge { .. } => "tick \"The file lists only changed and new terms\"",
         Hint::PublishLater { after, or_withdraw: Some(newest) }
             if newest.date.is_within_a_day() =>
@@ -102,8 +105,8 @@ pub fn for_program(hint: &Hint) -> String {
     advice.to_owned()
 }
 
-/// Returns the text of a hint that is the same for a browser and a program. Importing and
-/// withdrawing cannot be done over HTTP, so those hints refer the user to whoever runs the
+/// Returns the text of a hint that is the same for a browser and a program. Importing, and
+/// withdrawing an older release, cannot be done over HTTP, so those hints refer the user to whoever runs the
 /// registry.
 fn for_any_client(hint: &Hint) -> String {
     match hint {

@@ -416,6 +416,11 @@ impl Links {
         with_parameter(&link, "lang", &vocabulary.settings().language)
     }
 
+    /// Returns the link to the page that takes a release back, or to one of its forms.
+    pub fn release_form(&self, vocabulary: &str, date: Date, rest: &str) -> String {
+        self.form(vocabulary, &format!("releases/{date}/{rest}"))
+    }
+
     pub fn people(&self) -> String {
         self.to("/publish/people".to_owned())
     }

@@ -22,6 +22,7 @@ pub mod restructuring;
 pub mod search;
 pub mod settings;
 pub mod sign_in;
+pub mod take_back;
 pub mod term_changes;
 pub mod term_form;
 pub mod terms;

@@ -48,6 +48,7 @@ struct ReleasePage<'a> {
     /// For a group, the version of each of its parts that belongs to this release.
     held: Option<HeldTree<'a>>,
     changes: Changes<'a>,
+    offers_editing: bool,
     alternatives: Vec<(Syntax, String)>,
 }
 
@@ -153,6 +154,7 @@ pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply
         release,
         previous,
         citation,
+        offers_editing: request.offers_editing(&vocabulary)?,
         held: held.map(|rows| HeldTree { links: &request.links, date, rows }),
         status: Status::of(version.graph.about(version.subject)),
         changes: Changes::published(review, compared, ChangeFilter::default(), 1)?,

@@ -10,7 +10,7 @@ use crate::web::http::request::FORM;
 use crate::web::http::route::{Access, Route};
 use crate::web::pages::{
     feed, next_release, people, proposal_upload, proposals, publishing, restructuring, settings,
-    sign_in, term_form,
+    sign_in, take_back, term_form,
 };
 use actix_web::http::Method;
 
@@ -19,10 +19,18 @@ const PROPOSALS: &str = "/vocabularies/{vocabulary}/proposals";
 const PROPOSAL: &str = "/vocabularies/{vocabulary}/proposals/{proposal}";
 
 pub fn all() -> Vec<Route> {
-    [signing_in(), people(), publishing(), proposals_for_programs(), proposal_pages(), forms()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        signing_in(),
+        people(),
+        publishing(),
+        proposals_for_programs(),
+        proposal_pages(),
+        forms(),
+        taking_back(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 fn publishing() -> Vec<Route> {
@@ -260,5 +268,28 @@ fn forms() -> Vec<Route> {
             .gives([page()])
             .responds(303, "Location is the form", [])
             .heavy(Lane::Editing),
+    ]
+}
+
+fn taking_back() -> Vec<Route> {
+    vec![
+        Route::get(
+            "/publish/{vocabulary}/releases/{date}/take-back",
+            "The ways to take a release back",
+            take_back::show,
+        )
+        .gives([page()])
+        .heavy(Lane::Editing),
+        form(Route::post(
+            "/publish/{vocabulary}/releases/{date}/withdrawal",
+            "Withdraw the newest release",
+            take_back::withdraw,
+        ))
+        .for_publishers(),
+        form(Route::post(
+            "/publish/{vocabulary}/releases/{date}/reversal",
+            "Propose to undo a release",
+            take_back::propose_reversal,
+        )),
     ]
 }

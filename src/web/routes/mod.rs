@@ -153,6 +153,7 @@ fn history() -> Vec<Route> {
             "A list version",
             releases::release,
         )
+        .showing_editing()
         .gives([page(), rdf()])
         .cached()
         .heavy(Lane::Pages),

@@ -70,8 +70,16 @@ fn lasting_fault(vocabulary: &Vocabulary) -> Option<AmendmentFault> {
 /// Whether a vocabulary's newest release can be amended by a request that lacks the vocabulary's
 /// folder, such as an upload. That is not possible if a lock file records the release.
 pub fn is_amendable(snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Result<bool> {
-    Ok(lasting_fault(vocabulary).is_none()
-        && !snapshot.records().is_locked(&vocabulary.newest().id)?)
+    Ok(fault_without_folder(snapshot, vocabulary)?.is_none())
+}
+
+/// Returns the reason why a vocabulary's newest release is not [amendable](is_amendable), if there is one.
+pub(super) fn fault_without_folder(
+    snapshot: &RegistrySnapshot,
+    vocabulary: &Vocabulary,
+) -> Result<Option<AmendmentFault>> {
+    let is_locked = snapshot.records().is_locked(&vocabulary.newest().id)?;
+    Ok(lasting_fault(vocabulary).or(is_locked.then_some(AmendmentFault::Locked)))
 }
 
 impl AmendedRelease {

@@ -5,4 +5,4 @@ pub mod amend;
 pub mod erasing;
 mod groups;
 mod holders;
-mod withdraw;
+pub mod withdraw;

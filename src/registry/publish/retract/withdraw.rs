@@ -1,9 +1,11 @@
 //! Taking back the newest release.
 
+use super::amend;
 use super::groups::GroupEffect;
 use super::holders::{self, iris_since};
 use crate::date::Date;
 use crate::error::{Refusal, Result};
+use crate::ids::VersionId;
 use crate::rdf::{Dictionary, Iri};
 use crate::registry::lookup::other_subjects;
 use crate::registry::publish::staging::{Attribution, Staging};
@@ -13,6 +15,8 @@ use std::sync::Arc;
 
 /// A withdrawal that is planned but not yet made, so that the maintainer can be asked first.
 pub struct Withdrawal {
+    /// The id of the release that is withdrawn.
+    pub release: VersionId,
     /// The IRIs that will stop resolving, in order.
     pub iris: Vec<Iri>,
     /// The date of the release that becomes the newest. If there is none, the vocabulary is removed
@@ -99,6 +103,7 @@ impl Registry {
             groups.iter().map(|group| group.name().to_owned()).collect()
         };
         Ok(Withdrawal {
+            release: release.id.clone(),
             iris,
             falls_back_to: previous.map(|release| release.date),
             predecessor: old.map(|old| (old.name().to_owned(), old.newest().date)),
@@ -109,6 +114,19 @@ impl Registry {
             seen: snapshot.generation(),
             dictionary: snapshot.into_dictionary(),
         })
+    }
+
+    /// Plans a withdrawal for a publisher in a browser. They may take back only what they could amend:
+    /// the newest release, while it is at most a day old and no lock holds it.
+    pub fn plan_withdrawal_for(&self, actor: &Actor, name: &str, date: Date) -> Result<Withdrawal> {
+        actor.require_publisher()?;
+        actor.require_vocabulary(name)?;
+        let withdrawal = self.plan_withdrawal(name, date)?;
+        let snapshot = self.read()?;
+        if let Some(fault) = amend::fault_without_folder(&snapshot, &*snapshot.vocabulary(name)?)? {
+            return Err(Refusal::CannotWithdraw { vocabulary: name.to_owned(), date, fault }.into());
+        }
+        Ok(withdrawal)
     }
 
     /// Carries out a planned withdrawal. Fails if anything was published since it was planned.
