@@ -1,5 +1,7 @@
-// Conveniences for the forms that edit: terms are suggested while a link is typed, and boxes are
-// added without a trip to the server. The forms work without them.
+// Conveniences for the forms that edit: terms are suggested while a link is typed, a new name is checked,
+// and boxes are added without a trip to the server. The forms work without them.
+
+import { keepTyping } from "./typing.js";
 
 /** @typedef {{ name: string, iri: string, deprecated: boolean, label: { text: string } | null }} Hit */
 
@@ -18,10 +20,43 @@ async function suggestions(input) {
   const hits = (await answer.json()).results ?? [];
   const isOwn = (/** @type {Hit} */ hit) =>
     url.searchParams.has("vocabulary") || hit.iri === input.form?.dataset.namespace + hit.name;
-  return hits.map((hit) => ({
+  const published = hits.map((hit) => ({
     text: `${hit.label?.text.trim() ?? hit.name} (${isOwn(hit) ? hit.name : hit.iri})`,
     isDeprecated: hit.deprecated,
   }));
+  return [...proposedTerms(input.value).map((text) => ({ text, isDeprecated: false })), ...published];
+}
+
+/**
+ * Returns the terms that the proposal adds, and that have all of some words.
+ * @param {string} typed
+ */
+function proposedTerms(typed) {
+  const fold = (/** @type {string} */ text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const words = fold(typed).split(/\s+/).filter(Boolean);
+  const terms = all("#proposed-terms option").map((option) => option.getAttribute("value") ?? "");
+  return terms.filter((term) => words.length > 0 && words.every((word) => fold(term).includes(word))).slice(0, 8);
+}
+
+/**
+ * Shows what speaks against a name, while it is being typed.
+ * @param {HTMLInputElement} input
+ */
+function checkName(input) {
+  let latest = 0;
+  input.addEventListener("input", async () => {
+    const turn = ++latest;
+    await new Promise((resume) => setTimeout(resume, 300));
+    if (turn !== latest || !input.form) return;
+    const url = new URL(input.dataset.check ?? "", location.href);
+    url.searchParams.set("name", input.value);
+    url.searchParams.set("proposal", String(new FormData(input.form).get("proposal")));
+    const answer = input.value.trim() ? await fetch(url).catch(() => null) : null;
+    const remarks = answer?.ok ? (await answer.text()).split("\n").filter(Boolean) : [];
+    const paragraph = (/** @type {string} */ textContent) =>
+      Object.assign(document.createElement("p"), { className: "remark problem", textContent });
+    if (turn === latest) document.getElementById("name-remarks")?.replaceChildren(...remarks.map(paragraph));
+  });
 }
 
 /**
@@ -57,6 +92,7 @@ function suggestTerms(input) {
     item.addEventListener("mousedown", (event) => event.preventDefault());
     item.addEventListener("click", () => {
       input.value = text;
+      input.dispatchEvent(new Event("change", { bubbles: true }));
       close();
     });
     return item;
@@ -86,8 +122,9 @@ function suggestTerms(input) {
 /**
  * Puts a button that adds one empty box after another in the place of a field's single spare box.
  * @param {HTMLElement} field
+ * @param {Map<string, () => HTMLElement>} adders gets the function that adds a box, under the field's property
  */
-function offerBoxes(field) {
+function offerBoxes(field, adders) {
   const spare = field.querySelector("details");
   const last = [...field.querySelectorAll(".box")].at(-1);
   if (!last) return;
@@ -95,11 +132,16 @@ function offerBoxes(field) {
   const button = document.createElement("button");
   Object.assign(button, { type: "button", className: "plain small" });
   button.textContent = spare?.querySelector("summary")?.textContent ?? "Add another";
-  button.addEventListener("click", () => {
+  const addBox = () => {
     const box = /** @type {HTMLElement} */ (blank.cloneNode(true));
     button.before(box);
     const text = box.querySelector('[name="text"]');
     if (text instanceof HTMLInputElement && text.dataset.terms) suggestTerms(text);
+    return box;
+  };
+  adders.set(blank.querySelector('[name="property"]')?.getAttribute("value") ?? "", addBox);
+  button.addEventListener("click", () => {
+    const text = addBox().querySelector('[name="text"]');
     if (text instanceof HTMLElement) text.focus();
   });
   if (spare) spare.replaceWith(button);
@@ -121,6 +163,7 @@ function offerCandidate(candidate) {
   button.addEventListener("click", () => {
     if (!(input instanceof HTMLInputElement)) return;
     input.value = button.textContent ?? "";
+    input.dispatchEvent(new Event("change", { bubbles: true }));
     input.focus();
   });
   candidate.replaceWith(button);
@@ -130,9 +173,16 @@ function offerCandidate(candidate) {
 const all = (selector) => [...document.querySelectorAll(selector)].filter((found) => found instanceof HTMLElement);
 
 export function improveForms() {
-  all("[data-field]").forEach(offerBoxes);
+  // The browser would put text back by the order of the boxes, which this script changes.
+  for (const control of all("#term-form :is(input, textarea), [data-terms]")) control.setAttribute("autocomplete", "off");
+  /** @type {Map<string, () => HTMLElement>} */
+  const adders = new Map();
+  all("[data-field]").forEach((field) => offerBoxes(field, adders));
+  all("[data-check]").filter((input) => input instanceof HTMLInputElement).forEach(checkName);
   all("[data-candidate]").forEach(offerCandidate);
   all("[data-terms]").filter((input) => input instanceof HTMLInputElement).forEach(suggestTerms);
   document.getElementById("more-boxes")?.remove();
+  const form = document.getElementById("term-form");
+  if (form instanceof HTMLFormElement) keepTyping(form, adders);
   all('[aria-invalid="true"]')[0]?.focus();
 }

@@ -66,4 +66,4 @@ const tree = document.getElementById("tree");
 if (tree) void import("./tree.js").then(({ growTree }) => growTree(tree));
 const editor = document.getElementById("editor");
 if (editor) void import("./console.js").then(({ startEditor }) => startEditor(editor));
-if (document.querySelector("[data-terms]")) void import("./forms.js").then(({ improveForms }) => improveForms());
+if (document.querySelector("[data-terms], #term-form")) void import("./forms.js").then(({ improveForms }) => improveForms());

@@ -4,7 +4,7 @@ use crate::web::http::parameter::{InPath, Parameter, parameters};
 use crate::web::http::{Reply, Request, Result, WebError};
 
 /// Each file's name, media type and text.
-pub const ASSETS: [(&str, &str, &str); 10] = [
+pub const ASSETS: [(&str, &str, &str); 11] = [
     ("style.css", "text/css", include_str!("../../../static/style.css")),
     ("site.js", "text/javascript", include_str!("../../../static/site.js")),
     ("search.js", "text/javascript", include_str!("../../../static/search.js")),
@@ -13,6 +13,7 @@ pub const ASSETS: [(&str, &str, &str); 10] = [
     ("console.js", "text/javascript", include_str!("../../../static/console.js")),
     ("completion.js", "text/javascript", include_str!("../../../static/completion.js")),
     ("forms.js", "text/javascript", include_str!("../../../static/forms.js")),
+    ("typing.js", "text/javascript", include_str!("../../../static/typing.js")),
     ("preview.js", "text/javascript", include_str!("../../../static/preview.js")),
     ("icon.svg", "image/svg+xml", include_str!("../../../static/icon.svg")),
 ];
