@@ -30,8 +30,9 @@ pub enum ProposalRefusal {
     WouldOverwrite { places: Vec<String> },
     #[error("the file leaves out terms that are in use: {}", list(terms))]
     LeavesOutTerms { terms: Vec<String>, is_sheet: bool },
-    #[error("that changes nothing in the newest release")]
-    NoChange,
+    /// `notes` say how the file was read, which may be why.
+    #[error("that changes nothing in the newest release{}", String::from_iter(notes.iter().map(|note| format!("; {note}"))))]
+    NoChange { notes: Vec<String> },
     #[error("the proposal has no such conflict or change")]
     NothingToResolve,
     #[error("the two changes to {place} cannot be combined")]
@@ -73,7 +74,9 @@ impl ProposalRefusal {
             Self::LeavesOutTerms { is_sheet, .. } => {
                 return Some(Hint::RestoreTerm { is_sheet: *is_sheet, or_withdraw: None });
             }
-            Self::WrongState { .. } | Self::NoChange | Self::NothingToResolve => return None,
+            Self::WrongState { .. } | Self::NoChange { .. } | Self::NothingToResolve => {
+                return None;
+            }
         }))
     }
 }

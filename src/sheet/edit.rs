@@ -20,6 +20,7 @@ use crate::rdf::well_known::HAS_PART;
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Triple};
 use crate::read::ReadError;
 use crate::settings::ListKind;
+use crate::text::some_of;
 use rustc_hash::FxHashSet;
 
 /// The result of applying a sheet to the last release: the new release's graph, and what the
@@ -149,8 +150,10 @@ impl Sheet {
         let outside = described.iter().filter(|(subject, _)| is_new_outsider(*subject));
         let outside =
             outside.map(|(subject, rows)| (rows[0].place().to_string(), dictionary.iri(*subject)));
-        if !context.merge {
-            let in_sheet = &links.targets.subjects;
+        let in_sheet = &links.targets.subjects;
+        if context.merge {
+            notes.extend(note_on_missing_rows(dictionary, context, inventory, in_sheet));
+        } else {
             difference.leave_out_missing_terms(dictionary, context.last, inventory, in_sheet);
             if scope.settings.kind.borrows() {
                 let is_dropped = |triple: &Triple| {
@@ -236,4 +239,30 @@ impl<'a> NamedRows<'a> {
         let rows = self.bare.iter().filter(|bare| !is_listing(bare));
         rows.map(|(row, _)| (row.place().to_string(), row.name().to_owned())).collect()
     }
+}
+
+/// Returns a note if a sheet that is to be merged has a row for most of the terms in use, but not for all.
+/// It is then likely a whole table from which someone has deleted rows, and expects that to count.
+fn note_on_missing_rows(
+    dictionary: &Dictionary,
+    context: &SheetContext<'_>,
+    inventory: &Inventory,
+    in_sheet: &IdSet,
+) -> Option<String> {
+    let scope = context.scope;
+    let is_in_use = |&term: &Id| !scope.is_deprecated(dictionary, context.last.about(term));
+    let (listed, mut missing): (Vec<Id>, Vec<Id>) =
+        inventory.terms.iter().copied().filter(is_in_use).partition(|term| in_sheet.contains(term));
+    if missing.is_empty() || missing.len() > listed.len() {
+        return None;
+    }
+    dictionary.sort(&mut missing);
+    let name = |&term: &Id| {
+        let iri = dictionary.text(term);
+        scope.settings.namespace.name_of(iri).unwrap_or(iri).to_owned()
+    };
+    Some(format!(
+        "the sheet has no row for {}; deleting a row changes nothing in a file that lists only changes, so to retire a term, deprecate it",
+        some_of(missing.iter().map(name), 5)
+    ))
 }

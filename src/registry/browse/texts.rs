@@ -7,8 +7,9 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, Id, Namespace, OBO};
+use crate::registry::lookup::describe::{self, ResourceGraph};
 use crate::registry::lookup::resource::{self, Resource};
-use crate::registry::lookup::{describe, terms};
+use crate::registry::lookup::terms;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::rich_text::{Markup, RichText, words_of};
 use crate::settings::Settings;
@@ -130,4 +131,21 @@ pub(super) fn gives_names(browser: &Browser<'_>, property: Id) -> bool {
     matches!(property, NOTATION | LITERAL_FORM | STATUS | OBO_ID | CREATED | MODIFIED | ISSUED)
         || gives(browser, property, TextKind::Label)
         || gives(browser, property, TextKind::Synonym)
+}
+
+/// Returns the title, the description and the licence that a vocabulary's newest release gives it.
+pub fn of_list(snapshot: &mut RegistrySnapshot, list: &Vocabulary) -> Result<[Option<String>; 3]> {
+    let ResourceGraph { subject, graph } = describe::list(snapshot, list, list.newest())?;
+    let dictionary = snapshot.dictionary();
+    let settings = list.settings();
+    let best =
+        |kind| Texts::new(dictionary, settings, &graph, kind).best(subject, &[&settings.language]);
+    let license = dictionary.find_iri("http://purl.org/dc/terms/license");
+    let license = license.and_then(|property| graph.about(subject).object(property));
+    let values = [
+        best(TextKind::Label),
+        best(TextKind::Definition),
+        license.filter(|&id| !dictionary.is_blank(id)),
+    ];
+    Ok(values.map(|value| value.map(|id| dictionary.text(id).to_owned())))
 }

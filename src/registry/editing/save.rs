@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::rdf::{Digest, Id};
 use crate::registry::Registry;
 use crate::registry::core::{retrying, stored_change};
-use crate::registry::proposals::{DetailsEdit, Proposal};
+use crate::registry::proposals::{DetailsEdit, NOTE, Proposal};
 use crate::sheet::suggested_name;
 use crate::store::StoreError;
 
@@ -196,7 +196,7 @@ impl TermEditor<'_> {
         if let Some(old) = asked_for.filter(|&old| old != term) {
             let old = self.name_of(old);
             note = format!(
-                "{note}\nNote: {old} was renamed to {name} while its form was open, so the edit is made to {name}"
+                "{note}{NOTE}{old} was renamed to {name} while its form was open, so the edit is made to {name}"
             );
         }
         Ok((form, Ok(note)))

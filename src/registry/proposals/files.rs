@@ -1,7 +1,7 @@
 //! Adding to a proposal the changes of a file or a draft, or those that undo a release.
 
 use super::excerpt::Excerpt;
-use super::{DetailsEdit, Proposal, Workspace, WriteTarget, cautions};
+use super::{DetailsEdit, NOTE, Proposal, Workspace, WriteTarget, cautions};
 use crate::date::Date;
 use crate::error::{InvalidRequest, ProposalRefusal, Result};
 use crate::input::Input;
@@ -50,11 +50,15 @@ impl Registry {
             let mut workspace = self.workspace(target)?;
             workspace.load_more(Excerpt::load_all)?;
             let ([old, new], mut note) = workspace.read(source, options.reading)?;
+            if old == new {
+                let notes = note.split(NOTE).skip(1).map(str::to_owned).collect();
+                return Err(ProposalRefusal::NoChange { notes }.into());
+            }
             let added = workspace.add_changes(&old, &new, options)?;
             if let Some(caution) =
                 cautions::on_undoing(&mut workspace.snapshot, &workspace.vocabulary, &added)?
             {
-                note = format!("{note}\nNote: {caution}");
+                note = format!("{note}{NOTE}{caution}");
             }
             if workspace.proposal.title.is_empty() {
                 workspace.proposal.title = options.default_title.to_owned();
@@ -79,7 +83,7 @@ impl Workspace {
             ChangeSource::File(name, input) => {
                 let (graph, notes) =
                     reading::whole_release(snapshot, vocabulary, released, name, input, options)?;
-                let notes = String::from_iter(notes.iter().map(|note| format!("\nNote: {note}")));
+                let notes = String::from_iter(notes.iter().map(|note| format!("{NOTE}{note}")));
                 Ok(([released.clone(), graph], format!("Uploaded {name}.{notes}")))
             }
             ChangeSource::Draft(version) => {
@@ -115,7 +119,7 @@ impl Workspace {
         let mut added =
             Plan { changes: proposal::between(dictionary, &scope, old, new), ..Plan::default() };
         if added.is_empty() {
-            return Err(ProposalRefusal::NoChange.into());
+            return Err(ProposalRefusal::NoChange { notes: Vec::new() }.into());
         }
         // The file knows nothing of the proposal's steps, and so has the terms that they retire.
         for step in plan.steps.iter().filter(|step| step.kind != StepKind::Split) {

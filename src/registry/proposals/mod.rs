@@ -42,6 +42,9 @@ use crate::ids::ProposalId;
 use crate::model::proposal::{Conflict, PropertyChange};
 use crate::rdf::{Dictionary, headings};
 
+/// What comes before each of Verbarium's own notes in an event of a proposal.
+pub const NOTE: &str = "\nNote: ";
+
 /// A published proposal, with the event in which a publisher accepted it.
 pub struct PublishedProposal {
     pub proposal: Proposal,

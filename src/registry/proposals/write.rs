@@ -1,7 +1,7 @@
 //! Editing a proposal. An edit is worked out against a snapshot, and is stored only if neither the
 //! proposal nor a vocabulary has changed since.
 
-use super::{DetailsEdit, Proposal, ProposalAction, ProposalEvent, ProposalState, Workspace};
+use super::{DetailsEdit, NOTE, Proposal, ProposalAction, ProposalEvent, ProposalState, Workspace};
 use crate::error::{ProposalRefusal, Result};
 use crate::ids::ProposalId;
 use crate::registry::core::{retrying, stored_change};
@@ -87,7 +87,7 @@ impl Registry {
         let changes = workspace.all_changes();
         let Workspace { snapshot, mut proposal, followed, .. } = workspace;
         let note =
-            followed.iter().fold(note.to_owned(), |note, more| format!("{note}\nNote: {more}"));
+            followed.iter().fold(note.to_owned(), |note, more| format!("{note}{NOTE}{more}"));
         let seen = snapshot.generation();
         let dictionary = snapshot.into_dictionary();
         let mut transaction = self.store.write(seen)?;

@@ -4,7 +4,7 @@ use super::next_release::ReleaseChoice;
 use crate::change::review::ChangeFilter;
 use crate::registry::Vocabulary;
 use crate::registry::proposals::{
-    self, ConflictKind, Decision, EditReview, Proposal, ProposalAction, ProposalEvent,
+    self, ConflictKind, Decision, EditReview, NOTE, Proposal, ProposalAction, ProposalEvent,
     ProposalReview, ProposalState, Rival, UNDOING, basis,
 };
 use crate::registry::publish::CommandOutcome;
@@ -34,9 +34,6 @@ const STATE: Parameter<ProposalState> = Parameter::new(
 /// The page that lists proposals shows at most this many in each closed state, such as rejected.
 /// The limit does not apply if the reader has filtered the page to that state.
 const CLOSED_SHOWN: usize = 10;
-
-/// What comes before each of Verbarium's own notes in an event of a proposal.
-const NOTE: &str = "\nNote: ";
 
 parameters! {
     ListParameters {

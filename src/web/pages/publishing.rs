@@ -320,10 +320,21 @@ fn dry_run(request: &Request, fields: &PublishFields, input: PublishInput) -> Re
     } else {
         fields.vocabulary.get_with(|name| name.trim().parse())?
     };
+    let downloaded = match &input {
+        PublishInput::Upload { upload, .. } => downloaded_from(&request.read()?, &upload.name),
+        _ => None,
+    };
     let mut publishing = fields.release.to_publish(request, input)?;
     let basis = fields.release.draft(request)?.and_then(|draft| draft.dataset.basis);
     let of_draft = basis.and_then(|basis| basis.vocabulary.parse().ok());
     publishing.destination.vocabulary = vocabulary.or(of_draft);
+    if let Some(source) = downloaded {
+        let name = &source.settings().name;
+        if publishing.destination.vocabulary.get_or_insert_with(|| name.clone()) == name {
+            let date = if publishing.amend { source.newest().date } else { source.next_date() };
+            publishing.date.get_or_insert(date);
+        }
+    }
     publishing.destination.chosen = chosen;
     publishing.reporting.wording = for_browser;
     publishing.version = Some(fields.version.choice(None));
@@ -337,6 +348,14 @@ fn dry_run(request: &Request, fields: &PublishFields, input: PublishInput) -> Re
         ..publishing
     };
     Ok(TriedRelease { report, confirmation })
+}
+
+/// Returns the vocabulary that a file was downloaded from, if it has a name such as
+/// `herb-as-of-2025-06-30.xlsx`. The date in that name is not meant for the next release.
+fn downloaded_from(snapshot: &RegistrySnapshot, file: &str) -> Option<Arc<Vocabulary>> {
+    let (start, _) = file.rsplit_once("-as-of-")?;
+    // A program that saves a copy may have put words such as "Copy of" in front.
+    snapshot.find_vocabulary(start.rsplit(' ').next()?)
 }
 
 /// Returns a new vocabulary's name. Fails if the title is missing, or if the name or the namespace

@@ -2,6 +2,7 @@
 
 use super::publishing::{LANGUAGE, TITLE};
 use super::sign_in;
+use crate::registry::browse::texts;
 use crate::registry::next_settings::fingerprint;
 use crate::settings::{ColumnChoice, MissingTerms, Settings, TextFormat};
 use crate::web::components::columns::{ColumnFields, Columns};
@@ -63,14 +64,24 @@ struct RefusedForm<'a> {
 }
 
 impl SettingsForm {
-    fn apply(&self, settings: &mut Settings) {
+    /// `published` has the title, the description and the licence that the form shows where the settings
+    /// have none. They are left as they are, and do not become settings, unless they have been edited.
+    fn apply(&self, settings: &mut Settings, published: &[Option<String>; 3]) {
         let text = |field: &Argument<String>| {
             Some(field.as_entered().trim().replace("\r\n", "\n")).filter(|text| !text.is_empty())
         };
         let sheet = &mut settings.sheet;
-        sheet.title = text(&self.title);
-        sheet.description = text(&self.description);
-        sheet.license = text(&self.license);
+        let stated = [&mut sheet.title, &mut sheet.description, &mut sheet.license];
+        let fields = [&self.title, &self.description, &self.license];
+        for ((setting, field), published) in stated.into_iter().zip(fields).zip(published) {
+            // A browser changes the line breaks in a text, even one that nobody has touched.
+            let unspaced = |text: &str| String::from_iter(text.split_whitespace());
+            let is_untouched =
+                published.as_deref().map(unspaced) == Some(unspaced(field.as_entered()));
+            if setting.is_some() || !is_untouched {
+                *setting = text(field);
+            }
+        }
         settings.language = text(&self.language).unwrap_or(settings.language.clone());
         settings.content.text_format = if self.markdown.is_on().unwrap_or_default() {
             TextFormat::Markdown
@@ -94,16 +105,22 @@ fn page(
 ) -> Result<Reply> {
     session.actor.require_publisher()?;
     session.actor.require_vocabulary(name)?;
-    let snapshot = request.read()?;
+    let mut snapshot = request.read()?;
     let vocabulary = snapshot.vocabulary(name)?;
+    let published = texts::of_list(&mut snapshot, &vocabulary)?;
     let mut settings = snapshot.next_settings(&vocabulary)?;
     let seen = fingerprint(&settings);
     let changes_list =
         settings.sheet.list_statements() != vocabulary.settings().sheet.list_statements();
     let mut error = None;
     if let Some(refused) = refused {
-        refused.form.apply(&mut settings);
+        refused.form.apply(&mut settings, &published);
         error = Some(refused.error);
+    }
+    let sheet = &mut settings.sheet;
+    let stated = [&mut sheet.title, &mut sheet.description, &mut sheet.license];
+    for (setting, published) in stated.into_iter().zip(published) {
+        *setting = setting.take().or(published);
     }
     let page = SettingsPage {
         links: &request.links,
@@ -134,7 +151,9 @@ pub fn save(request: &Request, form: SettingsForm) -> Result<Reply> {
     let session = request.session()?;
     let name = form.vocabulary.as_str();
     let save = || -> Result<()> {
-        let stored = request.read()?.vocabulary(name)?.settings().language.clone();
+        let vocabulary = request.read()?.vocabulary(name)?;
+        let published = texts::of_list(&mut request.read()?, &vocabulary)?;
+        let stored = vocabulary.settings().language.clone();
         form.language.get_with(|tag| {
             if tag == stored { Ok(stored.clone()) } else { crate::sheet::language_tag(tag) }
         })?;
@@ -143,7 +162,7 @@ pub fn save(request: &Request, form: SettingsForm) -> Result<Reply> {
             name,
             &session.actor,
             form.seen.as_entered(),
-            |settings| form.apply(settings),
+            |settings| form.apply(settings, &published),
         )?)
     };
     match save() {
