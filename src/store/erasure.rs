@@ -1,12 +1,11 @@
 //! Erases from the file the text that a withdrawn or amended release has left behind.
 //!
 //! That takes two steps. The transaction overwrites each stored term that nothing uses any more. After
-//! its commit the file is rewritten, because SQLite keeps old copies of rows in its unused space.
+//! its commit the file is [rewritten](super::vacuum), because SQLite keeps old copies of rows in its unused space.
 
 use super::terms::hash_of;
-use super::{Result, Snapshot, StoreError, Transaction};
+use super::{Result, Snapshot, Transaction};
 use fixedbitset::FixedBitSet;
-use rusqlite::Connection;
 
 /// What the text of an erased term starts with. The term's id follows.
 const ERASED: &str = "<urn:verbarium:erased:";
@@ -51,20 +50,4 @@ impl Snapshot {
         let select = "SELECT 1 FROM generation WHERE unerased";
         Ok(!self.rows_of_format_5(select, [], |_| Ok(()))?.is_empty())
     }
-}
-
-/// Rewrites the file and empties its write-ahead log. Fails if a reader holds on to the old state for too
-/// long, or if the disk is full. The file then stays marked, and the next release tries again.
-pub(super) fn rewrite_file(connection: &Connection) -> Result<()> {
-    let changes = "SELECT value + editing FROM generation";
-    let seen: i64 = connection.query_row(changes, [], |row| row.get(0))?;
-    connection.execute_batch("VACUUM; PRAGMA busy_timeout = 10000")?;
-    let is_blocked: bool =
-        connection.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |row| row.get(0))?;
-    if is_blocked {
-        return Err(StoreError::Conflict);
-    }
-    // Someone else may have taken more text back meanwhile, and the mark must then stay.
-    connection.execute("UPDATE generation SET unerased = 0 WHERE value + editing = ?", [seen])?;
-    Ok(())
 }

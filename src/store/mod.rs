@@ -40,6 +40,7 @@ mod terms;
 mod tokens;
 mod transaction;
 mod undo;
+mod vacuum;
 mod vocabularies;
 
 pub use anchors::{Anchor, CHAIN_PROPERTIES, is_range};

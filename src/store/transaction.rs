@@ -1,9 +1,9 @@
 //! Writes to the file. Nothing is stored until [`Transaction::commit`], and then all of it is.
 
 use super::bulk::{self, SuspendedIndex};
-use super::erasure;
 use super::snapshot::CachingConnection;
 use super::term_writer::TermWriter;
+use super::vacuum;
 use super::{
     Anchor, DatasetRowId, DraftBasis, Generation, GraphAt, GraphId, Layer, Result, Revision,
     Snapshot, StoreError, StoredVersion, TermId, VersionInfo, VersionNumber, is_range,
@@ -38,7 +38,7 @@ pub struct Transaction {
     /// and the number that the version adds in all.
     progress: Cell<(usize, usize)>,
     pub(super) changes_a_vocabulary: bool,
-    /// Whether the file is to be [rewritten](super::erasure) after the commit.
+    /// Whether the file is to be [rewritten](super::vacuum) after the commit.
     pub(super) erases: bool,
     /// The event of each release that this transaction has removed.
     pub(super) withdrawals: Vec<i64>,
@@ -171,7 +171,7 @@ impl Transaction {
         }
         let has_unerased_text = self.snapshot.has_unerased_text()?;
         connection.execute_batch("UPDATE generation SET value = value + 1; COMMIT")?;
-        if has_unerased_text && let Err(cause) = erasure::rewrite_file(connection) {
+        if has_unerased_text && let Err(cause) = vacuum::rewrite_file(connection) {
             tracing::warn!(%cause, "text that was taken back is not erased from the file yet");
         }
         // This checkpoint moves the release from the write-ahead log into the main file. Without

@@ -9,6 +9,7 @@ use super::http::access;
 use super::http::lanes::Lane;
 use super::http::parameter::ParameterPlace;
 use super::http::route::{Access, Route};
+use super::http::sent_forms;
 use super::http::{Reply, Request, Response, Result, WebError};
 use super::pages::{documents, sign_in};
 use super::routes::ROUTES;
@@ -123,7 +124,7 @@ pub fn dispatch(request: &Request, routing: &Routing) -> Result<Response> {
                 if let Err(refusal) = access::require_form(request) {
                     return sign_in::keeping_form(request, refusal).map(Response::from);
                 }
-                return request.server.sent_forms.once(request, || route.handle(request, values));
+                return sent_forms::once(request, || route.handle(request, values));
             }
             require_known_parameters(request, route)?;
             return route.handle(request, values);

@@ -8,6 +8,7 @@ pub mod charset;
 pub mod content;
 mod credentials;
 pub mod error;
+mod form_answers;
 pub mod held_files;
 pub mod hints;
 pub mod lanes;

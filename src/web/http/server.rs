@@ -1,10 +1,10 @@
 //! What all the requests to one server share.
 
 use super::cache::ReplyCache;
+use super::form_answers::FormAnswers;
 use super::held_files::HeldFiles;
 use super::lanes::Lanes;
 use super::proxy::SignInProxy;
-use super::sent_forms::SentForms;
 use crate::rdf::Digest;
 use crate::registry::Registry;
 use crate::registry::admin::tokens::Fingerprint;
@@ -59,7 +59,7 @@ pub struct Server {
     pub cache: ReplyCache,
     pub lanes: Lanes,
     pub held_files: HeldFiles,
-    pub sent_forms: SentForms,
+    pub form_answers: FormAnswers,
     /// A short hash of the registry file's path. It is part of the session cookie's name, and of
     /// the host name `verbarium-{mark}.localhost`. It distinguishes this registry from others on
     /// the same computer, and stays the same after a restart.
@@ -77,7 +77,7 @@ impl Server {
             cache: ReplyCache::default(),
             lanes: Lanes::default(),
             held_files: HeldFiles::default(),
-            sent_forms: SentForms::default(),
+            form_answers: FormAnswers::default(),
             mark,
         }
     }

@@ -14,6 +14,7 @@ use crate::web::http::access::forbidden;
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::{Links, with_parameter};
 use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
+use crate::web::http::sent_forms;
 use crate::web::http::sessions::{self, Session};
 use crate::web::http::shared_parameters::{TERM, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
@@ -93,7 +94,7 @@ impl Destination {
     /// back to it and sends it again.
     pub fn target<'a>(&'a self, request: &Request, actor: &'a Actor) -> Result<WriteTarget<'a>> {
         let id = match self.proposal.get()? {
-            Some(None) if let Some(id) = request.server.sent_forms.started_earlier(request) => {
+            Some(None) if let Some(id) = sent_forms::started_earlier(request) => {
                 proposals::if_pending(&request.read()?, id)?.map(|proposal| proposal.id)
             }
             Some(id) => id,
@@ -113,7 +114,7 @@ impl Destination {
 
 /// Answers a form that has been saved in a proposal.
 pub(super) fn saved(request: &Request, proposal: &Proposal) -> Reply {
-    request.server.sent_forms.note_started(request, proposal.id);
+    sent_forms::note_started(request, proposal.id);
     request.see_other(&request.links.proposal(&proposal.vocabulary, proposal.id))
 }
 

@@ -1,0 +1,26 @@
+//! What the server remembers, in memory, of the forms that it has answered lately.
+
+use super::Reply;
+use crate::ids::ProposalId;
+use crate::rdf::Digest;
+use crate::registry::Cache;
+use std::sync::Arc;
+
+const KEPT_BYTES: usize = 16 << 20;
+const KEPT_FORMS: usize = 4096;
+
+pub struct FormAnswers {
+    /// The answer to each form that has stored something, under a hash of all that was sent.
+    pub(super) replies: Cache<Digest, Arc<Reply>>,
+    /// The proposal that a page's form has started, under a hash of the session and the page.
+    pub(super) started: Cache<Digest, ProposalId>,
+}
+
+impl Default for FormAnswers {
+    fn default() -> Self {
+        Self {
+            replies: Cache::of_size(KEPT_BYTES, KEPT_FORMS, |_, reply| reply.size() + 256),
+            started: Cache::of_entries(KEPT_FORMS),
+        }
+    }
+}
