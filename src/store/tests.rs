@@ -208,7 +208,7 @@ fn a_migration_that_fails_or_breaks_a_reference_leaves_the_file_as_it_was() {
             .err()
             .unwrap()
             .to_string();
-        assert!(error.contains("format 6") && error.contains(cause), "{error}");
+        assert!(error.contains("format 5") && error.contains(cause), "{error}");
         assert_eq!(std::fs::read(&path).unwrap(), bytes);
     }
 }

@@ -8,8 +8,9 @@ use crate::model::labels::{TextKind, Texts};
 use crate::model::rewriting::{Rewriting, mirror_of};
 use crate::model::{Role, Scope, is_described};
 use crate::rdf::well_known::*;
-use crate::rdf::{Dictionary, Graph, Id, Triple};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, Triple};
 use serde::{Deserialize, Serialize};
+use std::iter::successors;
 
 /// The properties that put a term under another, or at the top.
 const UPWARDS: [Id; 4] = [BROADER, SUB_CLASS_OF, SUB_PROPERTY_OF, TOP_CONCEPT_OF];
@@ -29,8 +30,7 @@ pub enum StepKind {
     Split,
 }
 
-/// Deprecates a term, names its successors, and moves the links to it. Links inside OWL expressions stay,
-/// and so do those that record the past.
+/// Deprecates a term, names its successors, and moves the links to it. Links that record the past stay.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Step<Term = Id> {
     pub kind: StepKind,
@@ -79,25 +79,51 @@ pub fn successors_in(
     successors
 }
 
+/// A statement whose value is a term that is being retired.
+#[derive(Clone, Copy)]
+struct Link {
+    statement: Triple,
+    /// The statement's subject or, if that is a blank node, the subject whose expression it is part of.
+    owner: Id,
+}
+
 /// Returns the links that would have to move if a term were retired.
-fn links_to(dictionary: &Dictionary, scope: &Scope<'_>, graph: &Graph, term: Id) -> Vec<Triple> {
-    let moves = |link: &Triple| {
-        link.object == term
-            && link.subject != term
-            && dictionary.is_iri(link.subject)
-            && !scope.is_replacement_link(dictionary, link.predicate)
-            && !scope.is_deprecated(dictionary, graph.about(link.subject))
+fn links_to(dictionary: &Dictionary, scope: &Scope<'_>, graph: &Graph, term: Id) -> Vec<Link> {
+    let holders = holders_of_blank_nodes(dictionary, graph);
+    let with_owner = |statement: Triple| {
+        let chain = successors(Some(statement.subject), |node| holders.get(node).copied());
+        // Blank nodes can form a circle, and then have no owner.
+        let owner = chain.take(holders.len() + 1).find(|&node| dictionary.is_iri(node))?;
+        Some(Link { statement, owner })
     };
-    graph.iter().filter(moves).collect()
+    // An axiom follows the statement that it annotates.
+    let statements = graph.iter().filter(|statement| {
+        statement.object == term
+            && ![ANNOTATED_SOURCE, ANNOTATED_TARGET].contains(&statement.predicate)
+            && !scope.is_replacement_link(dictionary, statement.predicate)
+    });
+    let moves = |link: &Link| {
+        link.owner != term && !scope.is_deprecated(dictionary, graph.about(link.owner))
+    };
+    statements.filter_map(with_owner).filter(moves).collect()
+}
+
+/// Maps each blank node to the subject that has it as a value, or that it is an axiom about.
+fn holders_of_blank_nodes(dictionary: &Dictionary, graph: &Graph) -> IdMap<Id> {
+    let holding = |statement: Triple| match statement.predicate {
+        ANNOTATED_SOURCE => (statement.subject, statement.object),
+        _ => (statement.object, statement.subject),
+    };
+    graph.iter().map(holding).filter(|&(node, _)| dictionary.is_blank(node)).collect()
 }
 
 /// Returns the subjects for which a split of `term` needs an [heir](Step::heirs): its children, and any
 /// others that link to it, apart from its parents.
 pub fn dependants(dictionary: &Dictionary, scope: &Scope<'_>, graph: &Graph, term: Id) -> Vec<Id> {
     let mut links = links_to(dictionary, scope, graph, term);
-    links.retain(|link| !DOWNWARDS.contains(&link.predicate));
+    links.retain(|link| !DOWNWARDS.contains(&link.statement.predicate));
     let children = graph.about(term).objects(NARROWER).filter(|&id| dictionary.is_iri(id));
-    let mut subjects = Vec::from_iter(links.iter().map(|link| link.subject).chain(children));
+    let mut subjects = Vec::from_iter(links.iter().map(|link| link.owner).chain(children));
     dictionary.sort(&mut subjects);
     subjects.dedup();
     subjects
@@ -235,7 +261,8 @@ impl Step {
     }
 
     /// Makes a link to the old term lead to a successor, or removes it if it would say nothing true.
-    fn move_link(&self, dictionary: &Dictionary, rewriting: &mut Rewriting<'_>, link: Triple) {
+    fn move_link(&self, dictionary: &Dictionary, rewriting: &mut Rewriting<'_>, link: Link) {
+        let Link { statement: link, owner } = link;
         let graph = rewriting.contents.graph;
         if DOWNWARDS.contains(&link.predicate) {
             let successors = self.successors.iter().copied();
@@ -244,9 +271,12 @@ impl Step {
             rewriting.add(heirs.map(|object| Triple { object, ..link }));
             return;
         }
-        let Some(heir) = self.heir_for(link.subject) else { return };
-        if heir == link.subject {
-            rewriting.replace(dictionary, link, None);
+        let Some(heir) = self.heir_for(owner) else { return };
+        if heir == owner {
+            // An expression cannot lose a part. It stays, and the rules then warn about it.
+            if link.subject == owner {
+                rewriting.replace(dictionary, link, None);
+            }
             return;
         }
         rewriting.replace(dictionary, link, Some(heir));

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::model::Part;
 use crate::model::proposal::{Plan, successors_in};
-use crate::rdf::{Graph, Id, IdSet};
+use crate::rdf::{Graph, Id, IdSet, Triple};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::sync::Arc;
 
@@ -47,7 +47,7 @@ impl Excerpt {
     }
 
     /// Loads the descriptions of the subjects that link to a `value`, by one `property` or by any
-    /// property if none is given.
+    /// property if none is given. A link in an expression counts for the subject that has the expression.
     pub fn load_links_to(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -55,8 +55,15 @@ impl Excerpt {
         value: Id,
     ) -> Result<()> {
         let layers = self.vocabulary.layers(self.vocabulary.newest(), &[Part::Plain]);
-        let links = snapshot.matching(&layers, [None, property, Some(value)])?;
-        self.load(snapshot, links.iter().map(|link| link.subject))
+        let mut links =
+            Vec::from_iter(snapshot.matching(&layers, [None, property, Some(value)])?.iter());
+        let mut subjects = IdSet::default();
+        while let Some(Triple { subject, .. }) = links.pop() {
+            if subjects.insert(subject) && snapshot.dictionary().is_blank(subject) {
+                links.extend(snapshot.matching(&layers, [None, None, Some(subject)])?.iter());
+            }
+        }
+        self.load(snapshot, subjects)
     }
 
     pub fn load_all(&mut self, snapshot: &mut RegistrySnapshot) -> Result<()> {

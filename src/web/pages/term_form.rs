@@ -301,9 +301,12 @@ fn save(
         Err(error) => {
             target.proposal.id = None;
             input.is_shown_again = true;
-            let Ok((proposal, form, _)) = registry.save_term(target, &input) else {
-                return Err(error.into());
-            };
+            let mut shown = registry.save_term(target, &input);
+            // The term may be gone too. What was typed then comes back in the form of a new term.
+            if shown.is_err() && target.term.take().is_some() {
+                shown = registry.save_term(target, &input);
+            }
+            let Ok((proposal, form, _)) = shown else { return Err(error.into()) };
             (proposal, form, SaveOutcome::Failed(error))
         }
     };
