@@ -1,5 +1,6 @@
 """Starting other programs' servers on loopback, for the tests and the benchmarks."""
 
+import os
 import shutil
 import socket
 import subprocess
@@ -21,6 +22,20 @@ def daemon(name: str) -> str:
 def nginx_temporaries(folder: Path) -> str:
     kinds = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
     return "".join(f"{kind}_temp_path {folder}/temp;" for kind in kinds)
+
+
+def apache_basics(folder: Path, port: int, modules: Sequence[str]) -> str:
+    """Returns the start of a configuration of Apache, which keeps its files in a folder."""
+    lines = [
+        *(
+            f"LoadModule {module}_module /usr/lib/apache2/modules/mod_{module}.so"
+            for module in ["mpm_event", "authz_core", *modules]
+        ),
+        *(["User nobody", "Group nogroup"] if os.geteuid() == 0 else []),
+        f"ServerRoot {folder}\nServerName localhost\nPidFile httpd.pid\nErrorLog httpd.log",
+        f"Listen 127.0.0.1:{port}\n",
+    ]
+    return "\n".join(lines)
 
 
 @contextmanager

@@ -16,7 +16,7 @@ from urllib.parse import urldefrag, urljoin
 
 import rdflib
 from journeys import audit
-from loopback import daemon, free_port, nginx_temporaries, running
+from loopback import apache_basics, daemon, free_port, nginx_temporaries, running
 from playwright.sync_api import expect, sync_playwright
 
 HERE = Path.cwd()
@@ -56,12 +56,10 @@ def nginx(site: Path) -> Iterator[str]:
 
 @contextmanager
 def apache(root: Path) -> Iterator[str]:
-    port, modules = free_port(), ["mpm_event", "authz_core", "dir", "mime", "rewrite", "headers"]
+    port = free_port()
     lines = [
-        *(f"LoadModule {m}_module /usr/lib/apache2/modules/mod_{m}.so" for m in modules),
-        *(["User nobody", "Group nogroup"] if os.geteuid() == 0 else []),
-        f"ServerRoot {HERE}\nServerName localhost\nPidFile httpd.pid\nErrorLog httpd.log",
-        f"Listen 127.0.0.1:{port}\nTypesConfig /dev/null\nAddType text/html .html",
+        apache_basics(HERE, port, ["dir", "mime", "rewrite", "headers"]),
+        "TypesConfig /dev/null\nAddType text/html .html",
         f"DocumentRoot {root}\n<Directory {root}>\nAllowOverride FileInfo\n</Directory>\n",
     ]
     (HERE / "httpd.conf").write_text("\n".join(lines))

@@ -1,7 +1,8 @@
 //! Every route that writes, tried by everyone who may not use it.
 
+use super::users::OPEN_TO_USERS;
 use super::{PROPOSER, Team, json, send};
-use crate::harness::{Browser, NS, Registry, Response, encoded, turtle};
+use crate::harness::{Browser, NS, Registry, Response, days_from_today, encoded, turtle};
 use std::collections::BTreeSet;
 
 /// Who may use a route, besides a publisher.
@@ -17,6 +18,7 @@ enum Also {
 /// proposal.
 type Case = (&'static str, &'static str, &'static str, &'static str, Also);
 
+const PARTS: &str = "name=x&label=X&definition=&name=y&label=Y&definition=";
 const SHEET: &str = "term,label\nc,C\n";
 const NEW_BOX: &str =
     "property=http://www.w3.org/2000/01/rdf-schema%23label&value=&text=New&language=de&reason=R";
@@ -31,7 +33,7 @@ const FOR_PROGRAMS: &[Case] = &[
     ("PUT", "/datasets/{dataset}/data", "default", "<urn:a> <urn:b> <urn:c> .", Also::Owner),
     ("POST", "/datasets/{dataset}/data", "default", "<urn:a> <urn:b> <urn:c> .", Also::Owner),
     ("DELETE", "/datasets/{dataset}/data", "default", "", Also::Owner),
-    ("POST", "/vocabularies/{vocabulary}/releases", "merge", SHEET, Also::Nobody),
+    ("POST", "/vocabularies/{vocabulary}/releases", "merge&date={tomorrow}", SHEET, Also::Nobody),
     ("POST", "/vocabularies/{vocabulary}/proposals", "title=T&reason=R&merge", SHEET, Also::AnyProposer),
     ("PATCH", "/vocabularies/{vocabulary}/proposals/{proposal}", "merge", SHEET, Also::Owner),
     ("DELETE", "/vocabularies/{vocabulary}/proposals/{proposal}", "", "", Also::Owner),
@@ -44,9 +46,9 @@ const FOR_PROGRAMS: &[Case] = &[
 #[rustfmt::skip]
 const FOR_BROWSERS: &[Case] = &[
     ("POST", "/publish/columns", "new=true", SHEET, Also::Nobody),
-    ("POST", "/publish/preview", "vocabulary=v&merge=on", SHEET, Also::Nobody),
+    ("POST", "/publish/preview", "vocabulary=v&merge=on&date={tomorrow}", SHEET, Also::Nobody),
     ("POST", "/publish/confirm", "preview={preview}", "", Also::Nobody),
-    ("POST", "/publish/{vocabulary}/release", "directly=1&seen={release}", "", Also::Nobody),
+    ("POST", "/publish/{vocabulary}/release", "directly=1&seen={release}&date={tomorrow}", "", Also::Nobody),
     ("POST", "/publish/{vocabulary}/settings", "title=T&seen={settings}", "", Also::Nobody),
     ("POST", "/publish/{vocabulary}/upload", "proposal=1&merge=on", SHEET, Also::Owner),
     ("POST", "/publish/{vocabulary}/upload", "proposal=new&merge=on&reason=R", SHEET, Also::AnyProposer),
@@ -58,6 +60,16 @@ const FOR_BROWSERS: &[Case] = &[
     ("POST", "/publish/{vocabulary}/proposals/{proposal}/resolutions", "revision=1&keep=release&subject={a}", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/proposals/{proposal}/details", "revision=1&title=New", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/proposals/{proposal}/deletion", "revision=1", "", Also::Owner),
+    ("POST", "/publish/{vocabulary}/terms/{term}/merge", "proposal=1&into=b", "", Also::Owner),
+    ("POST", "/publish/{vocabulary}/terms/{term}/merge", "proposal=new&into=b&reason=R", "", Also::AnyProposer),
+    ("POST", "/publish/{vocabulary}/terms/{term}/split", "proposal=1&{parts}", "", Also::Owner),
+    ("POST", "/publish/{vocabulary}/terms/{term}/split", "proposal=new&{parts}&reason=R", "", Also::AnyProposer),
+    ("POST", "/publish/{vocabulary}/releases/{date}/reversal", "reason=R", "", Also::AnyProposer),
+    ("POST", "/publish/{vocabulary}/releases/{date}/withdrawal", "seen={withdrawal}", "", Also::Nobody),
+    ("POST", "/publish/grants", "user=new&role=publish&vocabulary=v", "", Also::Nobody),
+    ("POST", "/publish/grants", "user=ben&revoke=true", "", Also::Nobody),
+    ("POST", "/publish/tokens", "name=new&role=publish&everywhere=on", "", Also::Nobody),
+    ("POST", "/publish/tokens", "name=Ben&revoke=true", "", Also::Nobody),
 ];
 
 /// These store nothing even for a publisher. The second is refused to the token for another
@@ -89,9 +101,13 @@ struct Client<'a> {
 
 impl<'a> Client<'a> {
     fn of(team: &'a Team, token: &str) -> Self {
-        let browser = team.site.server.sign_in(token);
+        Self { token: token.to_owned(), ..Self::with(team.site.server.sign_in(token)) }
+    }
+
+    /// Makes a client that has no token, as a user has none.
+    fn with(browser: Browser<'a>) -> Self {
         let form_key = browser.open("/publish").form("Sign out").values("key")[0].to_owned();
-        Self { token: token.to_owned(), browser, form_key }
+        Self { token: String::new(), browser, form_key }
     }
 
     fn send(&self, (method, path, query, body, _): Case, values: &[(&str, String)]) -> Response {
@@ -134,15 +150,31 @@ impl<'a> Client<'a> {
     }
 }
 
-fn try_route(case: Case) {
+/// Who sends the request that is to succeed.
+#[derive(Clone, Copy, PartialEq)]
+enum Allowed {
+    Token,
+    User,
+}
+
+fn try_route(case: Case, allowed: Allowed) {
     let registry = Registry::temp()
         .settings("[rules]\nmissing-definition = 'off'")
-        .release("2020-01-01", ":a rdfs:label 'A' .");
+        .release("2020-01-01", ":a rdfs:label 'A' . :b rdfs:label 'Old' .")
+        .release(&days_from_today(0), ":a rdfs:label 'A' . :b rdfs:label 'Bee' .");
+    registry.run(&["user", "grant", "pat", "--role", "publish"]).ok();
+    registry.run(&["user", "grant", "far", "--role", "publish", "--vocabulary", "other"]).ok();
+    registry.run(&["user", "grant", "gone", "--role", "publish"]).ok();
+    registry.run(&["user", "grant", "ben"]).ok();
     let revoked = registry.token("gone", &[]);
     let elsewhere = registry.token("elsewhere", &["--vocabulary", "other"]);
     let proposer_elsewhere =
         registry.token("stranger", &[&PROPOSER[..], &["--vocabulary", "other"]].concat());
-    let team = Team::of(registry);
+    let team = Team::served_with(registry, &OPEN_TO_USERS);
+    // The last two have the id and the name of the tokens that own the proposal and that publish.
+    let [pat, far, revoked_user, granted, called_ann, called_tests] =
+        ["pat", "far", "gone", "ben", "Ann", "tests"]
+            .map(|id| Client::with(team.site.server.sign_in_as(id, id)));
     let [publisher, ann, ben, revoked, elsewhere, stranger] =
         [&team.site.token, &team.ann, &team.ben, &revoked, &elsewhere, &proposer_elsewhere]
             .map(|token| Client::of(&team, token));
@@ -152,16 +184,20 @@ fn try_route(case: Case) {
         form_key: String::new(),
     };
     team.site.registry.run(&["token", "revoke", "gone"]).ok();
+    team.site.registry.run(&["user", "revoke", "gone"]).ok();
 
     let draft = send(&team.site.server, &team.ann, "POST", "/datasets?copyOf=v", "").status(201);
     let field =
         |page: crate::harness::Page<'_>, button, name| page.form(button).values(name)[0].to_owned();
-    let preview = publisher
+    let previewer = if allowed == Allowed::User { &pat } else { &publisher };
+    let preview = previewer
         .browser
         .open("/publish")
         .form("Preview")
-        .file("v.ttl", turtle(":a rdfs:label 'B' ."))
+        .set("date", &days_from_today(1))
+        .file("v.ttl", turtle(":a rdfs:label 'B' . :b rdfs:label 'Bee' ."))
         .send();
+    let take_back = format!("/publish/v/releases/{}/take-back", days_from_today(0));
     let values = [
         ("{dataset}", draft.header("Location").rsplit('/').next().unwrap().to_owned()),
         ("{proposal}", team.propose(&team.ann, "Why", ":a rdfs:label 'Aa' .").to_string()),
@@ -169,6 +205,10 @@ fn try_route(case: Case) {
         ("{term}", "a".to_owned()),
         ("{a}", encoded(&format!("{NS}a"))),
         ("{box}", NEW_BOX.to_owned()),
+        ("{parts}", PARTS.to_owned()),
+        ("{tomorrow}", days_from_today(1)),
+        ("{date}", days_from_today(0)),
+        ("{withdrawal}", field(publisher.browser.open(&take_back), "Withdraw", "seen")),
         ("{preview}", field(preview, "Publish this release", "preview")),
         (
             "{release}",
@@ -186,7 +226,15 @@ fn try_route(case: Case) {
         ("no token", &nobody),
         ("a revoked one", &revoked),
         ("a proposer's for another vocabulary", &stranger),
+        ("a user whose grant was revoked", &revoked_user),
     ];
+    if also != Also::AnyProposer {
+        refused.push(("a user who may propose", &granted));
+        refused.push(("a user with no grant", &called_ann));
+        refused.push(("a user who is named as a publisher's token is", &called_tests));
+        refused
+            .extend((path != ONLY_SHOW[0]).then_some(("a publisher of another vocabulary", &far)));
+    }
     refused.extend((path != ONLY_SHOW[0]).then_some(("one for another vocabulary", &elsewhere)));
     refused.extend((also != Also::AnyProposer).then_some(("another proposer's", &ben)));
     refused.extend((also == Also::Nobody).then_some(("a proposer's", &ann)));
@@ -198,18 +246,20 @@ fn try_route(case: Case) {
         assert!(is_refused, "{path} with {who}: {} {}", answer.status, answer.body);
         assert!(rows(&team.site.registry) == before, "{path} with {who} stored something");
     }
-    let (name, allowed) = match also {
-        Also::Nobody => ("tests", &publisher),
-        Also::Owner => ("Ann", &ann),
-        Also::AnyProposer => ("Ben", &ben),
+    let (name, client) = match (allowed, also) {
+        (Allowed::Token, Also::Nobody) => ("tests", &publisher),
+        (Allowed::Token, Also::Owner) => ("Ann", &ann),
+        (Allowed::Token, Also::AnyProposer) => ("Ben", &ben),
+        (Allowed::User, Also::AnyProposer) => ("Ann", &called_ann),
+        (Allowed::User, _) => ("pat", &pat),
     };
-    let answer = allowed.send(case, &values);
+    let answer = client.send(case, &values);
     assert!(answer.status < 400, "{path}: {} {}", answer.status, answer.body);
     let after = rows(&team.site.registry);
     assert_eq!(after == before, ONLY_SHOW.contains(&path), "{path}");
     let is_deletion = path.ends_with("deletion") || case.0 == "DELETE" && !path.ends_with("data");
     let is_record = |row: &&String| {
-        ["versions ", "proposal_events ", "next_settings "]
+        ["versions ", "proposal_events ", "next_settings ", "events "]
             .iter()
             .any(|table| row.starts_with(table))
     };
@@ -217,17 +267,26 @@ fn try_route(case: Case) {
         .iter()
         .filter(is_record)
         .any(|row| !before.contains(row) && row.contains(&format!("\"{name}\"")));
-    assert!(records_token || is_deletion || after == before, "{path} does not record the token");
+    let gives_rights = ["/publish/grants", "/publish/tokens"].contains(&path);
+    assert!(
+        records_token || is_deletion || gives_rights || after == before,
+        "{path} does not record who wrote"
+    );
 }
 
 #[test]
 fn a_refused_program_stores_nothing() {
-    FOR_PROGRAMS.iter().copied().for_each(try_route);
+    FOR_PROGRAMS.iter().for_each(|&case| try_route(case, Allowed::Token));
 }
 
 #[test]
 fn a_refused_browser_stores_nothing() {
-    FOR_BROWSERS.iter().copied().for_each(try_route);
+    FOR_BROWSERS.iter().for_each(|&case| try_route(case, Allowed::Token));
+}
+
+#[test]
+fn a_user_may_do_in_a_browser_what_a_token_with_their_role_may() {
+    FOR_BROWSERS.iter().for_each(|&case| try_route(case, Allowed::User));
 }
 
 #[test]

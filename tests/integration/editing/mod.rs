@@ -3,12 +3,19 @@
 mod access;
 mod browser;
 mod drafts;
+mod events;
+mod interleaving;
 mod proposals;
+mod restructuring;
 mod review;
 mod sheets;
 mod sign_in;
+mod taking_back;
 mod terms;
+mod together;
 mod trials;
+mod twice;
+mod users;
 mod versions;
 
 use crate::harness::{Registry, Response, Server, Site, turtle};
@@ -44,10 +51,14 @@ impl Team {
     }
 
     fn of(registry: Registry) -> Self {
+        Self::served_with(registry, &[])
+    }
+
+    fn served_with(registry: Registry, flags: &[&str]) -> Self {
         Self {
             ann: registry.token("Ann", &PROPOSER),
             ben: registry.token("Ben", &PROPOSER),
-            site: registry.site(),
+            site: registry.site_with(flags, &[]),
         }
     }
 
