@@ -1,7 +1,7 @@
 //! The journeys in a real browser. `VERBARIUM_PICTURES=FOLDER` saves their screenshots there.
 
-use super::PROPOSER;
 use super::sign_in::edit_link;
+use super::{PROPOSER, terms};
 use crate::harness::{Registry, xlsx};
 
 const BIRDS: &str = "Kennung,Bezeichnung,Erläuterung,Oberbegriff,Bearbeiter
@@ -48,5 +48,19 @@ fn two_proposers_and_a_publisher_settle_a_returned_proposal_and_a_conflict() {
         let changed =
             registry.run(&["query", "who-changed", "--param", "term=herb:Loan", "--format", "csv"]);
         changed.says("Ann,It is not about money.").says("Ben,It is the word that we use.").ok();
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn going_back_and_double_clicks_lose_nothing_and_new_terms_are_suggested() {
+    let notes = ":owl skos:note 'A note.'@en ; skos:editorialNote 'For curators.'@en ; skos:example 'Barn owl'@en .";
+    for flag in ["--script", "--no-script"] {
+        let site =
+            Registry::temp().release("2020-01-01", &format!("{} {notes}", terms::BIRDS)).site();
+        site.registry.peer("losing_nothing.py", &[&site.server.origin, &site.token, flag]);
+        let edited = notes.replace("For curators.", "A note that was reworded.");
+        let expected = format!("{} {edited} :owl skos:prefLabel 'Eule'@de .", terms::BIRDS);
+        site.registry.export("plain").is(&expected);
     }
 }

@@ -48,32 +48,32 @@ fn accepted_proposals_make_one_release_that_credits_each() {
 }
 
 #[test]
-fn a_proposal_is_carried_onto_a_later_release_unless_the_same_property_has_changed() {
+fn a_proposal_is_carried_onto_a_later_release_unless_the_same_values_have_changed() {
     let team = Team::with(FIRST);
     let id = team.propose(
         &team.ann,
         "Why",
-        ":a rdfs:label 'Aa' ; rdfs:comment 'One' . :b rdfs:label 'Bb' ; rdfs:comment 'Two' .",
+        ":a rdfs:label 'Aa' ; rdfs:comment 'One' . :b rdfs:label 'B' ; rdfs:comment 'Two', 'Mine' .",
     );
     team.accept(id);
-    let later = ":a rdfs:label 'A' ; rdfs:comment 'Later' . :b rdfs:label 'B', 'Be'@de ; rdfs:comment 'Two' .";
+    let later = ":a rdfs:label 'A', 'Ah'@de ; rdfs:comment 'Later' . :b rdfs:label 'B' ; rdfs:comment 'Two', 'Theirs' .";
     team.site.registry.publish("2021-01-01", later, &[]).ok();
     let conflicts = team.proposal(id)["conflicts"].clone();
     assert_eq!(
         (conflicts.as_array().unwrap().len(), &conflicts[0]["term"]),
         (1, &format!("{NS}b").into())
     );
-    assert_eq!(conflicts[0]["both"], serde_json::json!(["Bb", "Be (de)"]));
+    assert_eq!(conflicts[0]["both"], serde_json::json!(["Mine", "Theirs", "Two"]));
     team.publish("proposals=accepted")
         .status(409)
-        .says("conflicts with a later release in b (Label)");
+        .says("conflicts with a later release in b (Comment)");
 
     let resolved =
         team.post(&team.ann, id, &format!("resolutions?keep=both&subject={NS}b")).status(200);
     assert_eq!(json(resolved)["state"], "open");
     team.accept(id);
     team.publish("proposals=accepted").status(201);
-    team.site.registry.export("plain").is(":a rdfs:label 'Aa' ; rdfs:comment 'Later' . :b rdfs:label 'Bb', 'Be'@de ; rdfs:comment 'Two' .");
+    team.site.registry.export("plain").is(":a rdfs:label 'Aa', 'Ah'@de ; rdfs:comment 'Later' . :b rdfs:label 'B' ; rdfs:comment 'Two', 'Mine', 'Theirs' .");
 }
 
 #[test]

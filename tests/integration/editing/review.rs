@@ -1,7 +1,7 @@
 //! A proposal's page, and the page of the next release.
 
 use super::Team;
-use super::terms::form;
+use super::terms::{form, saved};
 use crate::harness::days_from_today;
 
 const FIRST: &str =
@@ -137,17 +137,14 @@ fn a_proposal_that_is_unticked_after_the_preview_is_not_published() {
 }
 
 #[test]
-fn a_change_to_a_term_that_has_been_renamed_since_is_pointed_out() {
+fn a_change_to_a_term_that_has_been_deprecated_since_is_pointed_out() {
     let team = Team::with(FIRST);
     let id = team.propose(&team.ann, "Why", ":a rdfs:label 'A'@en ; rdfs:comment 'Better'@en .");
     team.accept(id);
     let publisher = team.publisher();
     publisher.open("/vocabularies/v/proposals/1").never_says("already deprecated");
-    form(&publisher, "a")
-        .set("name", "c")
-        .send()
-        .never_says("already deprecated")
-        .press("Publish now");
+    let deprecation = form(&publisher, "a").tick("deprecated", "on").send();
+    saved(deprecation).never_says("already deprecated").press("Publish now");
     for path in ["/vocabularies/v/proposals/1", "/publish/v/release"] {
         publisher.open(path).says("already deprecated, and leaves any successor as it is: a");
     }
@@ -163,7 +160,14 @@ fn an_outdated_file_is_pointed_out_and_waiting_settings_are_no_part_of_it() {
         let form = publisher.open("/publish/v/upload?proposal=new").form("Save");
         form.set("reason", "Why").file("v.csv", format!("term,label\n{rows}")).send().status(200)
     };
-    upload("a,Ann\nb,B\n").says("undoes published changes to b (Label); if");
+    let caution = "undoes published changes to b (Label); if";
+    upload("a,Ann\nb,B\n")
+        .says(caution)
+        .press("Submit")
+        .says(caution)
+        .press("Accept")
+        .says(caution);
+    publisher.open("/publish/v/release").says(caution);
     upload("a,Ann\nb,Bob\n")
         .never_says("out of date")
         .never_says("Waiting")

@@ -1,7 +1,8 @@
 //! Spreadsheets in the browser: a new vocabulary, the meaning of its columns, and its settings.
 
 use super::Team;
-use crate::harness::{Browser, Form, NS, Page, Registry};
+use super::terms::BIRDS;
+use crate::harness::{Browser, Form, NS, Page, Registry, days_from_today};
 use crate::init::sheets::{SAILS, sails};
 
 const GERMAN: &str = "Kennung;Bezeichnung;Erläuterung;Oberbegriff;Synonyme;Label (fr);Bearbeiter
@@ -221,4 +222,34 @@ fn the_form_makes_the_guesses_that_init_makes() {
 
     site.registry.write("next.xlsx", sails());
     site.registry.run(&["publish", "next.xlsx", "--vocabulary", "v"]).says("Nothing new").ok();
+}
+
+#[test]
+fn a_downloaded_workbook_is_taken_under_its_own_name() {
+    let team = Team::with(BIRDS);
+    let download = team.site.get("/vocabularies/v/export?format=xlsx", "*/*").status(200);
+    let name = "v-as-of-2020-01-01.xlsx";
+    assert!(team.publisher().open("/publish/v/upload").response.body.contains(name));
+    team.site.registry.publish("2021-01-01", &BIRDS.replace("hoots", "calls"), &[]).ok();
+    let form = team.publisher().open("/publish").form("Preview").file(name, &download.bytes);
+    form.send().status(200).press("Publish this release").says(&days_from_today(0));
+}
+
+#[test]
+fn a_row_that_was_deleted_from_a_whole_table_gets_a_note() {
+    let team = Team::with(BIRDS);
+    let upload = |rows: &str| {
+        let form = team.publisher().open("/publish/v/upload?proposal=new").form("Save");
+        form.set("reason", "Why").file("v.csv", format!("term,label\n{rows}")).send()
+    };
+    upload("bird,Bird\nowl,Owlet\n").status(200).says("the sheet has no row for bat");
+    upload("bird,Bird\nowl,Owl\n").says("changes nothing").says("the sheet has no row for bat");
+    upload("owl,Owlet\n").status(200).never_says("no row for");
+}
+
+#[test]
+fn the_settings_show_the_title_that_a_vocabulary_has_in_its_rdf() {
+    let team = Team::with(&format!("{BIRDS} : a skos:ConceptScheme ; dct:title 'Birds'@en ."));
+    let settings = team.publisher().open("/publish/v/settings").form("Save the settings");
+    assert_eq!(settings.values("title"), ["Birds"]);
 }

@@ -4,7 +4,7 @@ use super::Team;
 use crate::harness::{Browser, Form, Page, Rdf, Registry, corpus};
 
 const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
-const BIRDS: &str = "
+pub const BIRDS: &str = "
     :bird a skos:Concept ; skos:inScheme : ; skos:prefLabel 'Bird'@en, 'Vogel'@de ; skos:definition 'It flies.'@en ; skos:narrower :owl .
     :owl a skos:Concept ; skos:inScheme : ; skos:prefLabel 'Owl'@en ; skos:definition 'It hoots.'@en ; skos:broader :bird .
     :bat a skos:Concept ; skos:inScheme : ; skos:prefLabel 'Bat'@en ; skos:definition 'It flits.'@en .";
@@ -21,7 +21,7 @@ impl Form<'_> {
 
     /// Types into the empty box of the property whose IRI ends so.
     #[track_caller]
-    fn add(self, property: &str, text: &str, language: &str) -> Self {
+    pub fn add(self, property: &str, text: &str, language: &str) -> Self {
         let position =
             self.values("property").iter().rposition(|iri| iri.ends_with(property)).unwrap();
         self.set_nth("text", position, text).set_nth("language", position, language)
@@ -35,7 +35,7 @@ impl Team {
 
     /// Publishes from a proposal's page, and returns the plain view.
     #[track_caller]
-    fn publish_now(&self, proposal: Page<'_>) -> Rdf {
+    pub fn publish_now(&self, proposal: Page<'_>) -> Rdf {
         proposal.status(200).press("Publish now").status(200).says("Release of");
         self.site.registry.export("plain")
     }
@@ -48,6 +48,14 @@ pub fn form<'a>(browser: &Browser<'a>, term: &str) -> Form<'a> {
         .status(200)
         .form("Save")
         .set("reason", "Because")
+}
+
+/// Saves a form again if it has come back with remarks, and returns the proposal's page.
+#[track_caller]
+pub fn saved(answer: Page<'_>) -> Page<'_> {
+    let has_remarks = answer.texts("button").contains(&"Save anyway".to_owned());
+    let page = if has_remarks { answer.press("Save anyway") } else { answer };
+    page.status(200).says("Proposed by")
 }
 
 fn under(page: &Page<'_>, curie: &str) -> String {

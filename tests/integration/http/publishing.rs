@@ -99,7 +99,7 @@ fn a_form_publishes_only_what_was_previewed_and_only_from_here() {
     registry.run(&["publish", concat!(env!("CARGO_MANIFEST_DIR"), "/vocab/herb")]).ok();
     assert_eq!(confirm.send().says("Published by ci.").path, "/vocabularies/v/releases/2021-01-01");
     registry.export("plain").is(":a rdfs:label 'New'@en .");
-    confirm.send().status(409);
+    confirm.clone().set("page-id", "another").send().status(409);
     registry.run(&["token", "revoke", "ci"]).ok();
     confirm.send().status(403).says("signed out");
 }

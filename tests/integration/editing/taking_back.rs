@@ -1,0 +1,87 @@
+//! Taking a release back in a browser, and erasing the text that is taken back.
+
+use super::Team;
+use super::terms::{BIRDS, form, saved};
+use super::together::proposal_page;
+use crate::harness::{Registry, days_from_today};
+
+const PRIVATE: &str = "Call 555-0100 at night";
+
+impl Registry {
+    /// Whether the bytes of the registry's file, or of its write-ahead log, hold a text.
+    fn has_bytes(&self, text: &str) -> bool {
+        let files = ["verbarium.db", "verbarium.db-wal"];
+        let bytes = files.map(|name| std::fs::read(self.path(name)).unwrap_or_default()).concat();
+        bytes.windows(text.len()).any(|window| window == text.as_bytes())
+    }
+}
+
+#[test]
+fn a_command_that_amends_or_withdraws_erases_the_text_from_the_file() {
+    let today = days_from_today(0);
+    for is_amended in [true, false] {
+        let registry = Registry::temp().release("2020-01-01", BIRDS);
+        let server = registry.serve(&[]);
+        registry.publish(&today, &BIRDS.replace("It hoots.", PRIVATE), &[]).ok();
+        server.get("/vocabularies/v/terms/owl", "text/html").says(PRIVATE);
+        assert!(registry.has_bytes(PRIVATE));
+        if is_amended {
+            registry.publish(&today, &BIRDS.replace("hoots", "calls"), &["--amend", "--yes"]).ok();
+        } else {
+            registry.run(&["withdraw", "v", "--date", &today, "--yes"]).ok();
+        }
+        assert!(!registry.has_bytes(PRIVATE));
+        assert!(!server.get("/vocabularies/v/terms/owl", "text/html").body.contains(PRIVATE));
+
+        // The same text can be published again, and the history is sound.
+        registry.publish(&days_from_today(1), &BIRDS.replace("It flits.", PRIVATE), &[]).ok();
+        server.get("/vocabularies/v/terms/bat", "text/html").says(PRIVATE);
+        registry.run(&["check"]).ok();
+    }
+}
+
+#[test]
+fn an_amendment_in_the_browser_erases_the_text_from_the_proposals_too() {
+    let team = Team::with(BIRDS);
+    let publisher = team.publisher();
+    team.publish_now(form(&publisher, "owl").change("It hoots.", PRIVATE).send());
+    saved(form(&publisher, "owl").change(PRIVATE, "It calls.").send());
+    let amendment = publisher.open("/publish/v/release?directly=2&amend=true");
+    amendment.press("Replace the release").says("Release of").never_says(PRIVATE);
+    for number in [1, 2] {
+        proposal_page(&publisher, number).never_says(PRIVATE);
+    }
+    assert!(!team.site.registry.has_bytes(PRIVATE));
+    team.site.registry.assert_dump_rebuilds();
+}
+
+#[test]
+fn a_withdrawn_releases_good_proposal_is_published_again_and_the_bad_one_erased() {
+    let team = Team::with(BIRDS);
+    let [ann, ben, publisher] = team.browsers();
+    saved(form(&ann, "owl").change("It hoots.", PRIVATE).send());
+    saved(form(&ben, "bat").change("It flits.", "It hangs.").send());
+    [1, 2].into_iter().for_each(|id| team.accept(id));
+    team.publish("proposals=accepted").status(201);
+
+    let take_back = format!("/publish/v/releases/{}/take-back", days_from_today(0));
+    ann.open(&take_back).never_says("Withdraw the release");
+    publisher.open(&take_back).press("Withdraw the release").status(200);
+    team.site.registry.export("plain").is(BIRDS);
+    proposal_page(&publisher, 1).press("Delete the proposal").status(200);
+    assert!(!team.site.registry.has_bytes(PRIVATE));
+    team.publish_now(proposal_page(&publisher, 2)).is(&BIRDS.replace("flits", "hangs"));
+}
+
+#[test]
+fn one_edit_of_an_old_release_is_undone_by_a_proposal() {
+    let edited = BIRDS.replace("hoots", "barks").replace("flits", "hangs");
+    let later = edited.replace("'Owl'", "'True owl'");
+    let registry = Registry::temp().release("2020-01-01", BIRDS).release("2021-01-01", &edited);
+    let team = Team::of(registry.release("2022-01-01", &later));
+    let page = team.publisher().open("/publish/v/releases/2021-01-01/take-back");
+    let reversal = page.never_says("Withdraw the release").form("Propose to undo it");
+    let proposal = saved(reversal.set("reason", "Owls do not bark.").send());
+    // The first of the edits is that of the bat.
+    team.publish_now(proposal.press("Undo")).is(&later.replace("barks", "hoots"));
+}
