@@ -1,6 +1,7 @@
 //! Files of every released format open whole, and a locked folder rebuilds as it was published.
 //! `tests/formats/README.md` describes the samples, which are never rewritten.
 
+use crate::editing::users::OPEN_TO_USERS;
 use crate::harness::{AT, Registry, corpus};
 use std::path::Path;
 
@@ -200,6 +201,30 @@ fn a_registry_of_format_3_keeps_its_roles_proposals_and_waiting_settings() {
     publisher.open("/publish/v/release").press("Publish this release").says("Release of");
     let exported = site.registry.run(&["export", "v"]);
     exported.says("\"Be\"@de").says("owl:Restriction").says("Waiting title").ok();
+}
+
+#[test]
+fn a_registry_of_format_5_and_its_dump_keep_the_steps_that_a_user_has_proposed() {
+    let stored = Registry::temp();
+    stored.unpack_sample("5.db.gz");
+    stored.run(&["user", "list"]).says("pat").says("publish").ok();
+    let rebuilt = Registry::temp();
+    rebuilt.run(&["publish", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/formats/5-dump")]).ok();
+    for registry in [stored, rebuilt] {
+        let site = registry.site_with(&OPEN_TO_USERS, &[]);
+        site.server.sign_in_as("ann", "Ann").open("/publish").says("Rename e to ee");
+        let accept = "decision=accept&revision=1";
+        for number in 1..=3 {
+            let address = format!("/vocabularies/v/proposals/{number}/decisions?{accept}");
+            site.send("POST", &address, &[], "").status(200);
+        }
+        site.send("POST", "/vocabularies/v/releases?proposals=accepted", &[], "").status(201);
+        site.registry
+            .export("plain")
+            .has(":a dct:isReplacedBy :x, :y . :b skos:broader :y .")
+            .has(":c dct:isReplacedBy :d . :d skos:altLabel 'C'@en .")
+            .has(":e dct:isReplacedBy :ee . :ee skos:prefLabel 'E'@en .");
+    }
 }
 
 #[test]

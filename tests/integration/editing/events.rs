@@ -108,6 +108,15 @@ fn events_survive_a_kill_between_the_write_and_the_delivery() {
 }
 
 #[test]
+fn the_events_that_wait_in_a_registry_of_format_5_are_delivered() {
+    let registry = Registry::temp();
+    registry.unpack_sample("5.db.gz");
+    registry.set_event_program(RECORDS);
+    let _server = registry.serve(&DELIVERING);
+    assert_eq!(field_of(&registry.await_events(3), "by"), ["Ann"; 3]);
+}
+
+#[test]
 fn a_program_that_fails_hangs_or_floods_holds_up_no_request_and_loses_no_event() {
     for misdeed in ["exit 1", "sleep 600", "yes & yes >&2"] {
         let registry = registry_with(&format!("echo >> started; {misdeed}"));

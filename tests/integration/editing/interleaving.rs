@@ -269,5 +269,5 @@ fn every_saved_value_is_published_or_proposed_or_was_removed_by_name() {
 #[test]
 #[ignore = "takes a minute"]
 fn no_saved_value_is_lost_in_many_more_stories() {
-    (6..std::env::var("LAST").map_or(60, |n| n.parse().unwrap())).for_each(tell_story);
+    (6..60).for_each(tell_story);
 }

@@ -15,7 +15,7 @@ mod terms;
 mod together;
 mod trials;
 mod twice;
-mod users;
+pub mod users;
 mod versions;
 
 use crate::harness::{Registry, Response, Server, Site, turtle};

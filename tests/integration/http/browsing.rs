@@ -155,12 +155,13 @@ fn every_described_route_answers_as_described() {
             let headers = [("Content-Type", media_type)];
             let response =
                 site.send(&method.to_uppercase(), &format!("{path}{query}"), &headers, body);
-            let is_described =
-                if template.starts_with("/publish/") && method == "post" || last_word == "link" {
-                    response.status == 403
-                } else {
-                    operation["responses"].get(response.status.to_string()).is_some()
-                };
+            let is_described = if template.starts_with("/publish/") && method == "post"
+                || matches!(last_word, "link" | "name")
+            {
+                response.status == 403
+            } else {
+                operation["responses"].get(response.status.to_string()).is_some()
+            };
             assert!(is_described, "{method} {path}: {response:?}");
         }
     }
