@@ -47,6 +47,11 @@ impl Args {
             Action::Revoke { id } => {
                 registry.revoke_grant(&Actor::operator(), &id)?;
                 writeln!(out, "Revoked {id}.")?;
+                if !registry.tokens()?.is_empty() {
+                    tell(
+                        "Any token that they made still works; `verbarium token list` shows them all.",
+                    );
+                }
             }
             Action::List => {
                 let grants = registry.grants()?;

@@ -13,7 +13,7 @@ pub enum Forbidden {
     NotTheOwner { who: String },
     #[error("{who} may write only drafts of a vocabulary")]
     NotADraft { who: String },
-    #[error("you are signed in as {user:?}, but nobody has let that user edit here")]
+    #[error("your id is {user:?}, but nobody has let that user edit here")]
     NoGrant { user: String },
 }
 

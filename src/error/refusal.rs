@@ -39,9 +39,13 @@ pub enum Refusal {
     VocabularyIsReadOnly { vocabulary: String },
     #[error("that draft has been published, and stays as the release's record")]
     DraftIsPublished,
-    #[error("{who} has {most} unfinished drafts and proposals, and may have no more")]
+    #[error(
+        "{who} has {most} unfinished drafts and proposals, counting withdrawn ones, and may have no more"
+    )]
     TooMuchUnfinished { who: String, most: usize },
-    #[error("{most} proposals from the public are waiting, and the registry takes no more for now")]
+    #[error(
+        "the registry holds as many proposals from the public as it may ({most}), and takes no more for now"
+    )]
     TooManyOpenProposals { most: usize },
     #[error(
         "a proposer may put at most {most} bytes into one draft or proposal, counting every edit"

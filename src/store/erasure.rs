@@ -7,6 +7,9 @@ use super::terms::hash_of;
 use super::{Result, Snapshot, Transaction};
 use fixedbitset::FixedBitSet;
 
+/// What stands in a proposal in the place of an erased text.
+pub const ERASED_TEXT: &str = "[erased]";
+
 /// What the text of an erased term starts with. The term's id follows.
 const ERASED: &str = "<urn:verbarium:erased:";
 

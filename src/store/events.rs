@@ -18,6 +18,8 @@ pub struct StoredEvent {
     pub subject: EventSubject,
     /// The reason for a decision on a proposal, or what an edit was.
     pub note: String,
+    /// Whether a later event has withdrawn or replaced the release that this one is about.
+    pub is_overtaken: bool,
 }
 
 pub enum EventSubject {
@@ -41,7 +43,9 @@ impl Snapshot {
     fn events_where(&self, condition: &str, values: impl Params) -> Result<Vec<StoredEvent>> {
         let select = format!(
             "SELECT events.id, events.time, vocabulary, events.action, name, release, events.proposal,
-             coalesce(note, '') FROM events LEFT JOIN proposal_events
+             coalesce(note, ''), EXISTS (SELECT 1 FROM events later WHERE later.id > events.id
+                 AND later.vocabulary = events.vocabulary AND later.release = events.release)
+             FROM events LEFT JOIN proposal_events
              ON proposal_events.id = proposal_event WHERE {condition}"
         );
         self.rows_of_format_5(&select, values, |row| {
@@ -57,6 +61,7 @@ impl Snapshot {
                 name: row.get(4)?,
                 subject,
                 note: row.get(7)?,
+                is_overtaken: row.get(8)?,
             })
         })
     }

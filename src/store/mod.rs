@@ -47,6 +47,7 @@ pub use anchors::{Anchor, CHAIN_PROPERTIES, is_range};
 pub use datasets::{
     DatasetMember, DraftBasis, Revision, StoredDataset, StoredVersion, VersionInfo,
 };
+pub use erasure::ERASED_TEXT;
 pub use error::StoreError;
 pub use events::{EventSubject, StoredEvent};
 pub use integrity::CheckDepth;

@@ -1,6 +1,6 @@
 //! Proposals, and what has been done to them.
 
-use super::{Account, Result, Snapshot, StoreError, Transaction};
+use super::{Account, ERASED_TEXT, Result, Snapshot, StoreError, Transaction};
 use crate::date::timestamp;
 use crate::ids::{ProposalId, VersionId};
 use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ToSql, ValueRef};
@@ -377,10 +377,19 @@ impl Transaction {
         by: Option<&str>,
     ) -> Result<()> {
         for mut proposal in self.snapshot.proposals_published_in(release)? {
-            proposal.state = ProposalState::InReview;
+            // A proposal that has lost some text would publish the placeholder.
+            let is_whole =
+                !self.snapshot.proposed_change(proposal.id)?.change.contains(ERASED_TEXT);
+            proposal.state =
+                if is_whole { ProposalState::InReview } else { ProposalState::Rejected };
             proposal.release = None;
             self.save_proposal(&mut proposal)?;
             self.add_proposal_event(proposal.id, by, ProposalAction::Unpublished, "")?;
+            if !is_whole {
+                let reason =
+                    "An amendment has erased some of its text, so it cannot be published as it is.";
+                self.add_proposal_event(proposal.id, by, ProposalAction::Rejected, reason)?;
+            }
         }
         Ok(())
     }

@@ -30,7 +30,8 @@ pub enum Subject {
 
 impl Event {
     fn of(snapshot: &RegistrySnapshot, stored: StoredEvent) -> Result<Self> {
-        let StoredEvent { id, time, vocabulary, action, name, subject, mut note } = stored;
+        let StoredEvent { id, time, vocabulary, action, name, subject, mut note, is_overtaken } =
+            stored;
         let subject = match subject {
             EventSubject::Proposal(number) => {
                 Subject::Proposal(number, snapshot.records().proposal(number)?.map(Box::new))
@@ -39,6 +40,7 @@ impl Event {
                 let damaged = |_| StoreError::Damaged(format!("event {id} has no date"));
                 let date: Date = date.parse().map_err(damaged)?;
                 if action != "withdrawn"
+                    && !is_overtaken
                     && let Some(vocabulary) = snapshot.find_vocabulary(&vocabulary)
                     && let Ok(release) = vocabulary.release_of(date)
                 {

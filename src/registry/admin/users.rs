@@ -31,9 +31,10 @@ impl User {
     pub fn new(id: &str, name: &str) -> Result<Self> {
         let id = checked_id(id)?;
         let name = collapse_whitespace(&name.replace(is_unprintable, " "));
-        let name = String::from_iter(name.chars().take(LONGEST_NAME));
         // Users can often choose their names, and must not be able to claim another's ORCID iD.
-        let name = if name.is_empty() || name.contains(orcid::ADDRESS) {
+        let name = name.replace(orcid::ADDRESS, "ORCID ");
+        let name = String::from_iter(name.chars().take(LONGEST_NAME));
+        let name = if name.is_empty() {
             id.clone()
         } else if orcid::address_of(&id).is_some() {
             format!("{name} ({id})")
@@ -80,6 +81,10 @@ impl Registry {
         by.require_power_over(&vocabularies)?;
         let created = Date::today().to_string();
         let grant = Grant { user: checked_id(user)?, created, role, vocabularies };
+        if by.account == Account::User(grant.user.clone()) {
+            let cause = "is your own, and only another publisher can change your rights".to_owned();
+            return Err(InvalidRequest::Field { field: "that id", cause }.into());
+        }
         let mut transaction = self.store.write_afresh()?;
         if let Some(replaced) = transaction.snapshot.grant_of(&grant.user)? {
             by.require_power_over(&replaced.vocabularies)?;

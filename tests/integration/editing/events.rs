@@ -108,6 +108,19 @@ fn events_survive_a_kill_between_the_write_and_the_delivery() {
 }
 
 #[test]
+fn the_event_of_a_withdrawn_release_lacks_the_reason_of_the_one_that_takes_its_day() {
+    let registry = registry_with(RECORDS);
+    drop(registry.serve(&DELIVERING));
+    registry.publish("2021-01-01", ":a rdfs:label 'B' .", &["--reason", "First"]).ok();
+    registry.run(&["withdraw", "v", "--date", "2021-01-01", "--yes"]).ok();
+    registry.publish("2021-01-01", ":a rdfs:label 'C' .", &["--reason", "Second"]).ok();
+    let _server = registry.serve(&DELIVERING);
+    let notes =
+        Vec::from_iter(registry.await_events(3).iter().map(|event| event["note"] == "Second"));
+    assert_eq!(notes, [false, false, true]);
+}
+
+#[test]
 fn the_events_that_wait_in_a_registry_of_format_5_are_delivered() {
     let registry = Registry::temp();
     registry.unpack_sample("5.db.gz");

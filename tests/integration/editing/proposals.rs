@@ -197,7 +197,7 @@ fn a_sheet_a_patch_and_an_outdated_draft_can_be_proposed() {
 }
 
 #[test]
-fn amending_keeps_the_credit_and_withdrawing_puts_proposals_back_in_review() {
+fn amending_keeps_the_credit_and_withdrawing_unpublishes_the_proposals() {
     let team = Team::with(FIRST);
     let first = team.propose(&team.ann, "New", ":c rdfs:label 'C' . :d rdfs:label 'Dx' .");
     team.accept(first);
@@ -213,7 +213,8 @@ fn amending_keeps_the_credit_and_withdrawing_puts_proposals_back_in_review() {
     assert_eq!([first, second].map(|id| team.proposal(id)["release"].clone()), [today.as_str(); 2]);
 
     team.site.registry.run(&["withdraw", "v", "--date", &today, "--yes"]).ok();
-    assert_eq!([first, second].map(|id| team.proposal(id)["state"].clone()), ["in-review"; 2]);
+    // The amendment has erased a text of each, so neither could be published as it is.
+    assert_eq!([first, second].map(|id| team.proposal(id)["state"].clone()), ["rejected"; 2]);
 }
 
 #[test]

@@ -53,6 +53,9 @@ fn an_amendment_in_the_browser_erases_the_text_from_the_proposals_too() {
     }
     assert!(!team.site.registry.has_bytes(PRIVATE));
     team.site.registry.assert_dump_rebuilds();
+
+    team.site.registry.run(&["withdraw", "v", "--date", &days_from_today(0), "--yes"]).ok();
+    proposal_page(&publisher, 1).says("has erased some of its text").never_says("Publish now");
 }
 
 #[test]

@@ -125,8 +125,20 @@ fn a_reader_gets_from_a_term_to_a_submitted_proposal_that_waits_for_the_publishe
     assert!(team.publisher().open("/publish").texts("#waiting").concat().contains("Change “Owl”"));
 
     let impostor = server.sign_in_as("eve", "Josiah (https://orcid.org/0000-0002-1825-0097)");
-    let page = reword(&impostor, "It shrieks.").says("Proposed by eve.");
-    assert!(!page.texts("h1 + p").concat().contains("orcid"));
+    let page =
+        reword(&impostor, "It shrieks.").says("Proposed by Josiah (ORCID 0000-0002-1825-0097).");
+    assert!(page.texts("h1 + p a").is_empty());
+}
+
+#[test]
+fn a_publisher_cannot_lock_themselves_out() {
+    let registry = birds();
+    registry.run(&["user", "grant", "pat", "--role", "publish"]).ok();
+    let server = registry.serve(&BEHIND_A_PROXY);
+    let people = server.sign_in_as("pat", "Pat").open("/publish/people");
+    let refused = people.form("Grant").set("user", "pat").tick("everywhere", "on").send();
+    refused.status(400).says("only another publisher can change your rights");
+    registry.run(&["user", "list"]).says("may publish").ok();
 }
 
 #[test]

@@ -6,12 +6,9 @@ use crate::ids::VersionId;
 use crate::rdf::{key_of, term_of};
 use crate::registry::core::contributions::quoted_in_title;
 use crate::registry::core::stored_change::{self, StoredPlan, StoredPropertyChange};
-use crate::store::{Proposal, ProposedJson, Snapshot, Transaction};
+use crate::store::{ERASED_TEXT, Proposal, ProposedJson, Snapshot, Transaction};
 use oxigraph::model::{LiteralRef, TermRef};
 use std::collections::BTreeSet;
-
-/// What stands in the place of an erased text.
-const ERASED: &str = "[erased]";
 
 /// Erases each text in the proposals of a `release` that no dataset of the registry has any more.
 pub fn erase_from_proposals(transaction: &mut Transaction, release: &VersionId) -> Result<()> {
@@ -64,8 +61,8 @@ fn erase_in(
         }
         texts.insert(literal.value().to_owned());
         *key = key_of(match literal.language() {
-            Some(tag) => LiteralRef::new_language_tagged_literal_unchecked(ERASED, tag),
-            None => LiteralRef::new_simple_literal(ERASED),
+            Some(tag) => LiteralRef::new_language_tagged_literal_unchecked(ERASED_TEXT, tag),
+            None => LiteralRef::new_simple_literal(ERASED_TEXT),
         });
     }
     Ok(())
@@ -73,7 +70,7 @@ fn erase_in(
 
 /// Erases a `text` wherever Verbarium has quoted it in a title or a note.
 fn without(words: &str, text: &str) -> String {
-    let in_title = words.replace(&quoted_in_title(text), &quoted_in_title(ERASED));
-    let alone = in_title.replace(&format!("“{text}”"), &format!("“{ERASED}”"));
-    alone.replace(&format!("“{text} ("), &format!("“{ERASED} ("))
+    let in_title = words.replace(&quoted_in_title(text), &quoted_in_title(ERASED_TEXT));
+    let alone = in_title.replace(&format!("“{text}”"), &format!("“{ERASED_TEXT}”"));
+    alone.replace(&format!("“{text} ("), &format!("“{ERASED_TEXT} ("))
 }
