@@ -47,7 +47,11 @@ pub fn copy(
         let is_part = dictionary.is_blank(id) || resources.contains(&id);
         if is_part { node_for(dictionary, new, id) } else { id }
     });
-    Contents::restate(&renamed, old, new)
+    let restated = Contents::restate(&renamed, old, new);
+    // A term may name itself in its own expressions, as a property does in its chain.
+    let names_itself = |link: &Triple| link.object == old && dictionary.is_blank(link.subject);
+    let redirected = |link| if names_itself(&link) { Triple { object: new, ..link } } else { link };
+    restated.iter().map(redirected).collect()
 }
 
 /// Returns the blank node that stands for `original` in the description of `term`.

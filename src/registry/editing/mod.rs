@@ -1,5 +1,6 @@
 //! Editing a term in a form. The edit is saved in [a proposal](super::proposals).
 
+mod earlier_save;
 mod form;
 mod habits;
 mod lifecycle;
@@ -12,6 +13,7 @@ mod statements;
 mod typed;
 mod values;
 
+pub use earlier_save::EarlierSave;
 pub use form::{FormField, Purpose, TermForm};
 pub use restructuring::{MergeInput, SplitInput, SplitPart, StepForm};
 pub use save::{SaveOutcome, TermInput};

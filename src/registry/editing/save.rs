@@ -2,7 +2,7 @@
 
 use super::form::{Purpose, Remark, TermForm};
 use super::typed::{TypedRow, ValueEdit};
-use super::{FormTarget, TermEditor};
+use super::{EarlierSave, FormTarget, TermEditor};
 use crate::check::{Finding, Rule};
 use crate::error::{Error, Result};
 use crate::rdf::{Digest, Id};
@@ -11,6 +11,9 @@ use crate::registry::core::{retrying, stored_change};
 use crate::registry::proposals::{DetailsEdit, NOTE, Proposal};
 use crate::sheet::suggested_name;
 use crate::store::StoreError;
+use std::sync::Arc;
+
+const SAVED_BEFORE: &str = "This page has been saved before, and the proposal has changed since. What you saved then stays, even if you have taken it out of its box. After saving, check the proposal's differences.";
 
 /// What was sent with a term's form.
 #[derive(Debug, Default)]
@@ -33,6 +36,8 @@ pub struct TermInput {
     pub accepted_findings: String,
     /// Whether the form should only be shown again, with more empty boxes.
     pub is_shown_again: bool,
+    /// What the same showing of the form has saved before, if its user has gone back to it.
+    pub earlier_save: Option<Arc<EarlierSave>>,
 }
 
 /// The result of saving a form. Unless it is `Saved`, nothing is stored, and the form still holds
@@ -115,6 +120,13 @@ pub(super) fn unseen(remarks: &[String], seen: &str) -> Option<SaveOutcome> {
 impl TermEditor<'_> {
     /// Applies the edits from a submitted form to the proposal's workspace.
     fn edit(&mut self, target: FormTarget<'_>, input: &TermInput) -> Result<Edited<TermForm>> {
+        let saved = self.stored_form_of_change();
+        let mut remarks = Vec::new();
+        let mut replaces_save = false;
+        if let Some(earlier) = &input.earlier_save {
+            replaces_save = self.undo_save(earlier)?;
+            remarks.extend((!replaces_save).then(|| SAVED_BEFORE.to_owned()));
+        }
         let asked_for = target.term.map(|name| self.term(name)).transpose()?;
         let mut existing = asked_for;
         // The term may have been renamed while its form was open.
@@ -125,7 +137,8 @@ impl TermEditor<'_> {
             self.load_term(*term)?;
         }
         let mut form = self.form(existing)?;
-        let before = self.stored_form_of_change();
+        form.remarks.extend(remarks.iter().cloned().map(Remark::warning));
+        let before = if replaces_save { saved } else { self.stored_form_of_change() };
         if existing.is_none() {
             // A new term's form starts with suggested values. Clear them here, because the browser
             // has sent back as new rows any that the user kept.
@@ -150,10 +163,10 @@ impl TermEditor<'_> {
         // it was.
         let renamed = if existing.is_some() { new } else { None };
         self.load_what_is_touched(&edits)?;
-        let mut remarks = Vec::new();
         if new.is_some() {
-            remarks = self.doubts_about_name(input.name.trim())?;
-            form.name_remarks.extend(remarks.iter().cloned().map(Remark::warning));
+            let doubts = self.doubts_about_name(input.name.trim())?;
+            form.name_remarks.extend(doubts.iter().cloned().map(Remark::warning));
+            remarks.extend(doubts);
         }
         self.apply(term, &edits);
         let gains_successor =
@@ -193,10 +206,13 @@ impl TermEditor<'_> {
             (.., Some(true)) => format!("Deprecated {name}."),
             _ => format!("Changed {name}."),
         };
+        if replaces_save {
+            note += " This takes the place of the last save of the same form.";
+        }
         if let Some(old) = asked_for.filter(|&old| old != term) {
             let old = self.name_of(old);
             note = format!(
-                "{note}{NOTE}{old} was renamed to {name} while its form was open, so the edit is made to {name}"
+                "{note}{NOTE}the term {old} was renamed to {name} while its form was open, so the edit is made to {name}"
             );
         }
         Ok((form, Ok(note)))

@@ -1,9 +1,11 @@
 //! Cautions about proposed changes that do not conflict with the newest release, but that may not
 //! do what their proposer meant.
 
+use crate::date::Date;
 use crate::error::Result;
 use crate::model::proposal::{PropertyChange, are_the_same};
 use crate::model::{Contents, Part};
+use crate::rdf::well_known::{DEPRECATED, TRUE};
 use crate::rdf::{Dictionary, Graph, Id, Triple};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::text::some_of;
@@ -58,6 +60,66 @@ pub fn on_undoing(
         format!(
             "{UNDOING} {}; if that is not meant, as when a file is out of date, undo those in the proposal",
             some_of(places.into_iter(), 5)
+        )
+    }))
+}
+
+/// Returns a caution if a file's `changes` replace values that its author may never have seen. Those are
+/// the values that came after the date in the file's `name`, or else with the newest release.
+pub fn on_overwriting(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    name: &str,
+    changes: &[PropertyChange],
+) -> Result<Option<String>> {
+    let newest = vocabulary.newest().date;
+    let seen = match Date::find_in(name) {
+        Some((date, _)) => vocabulary.until(Some(date)).last(),
+        None => vocabulary.before(newest),
+    };
+    let Some(seen) = seen.filter(|seen| seen.date < newest) else { return Ok(None) };
+    let layers = vocabulary.layers(seen, &[Part::Plain]);
+    let mut places = BTreeSet::new();
+    for change in changes {
+        let then = snapshot.matching(&layers, [Some(change.subject), change.property, None])?;
+        let dictionary = snapshot.dictionary();
+        let is_later = |link: Triple| !dictionary.is_blank(link.object) && !then.contains(link);
+        if change.delta().removed.about(change.subject).iter().any(is_later) {
+            places.insert(vocabulary.place_in_words(dictionary, change));
+        }
+    }
+    Ok((!places.is_empty()).then(|| {
+        format!(
+            "the file replaces values that were published after {}, in {}; if it was made before those, check that they should go",
+            seen.date,
+            some_of(places.into_iter(), 20)
+        )
+    }))
+}
+
+/// Returns a caution if the reversal of a release deprecates terms that later releases have changed.
+pub fn on_stranded_edits(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    reversed: Date,
+    changes: &[PropertyChange],
+) -> Result<Option<String>> {
+    let [then, now] = [vocabulary.release_of(reversed)?, vocabulary.newest()]
+        .map(|release| vocabulary.layers(release, &[Part::Plain]));
+    let mut names = BTreeSet::new();
+    for change in
+        changes.iter().filter(|change| change.after.about(change.term).has(DEPRECATED, TRUE))
+    {
+        let pattern = [Some(change.term), None, None];
+        if snapshot.matching(&then, pattern)? != snapshot.matching(&now, pattern)? {
+            let iri = snapshot.dictionary().text(change.term);
+            names.insert(vocabulary.name_in_words(iri).to_owned());
+        }
+    }
+    Ok((!names.is_empty()).then(|| {
+        format!(
+            "this deprecates {}, which a later release has edited; those edits stay with the deprecated term, so repeat any that are still wanted",
+            some_of(names.into_iter(), 20)
         )
     }))
 }

@@ -7,8 +7,8 @@ use crate::error::{InvalidRequest, ProposalRefusal, Result};
 use crate::input::Input;
 use crate::model::proposal::{self, Plan, PropertyChange, Redirect, StepKind};
 use crate::model::{Part, Role, ScopedRelease, complete};
-use crate::rdf::well_known::{PRIOR_VERSION, VERSION_INFO, VERSION_IRI};
-use crate::rdf::{Graph, Triple};
+use crate::rdf::well_known::{PRIOR_VERSION, REPLACES, VERSION_INFO, VERSION_IRI};
+use crate::rdf::{Graph, IdSet, Triple};
 use crate::registry::core::retrying;
 use crate::registry::datasets::{drafts, lookup};
 use crate::registry::publish::{FileReading, reading};
@@ -55,8 +55,18 @@ impl Registry {
                 return Err(ProposalRefusal::NoChange { notes }.into());
             }
             let added = workspace.add_changes(&old, &new, options)?;
-            if let Some(caution) =
-                cautions::on_undoing(&mut workspace.snapshot, &workspace.vocabulary, &added)?
+            let Workspace { snapshot, vocabulary, .. } = &mut workspace;
+            let of_source = match source {
+                ChangeSource::File(name, _) => {
+                    cautions::on_overwriting(snapshot, vocabulary, name, &added)?
+                }
+                ChangeSource::Reversal(date) => {
+                    cautions::on_stranded_edits(snapshot, vocabulary, date, &added)?
+                }
+                ChangeSource::Draft(_) => None,
+            };
+            for caution in
+                cautions::on_undoing(snapshot, vocabulary, &added)?.into_iter().chain(of_source)
             {
                 note = format!("{note}{NOTE}{caution}");
             }
@@ -180,6 +190,17 @@ fn reversal(
     );
     earlier.retain(|triple| !stays(triple));
     let last = ScopedRelease { scope, plain: &plain };
-    let undone = complete(dictionary, scope, earlier.union(&staying), Some(last)).plain;
+    let undone = complete(dictionary, scope, earlier.union(&staying), Some(last));
+    // A term that the release added in place of an older one gets that one as its successor.
+    let added = IdSet::from_iter(undone.removed);
+    let leads_to_added = |link: &Triple| {
+        link.predicate != REPLACES
+            && scope.is_replacement_link(dictionary, link.predicate)
+            && added.contains(&link.object)
+            && !scope.is_deprecated(dictionary, undone.plain.about(link.subject))
+    };
+    let links = plain.iter().filter(leads_to_added);
+    let back = links.map(|link| Triple::new(link.object, link.predicate, link.subject)).collect();
+    let undone = undone.plain.union(&back);
     Ok([plain, undone])
 }

@@ -59,10 +59,12 @@ pub fn note(dictionary: &Dictionary, vocabulary: &Vocabulary, redirect: Redirect
     let [old, new] =
         [redirect.old, redirect.new].map(|term| vocabulary.name_in_words(dictionary.text(term)));
     if redirect.is_rename {
-        format!("{old} is renamed to {new}, so what was proposed for {old} is done to {new}")
+        format!(
+            "the term {old} is renamed to {new}, so what was proposed for {old} is done to {new}"
+        )
     } else {
         format!(
-            "{old} is replaced by {new}, so the links that were proposed to {old} lead to {new}"
+            "the term {old} is replaced by {new}, so the links that were proposed to {old} lead to {new}"
         )
     }
 }

@@ -45,7 +45,7 @@ impl Workspace {
     }
 
     /// Replaces all that the proposal does.
-    pub(super) fn set_plan(&mut self, plan: Plan) -> Result<()> {
+    pub(in crate::registry) fn set_plan(&mut self, plan: Plan) -> Result<()> {
         let Self { snapshot, vocabulary, excerpt, .. } = self;
         excerpt.load_for(snapshot, &plan)?;
         let (overlay, followed) = following::lay_over(snapshot, vocabulary, &excerpt.graph, plan)?;

@@ -4,6 +4,7 @@ use super::Reply;
 use crate::ids::ProposalId;
 use crate::rdf::Digest;
 use crate::registry::Cache;
+use crate::registry::editing::EarlierSave;
 use std::sync::Arc;
 
 const KEPT_BYTES: usize = 16 << 20;
@@ -14,6 +15,8 @@ pub struct FormAnswers {
     pub(super) replies: Cache<Digest, Arc<Reply>>,
     /// The proposal that a page's form has started, under a hash of the session and the page.
     pub(super) started: Cache<Digest, ProposalId>,
+    /// What a term's form has saved, under the same kind of hash.
+    pub(super) saves: Cache<Digest, Arc<EarlierSave>>,
 }
 
 impl Default for FormAnswers {
@@ -21,6 +24,7 @@ impl Default for FormAnswers {
         Self {
             replies: Cache::of_size(KEPT_BYTES, KEPT_FORMS, |_, reply| reply.size() + 256),
             started: Cache::of_entries(KEPT_FORMS),
+            saves: Cache::of_size(KEPT_BYTES, 64, |_, save| save.size() + 256),
         }
     }
 }

@@ -144,7 +144,7 @@ impl ProposalPage<'_> {
         let notes = last.into_iter().flat_map(|event| event.note.split(NOTE).skip(1));
         // The review says whether the proposal still undoes anything.
         let lasting = notes.filter(|note| !note.starts_with(UNDOING));
-        lasting.chain(self.review.cautions.iter().map(String::as_str)).collect()
+        self.review.cautions.iter().map(String::as_str).chain(lasting).collect()
     }
 
     /// Returns the name of a subject that the proposal changes, if it is a term that has a form.

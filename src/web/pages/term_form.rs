@@ -5,7 +5,7 @@ use crate::ids::ProposalId;
 use crate::rdf::Digest;
 use crate::registry::browse::languages::{self, LanguageCoverage};
 use crate::registry::editing::{
-    FormField, FormTarget, Purpose, SaveOutcome, TermForm, TermInput, TypedRow,
+    EarlierSave, FormField, FormTarget, Purpose, SaveOutcome, TermForm, TermInput, TypedRow,
 };
 use crate::registry::proposals::{self, Proposal, ProposalState, WriteTarget};
 use crate::registry::{Actor, Vocabulary};
@@ -145,6 +145,7 @@ impl TermFields {
             details: self.details.edit()?,
             accepted_findings: self.findings.as_entered().to_owned(),
             is_shown_again: self.more.is_on()?,
+            earlier_save: None,
         })
     }
 }
@@ -294,6 +295,14 @@ fn save(
         term,
         wording: for_browser,
     };
+    // Someone who goes back to the form for a new term usually means to add another.
+    if term.is_some() && target.proposal.id.is_some() {
+        input.earlier_save = sent_forms::earlier_save(request);
+    }
+    let mut before = registry.proposal_content(target.proposal.id)?;
+    if let Some(earlier) = input.earlier_save.as_ref().filter(|earlier| earlier.after == before) {
+        before = earlier.before.clone();
+    }
     let (proposal, form, outcome) = match registry.save_term(target, &input) {
         Ok(result) => result,
         // Saving may have failed because the proposal was published or deleted meanwhile. So the
@@ -301,6 +310,7 @@ fn save(
         Err(error) => {
             target.proposal.id = None;
             input.is_shown_again = true;
+            input.earlier_save = None;
             let mut shown = registry.save_term(target, &input);
             // The term may be gone too. What was typed then comes back in the form of a new term.
             if shown.is_err() && target.term.take().is_some() {
@@ -311,7 +321,11 @@ fn save(
         }
     };
     match outcome {
-        SaveOutcome::Saved => Ok(saved(request, &proposal)),
+        SaveOutcome::Saved => {
+            let after = registry.proposal_content(Some(proposal.id))?;
+            sent_forms::note_save(request, EarlierSave { before, after });
+            Ok(saved(request, &proposal))
+        }
         outcome => page(request, session, target, &proposal, &form, Some(&input), Some(outcome)),
     }
 }

@@ -97,3 +97,18 @@ fn a_proposal_with_a_step_is_dumped_and_rebuilt() {
     saved(split_bird(&team.publisher()).set("main-heir", "2").send());
     team.site.registry.assert_dump_rebuilds();
 }
+
+#[test]
+fn a_renamed_property_names_itself_by_its_new_name_in_its_chain() {
+    let property = |name: &str| {
+        format!(
+            ":{name} a owl:ObjectProperty ; rdfs:label 'P' ; rdfs:comment 'D' ; owl:propertyChainAxiom (:{name} ex:q) ."
+        )
+    };
+    let team = Team::with(&property("old"));
+    team.publish_now(saved(form(&team.publisher(), "old").set("name", "new").send())).is(&format!(
+        "{} {} :old owl:deprecated true ; dct:isReplacedBy :new .",
+        property("old"),
+        property("new")
+    ));
+}

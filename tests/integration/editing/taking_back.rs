@@ -88,3 +88,35 @@ fn one_edit_of_an_old_release_is_undone_by_a_proposal() {
     // The first of the edits is that of the bat.
     team.publish_now(proposal.press("Undo")).is(&later.replace("barks", "hoots"));
 }
+
+#[test]
+fn undoing_a_renaming_points_back_to_the_old_name_and_warns_of_later_edits() {
+    let renamed =
+        format!("{BIRDS} :bat owl:deprecated true ; dct:isReplacedBy :new . :new a skos:Concept .");
+    let later = format!("{renamed} :new skos:altLabel 'Later'@en .");
+    let registry = Registry::temp().release("2020-01-01", BIRDS).release("2021-01-01", &renamed);
+    let team = Team::of(registry.release("2022-01-01", &later));
+    let page = team.publisher().open("/publish/v/releases/2021-01-01/take-back");
+    let proposal = saved(page.form("Propose to undo it").set("reason", "Why").send());
+    team.publish_now(proposal.says("deprecates new, which a later release has edited"))
+        .has(":new owl:deprecated true ; dct:isReplacedBy :bat .")
+        .lacks(":bat owl:deprecated true .");
+}
+
+#[test]
+fn a_file_that_replaces_values_which_are_later_than_its_date_gets_a_caution() {
+    let registry = Registry::temp().release("2020-01-01", BIRDS);
+    let team = Team::of(registry.release("2021-01-01", &BIRDS.replace("hoots", "calls")));
+    let publisher = team.publisher();
+    for (name, is_old) in [("v-2020-01-01.csv", true), ("v-2021-01-01.csv", false)] {
+        let upload = publisher.open("/publish/v/upload?proposal=new").form("Save");
+        let page =
+            upload.set("reason", "Why").file(name, "term,definition\nowl,It cries.\n").send();
+        let text = page.press("Submit").texts("main").concat();
+        assert_eq!(
+            text.contains("published after 2020-01-01, in owl (Definition)"),
+            is_old,
+            "{text}"
+        );
+    }
+}

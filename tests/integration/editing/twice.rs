@@ -43,13 +43,26 @@ fn each_form_has_the_effect_and_the_answer_of_being_sent_once() {
 }
 
 #[test]
-fn going_back_and_saving_something_else_mends_the_same_proposal() {
+fn going_back_and_saving_something_else_takes_the_place_of_the_first_save() {
     let team = Team::with(BIRDS);
     let shown = form(&team.publisher(), "owl");
-    shown.clone().change("It hoots.", "It cals.").add("prefLabel", "Eule", "de").send().status(200);
-    let again = shown.change("It hoots.", "It calls.").add("prefLabel", "Eule", "de").send();
-    let again = again.says("changed this to “It cals.”").press("Save");
+    let first = shown.clone().change("It hoots.", "Oops").add("prefLabel", "Eulle", "de");
+    first.send().status(200);
+    shown.clone().add("prefLabel", "Euule", "de").send().status(200);
+    let again = shown.add("prefLabel", "Eule", "de").send();
     assert_eq!(again.path, "/vocabularies/v/proposals/1", "{:?}", again.texts("main"));
-    team.publish_now(again)
-        .is(&format!("{} :owl skos:prefLabel 'Eule'@de .", BIRDS.replace("hoots", "calls")));
+    team.publish_now(again).is(&format!("{BIRDS} :owl skos:prefLabel 'Eule'@de ."));
+}
+
+#[test]
+fn going_back_past_another_edit_warns_that_the_first_save_stays() {
+    let team = Team::with(BIRDS);
+    let publisher = team.publisher();
+    let shown = form(&publisher, "owl");
+    shown.clone().change("It hoots.", "It calls.").send().status(200);
+    publisher.open("/publish/v/terms/bat").form("Save").change("It flits.", "It hangs.").send();
+    let warned = shown.add("prefLabel", "Eule", "de").send().says("has been saved before");
+    let edited = BIRDS.replace("hoots", "calls").replace("flits", "hangs");
+    team.publish_now(warned.press("Save anyway"))
+        .is(&format!("{edited} :owl skos:prefLabel 'Eule'@de ."));
 }
