@@ -9,7 +9,7 @@ use crate::registry::publish::{
     CommandOutcome, Credit, Destination, Policy, PublishInput, PublishRequest, Report, Reporting,
     Storing, Strictness,
 };
-use crate::settings::VocabularyName;
+use crate::settings::{FileMode, VocabularyName};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -30,6 +30,9 @@ pub struct Args {
     /// The file lists only changed and new terms
     #[arg(long)]
     merge: bool,
+    /// Add the file's statements to the last release; only labels and definitions replace older ones
+    #[arg(long, conflicts_with = "merge")]
+    add: bool,
     /// Deprecate terms that the file leaves out, instead of refusing it
     #[arg(long)]
     deprecate_missing: bool,
@@ -109,7 +112,7 @@ impl Args {
                 ..Destination::default()
             },
             date: self.date,
-            merge: self.merge,
+            mode: FileMode::of_options(self.merge, self.add),
             successors: self.successors,
             amend: self.amend,
             parsed: ParsedInputs::default(),

@@ -4,7 +4,7 @@ use super::publish::{ReportFormat, with_progress};
 use crate::date::Date;
 use crate::registry::Registry;
 use crate::registry::publish::{Policy, PublishInput, PublishRequest, Storing, Strictness};
-use crate::settings::ReleaseNotes;
+use crate::settings::{FileMode, ReleaseNotes};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -48,7 +48,7 @@ impl Args {
             creator: given(self.creator),
             reason: given(self.reason),
             label: given(self.label),
-            merge: false,
+            mode: FileMode::Whole,
         };
         let strictness = Strictness {
             fail_on_warning: self.fail_on == "warning",

@@ -7,6 +7,7 @@ use crate::registry::publish::{
     self, CommandOutcome, Credit, Destination, Policy, PublishInput, PublishRequest,
     ReleaseOutcome, Storing, Strictness,
 };
+use crate::settings::FileMode;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
@@ -21,6 +22,7 @@ pub struct PublishOptions {
     creator: Option<String>,
     reason: Option<String>,
     merge: bool,
+    add: bool,
     deprecate_missing: bool,
     fail_on_warning: bool,
     dry_run: bool,
@@ -64,6 +66,12 @@ impl PublishOptions {
         Self { merge, ..self }
     }
 
+    /// Says whether the file's statements are added to the last release. Nothing is then removed, except
+    /// that a preferred label or a definition replaces the one of the same property and language.
+    pub fn add_statements(self, add: bool) -> Self {
+        Self { add, ..self }
+    }
+
     /// Says whether to deprecate the terms that the file leaves out, instead of refusing it.
     pub fn deprecate_missing(self, deprecate_missing: bool) -> Self {
         Self { deprecate_missing, ..self }
@@ -94,7 +102,7 @@ impl PublishOptions {
         Ok(PublishRequest {
             destination,
             date: parsed("date", self.date.as_deref())?,
-            merge: self.merge,
+            mode: FileMode::of_options(self.merge, self.add),
             policy: Policy::New(strictness),
             credit: Credit {
                 creator: self.creator.clone(),

@@ -1,5 +1,6 @@
 //! The TDWG version model, as pure functions from graphs to graphs.
 
+pub mod adding;
 mod borrowing;
 mod breaking;
 mod changesets;

@@ -69,6 +69,13 @@ impl<'g> Rewriting<'g> {
         }
     }
 
+    /// Removes a statement with its axioms, and with the blank node that is its value.
+    pub fn remove_value(&mut self, dictionary: &Dictionary, statement: Triple) {
+        self.replace(dictionary, statement, None);
+        let statements = self.contents.reach(dictionary, vec![statement], &[]);
+        self.remove(&statements);
+    }
+
     pub fn removes(&self, statement: Triple) -> bool {
         self.removed.contains(&statement)
     }

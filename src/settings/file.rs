@@ -85,6 +85,7 @@ struct ReleaseTable {
     reason: Option<String>,
     label: Option<String>,
     merge: bool,
+    add: bool,
     successors: Option<String>,
 }
 
@@ -94,7 +95,37 @@ pub struct ReleaseNotes {
     pub creator: Option<String>,
     pub reason: Option<String>,
     pub label: Option<String>,
-    pub merge: bool,
+    pub mode: FileMode,
+}
+
+/// What a release's file does to the release before it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum FileMode {
+    /// The file is the whole vocabulary, unless it is a patch.
+    #[default]
+    Whole = 0,
+    /// The file lists only changed and new terms.
+    Merge = 1,
+    /// The file's statements are added.
+    Add = 2,
+}
+
+impl FileMode {
+    /// Returns the mode that the options `merge` and `add` choose. Adding is a stricter way to merge, so it wins.
+    pub fn of_options(merge: bool, add: bool) -> Self {
+        if add {
+            Self::Add
+        } else if merge {
+            Self::Merge
+        } else {
+            Self::Whole
+        }
+    }
+
+    /// Whether the terms that the file does not mention stay as they are.
+    pub fn is_partial(self) -> bool {
+        self != Self::Whole
+    }
 }
 
 impl ReleaseNotes {
@@ -104,7 +135,7 @@ impl ReleaseNotes {
             creator: self.creator.or(others.creator),
             reason: self.reason.or(others.reason),
             label: self.label.or(others.label),
-            merge: self.merge,
+            mode: self.mode,
         }
     }
 }
@@ -151,8 +182,10 @@ impl SettingsFile {
         settings.house_rules = if checks.is_dir() { house_rules(&checks)? } else { Vec::new() };
         let mut releases = BTreeMap::new();
         let mut successor_tables = BTreeMap::new();
-        for (date, ReleaseTable { creator, reason, label, merge, successors }) in keys.releases()? {
-            releases.insert(date, ReleaseNotes { creator, reason, label, merge });
+        for (date, table) in keys.releases()? {
+            let ReleaseTable { creator, reason, label, merge, add, successors } = table;
+            let mode = FileMode::of_options(merge, add);
+            releases.insert(date, ReleaseNotes { creator, reason, label, mode });
             successor_tables.extend(successors.map(|name| (date, file.with_file_name(name))));
         }
         Ok(Self {

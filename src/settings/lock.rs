@@ -4,7 +4,7 @@
 //! lock file records that, and `registry::publish` compares each rebuild with it.
 
 use super::partial::{partial_path, write_atomically};
-use super::{ReleaseNotes, Settings, StoredSettings, Successors, VocabularyName};
+use super::{FileMode, ReleaseNotes, Settings, StoredSettings, Successors, VocabularyName};
 use crate::date::Date;
 use crate::ids::{MintedHash, VersionId};
 use crate::rdf::Iri;
@@ -13,9 +13,9 @@ use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
 pub const FILE_NAME: &str = "verbarium.lock";
-/// The newest format of the file. A lock that uses none of its keys is written in format 1, which
-/// earlier versions of Verbarium can read.
-const FORMAT: u32 = 2;
+/// The newest format of the file. A lock is written in the oldest format that has all its keys, so that
+/// earlier versions of Verbarium can read it.
+const FORMAT: u32 = 3;
 const HEADING: &str =
     "# What has been published. Commit this file; `verbarium publish --lock` writes it.\n";
 
@@ -123,6 +123,8 @@ struct StoredLockedRelease {
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     merge: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    add: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     whole: bool,
     #[serde(rename = "from-parts", default, skip_serializing_if = "std::ops::Not::not")]
     from_parts: bool,
@@ -228,7 +230,7 @@ impl Lock {
     fn from_stored(stored: StoredLock) -> Option<Self> {
         let mut releases: Vec<LockedRelease> = Vec::new();
         for release in stored.release {
-            let StoredLockedRelease { date, creator, reason, label, merge, .. } = release;
+            let StoredLockedRelease { date, creator, reason, label, merge, add, .. } = release;
             let inherited = || Some(releases.last()?.settings.clone());
             let settings = release.settings.map(Settings::from).or_else(inherited)?;
             releases.push(LockedRelease {
@@ -238,7 +240,12 @@ impl Lock {
                 is_imported: release.imported,
                 is_from_parts: release.from_parts,
                 succeeded_by: release.succeeded_by,
-                notes: ReleaseNotes { creator, reason, label, merge },
+                notes: ReleaseNotes {
+                    creator,
+                    reason,
+                    label,
+                    mode: FileMode::of_options(merge, add),
+                },
                 settings,
                 extras: LockedExtras {
                     modules: release.modules,
@@ -257,7 +264,7 @@ impl Lock {
     fn to_stored(&self) -> StoredLock {
         let mut last_settings = None;
         let release = self.releases.iter().map(|release| {
-            let ReleaseNotes { creator, reason, label, merge } = release.notes.clone();
+            let ReleaseNotes { creator, reason, label, mode } = release.notes.clone();
             let has_changed = last_settings != Some(&release.settings);
             last_settings = Some(&release.settings);
             StoredLockedRelease {
@@ -269,7 +276,8 @@ impl Lock {
                 imported: release.is_imported,
                 from_parts: release.is_from_parts,
                 succeeded_by: release.succeeded_by.clone(),
-                merge,
+                merge: mode == FileMode::Merge,
+                add: mode == FileMode::Add,
                 whole: release.extras.is_whole,
                 put_back: release.extras.put_back.clone(),
                 taken_up: release.extras.taken_up.clone(),
@@ -283,7 +291,15 @@ impl Lock {
         });
         let has_extras =
             self.releases.iter().any(|release| release.extras != LockedExtras::default());
-        StoredLock { format: if has_extras { FORMAT } else { 1 }, release: release.collect() }
+        let adds = self.releases.iter().any(|release| release.notes.mode == FileMode::Add);
+        let format = if adds {
+            3
+        } else if has_extras {
+            2
+        } else {
+            1
+        };
+        StoredLock { format, release: release.collect() }
     }
 
     /// Whether a day is on or before the day of the last locked release.

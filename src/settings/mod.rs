@@ -21,7 +21,7 @@ mod text;
 pub use chosen::{ChosenSettings, ColumnChoice};
 pub use content::{ContentSettings, TextFormat, UnknownPrefix};
 pub use edition::Edition;
-pub use file::{ReleaseNotes, SETTINGS_FILE, SettingsFile, StatedPatterns};
+pub use file::{FileMode, ReleaseNotes, SETTINGS_FILE, SettingsFile, StatedPatterns};
 pub use kind::ListKind;
 pub use name::VocabularyName;
 pub use partial::{partial_path, write_atomically, write_durably};

@@ -12,8 +12,8 @@ use super::publish::{KeptFolder, Progress, PublishInput, PublishRequest, Release
 use super::{Registry, RegistrySnapshot, Vocabulary};
 use crate::date::Date;
 use crate::error::Result;
-use crate::settings::ReleaseNotes;
 use crate::settings::lock::{self, Lock};
+use crate::settings::{FileMode, ReleaseNotes};
 use crate::text::counted;
 use std::path::{Path, PathBuf};
 use writing::PlannedFolder;
@@ -79,7 +79,7 @@ fn plan_new(
     report: &mut DumpReport,
 ) -> Result<PlannedFolder> {
     let folder = parent.join(vocabulary.name());
-    let lock = lock_of(vocabulary.releases.iter(), &Lock::default(), |_| false);
+    let lock = lock_of(vocabulary.releases.iter(), &Lock::default(), |_| FileMode::Whole);
     let mut planned = PlannedFolder::new(folder.join(lock::FILE_NAME), lock);
     releases::add(snapshot, vocabulary, &|_| true, &mut planned.update)?;
     // A release that came over HTTP may be unknown to whoever adds a working file to this folder.

@@ -9,7 +9,7 @@ use super::submission::{Provenance, Submission};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::Graph;
-use crate::settings::ReleaseNotes;
+use crate::settings::{FileMode, ReleaseNotes};
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -38,7 +38,7 @@ pub fn follow_parts(
         // it.
         let stated = || source.settings.as_ref()?.releases.get(&day).cloned();
         let notes = source.lock.notes_on(day).or_else(stated).unwrap_or_default();
-        let notes = ReleaseNotes { merge: true, ..notes };
+        let notes = ReleaseNotes { mode: FileMode::Merge, ..notes };
         let content =
             SubmittedContent::of_graph(Path::new("the history of its parts"), Graph::default());
         let submission = Submission::new(content, day, notes, Provenance::Parts);

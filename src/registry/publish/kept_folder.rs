@@ -79,9 +79,10 @@ impl KeptFolder {
 
     /// Returns the folder's lock with an entry for each further release of the `vocabulary`.
     pub fn extended_lock(&self, vocabulary: &Vocabulary) -> Lock {
-        let is_merged = |date| self.settings.releases.get(&date).is_some_and(|notes| notes.merge);
+        let mode_on =
+            |date| self.settings.releases.get(&date).map(|notes| notes.mode).unwrap_or_default();
         let later = vocabulary.releases.iter().filter(|release| !self.lock().covers(release.date));
-        let added = locked::lock_of(later, self.lock(), is_merged).releases;
+        let added = locked::lock_of(later, self.lock(), mode_on).releases;
         Lock { releases: self.lock().releases.iter().cloned().chain(added).collect() }
     }
 

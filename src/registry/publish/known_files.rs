@@ -13,6 +13,7 @@ use crate::input::module_files;
 use crate::parallel;
 use crate::rdf::Digest;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
+use crate::settings::FileMode;
 use std::fs::File;
 use std::io;
 use std::path::Path;
@@ -27,7 +28,7 @@ pub struct LearntFile {
 /// A file that the registry may have seen before.
 pub struct HashedFile<'a> {
     path: &'a Path,
-    is_merged: bool,
+    mode: FileMode,
     hash: String,
 }
 
@@ -45,10 +46,11 @@ impl<'a> HashedFile<'a> {
         if !source.is_folder || request.amend {
             return files.map(|_| None).collect();
         }
-        let is_merged = |date| source.release_notes(date, request).merge;
-        let files = Vec::from_iter(files.map(|(path, date)| (path, date.is_some_and(is_merged))));
-        parallel::map(&files, |&(path, is_merged)| {
-            hash_of(path, is_merged).ok().map(|hash| Self { path, is_merged, hash })
+        let mode_on = |date| source.release_notes(date, request).mode;
+        let files =
+            Vec::from_iter(files.map(|(path, date)| (path, date.map(mode_on).unwrap_or_default())));
+        parallel::map(&files, |&(path, mode)| {
+            hash_of(path, mode).ok().map(|hash| Self { path, mode, hash })
         })
     }
 
@@ -60,18 +62,18 @@ impl<'a> HashedFile<'a> {
     /// Returns what the registry should remember, now that the file has been parsed and gives this
     /// `release`. Returns `None` if the file has changed since it was hashed.
     pub fn learnt(self, release: &Release) -> Option<LearntFile> {
-        let is_unchanged = hash_of(self.path, self.is_merged).is_ok_and(|now| now == self.hash);
+        let is_unchanged = hash_of(self.path, self.mode).is_ok_and(|now| now == self.hash);
         is_unchanged.then(|| LearntFile { hash: self.hash, release: release.id.clone() })
     }
 }
 
 /// Hashes everything of a file that decides its meaning. Its name has its date and its format.
-fn hash_of(path: &Path, is_merged: bool) -> io::Result<String> {
+fn hash_of(path: &Path, mode: FileMode) -> io::Result<String> {
     let mut files = vec![path.to_owned()];
     if path.is_dir() {
         files = module_files(path).map_err(io::Error::other)?;
     }
-    let mut digests = vec![Digest::of_parts([[u8::from(is_merged)]])];
+    let mut digests = vec![Digest::of_parts([[mode as u8]])];
     for file in &files {
         if !file.is_file() {
             return Err(io::Error::other("a pipe can be read only once"));

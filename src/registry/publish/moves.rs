@@ -12,7 +12,7 @@ use crate::check::{Finding, Rule};
 use crate::error::{InvalidRequest, Result};
 use crate::model::moves::Retirements;
 use crate::model::retiring::Orphan;
-use crate::settings::{ReleaseNotes, Settings};
+use crate::settings::{FileMode, ReleaseNotes, Settings};
 use crate::text::{counted, some_of};
 use std::path::Path;
 
@@ -99,7 +99,7 @@ fn retire(
     }
     let notes = ReleaseNotes {
         reason: Some(format!("The namespace moved to {}", new.namespace)),
-        merge: true,
+        mode: FileMode::Merge,
         ..old_source.lock.notes_on(first.date).unwrap_or_default()
     };
     let content = SubmittedContent::of_graph(Path::new(&name), statements);

@@ -10,14 +10,13 @@ use crate::model::{Completed, Part, Scope, ScopedRelease, complete};
 use crate::rdf::{Graph, blank};
 use crate::read::ReadError;
 use crate::registry::{Registry, RegistrySnapshot, Vocabulary};
-use crate::settings::{ChosenSettings, MissingTerms, ReleaseNotes, Settings};
+use crate::settings::{ChosenSettings, FileMode, MissingTerms, ReleaseNotes, Settings};
 use crate::sheet::{Sheet, SheetContext, SheetGuess, Survey};
 use std::path::Path;
 
 /// How to read a file that is not being published.
 pub struct FileReading {
-    /// Whether the file lists only changed and new terms.
-    pub merge: bool,
+    pub mode: FileMode,
     /// Whether the terms that the file leaves out are deprecated. Otherwise the file is refused for
     /// leaving them out.
     pub deprecate_missing: bool,
@@ -52,7 +51,7 @@ pub fn whole_release(
     let file = Path::new(name);
     let content =
         SubmittedContent::of_input(dictionary, file, input.clone(), Some(&settings.base()))?;
-    let notes = ReleaseNotes { merge: options.merge, ..ReleaseNotes::default() };
+    let notes = ReleaseNotes { mode: options.mode, ..ReleaseNotes::default() };
     let submission = Submission {
         wording: options.wording,
         ..Submission::new(content, vocabulary.next_date(), notes, Provenance::File)

@@ -10,7 +10,7 @@ use crate::model::next_version::VersionChoice;
 use crate::rdf::{Graph, Namespace};
 use crate::registry::core::contributions::Contribution;
 use crate::registry::{Actor, RegistrySnapshot, Upload};
-use crate::settings::{ChosenSettings, ReleaseNotes, VocabularyName};
+use crate::settings::{ChosenSettings, FileMode, ReleaseNotes, VocabularyName};
 use crate::store::Transaction;
 use crate::workers::JobControl;
 use std::path::{Path, PathBuf};
@@ -26,8 +26,7 @@ pub struct PublishRequest {
     pub destination: Destination,
     /// The release's date. By default it is the date in the file's name, or else today.
     pub date: Option<Date>,
-    /// Whether the input lists only changed and new terms.
-    pub merge: bool,
+    pub mode: FileMode,
     /// A successor table. Each new release takes the rows about the terms that it retires.
     pub successors: Option<PathBuf>,
     /// Whether the release replaces the vocabulary's newest release.
@@ -54,7 +53,7 @@ impl PublishRequest {
             input,
             destination: Destination::default(),
             date: None,
-            merge: false,
+            mode: FileMode::Whole,
             successors: None,
             amend: false,
             version: None,

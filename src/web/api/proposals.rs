@@ -1,7 +1,7 @@
 //! The HTTP API for proposals: their JSON form, and the handlers that create, edit, decide on and
 //! delete them for a client with a token.
 
-use super::upload::{self, DEPRECATE_MISSING, MERGE};
+use super::upload::{self, DEPRECATE_MISSING, ModeOptions};
 use crate::check::FindingJson;
 use crate::date::Date;
 use crate::hint::Hint;
@@ -99,7 +99,7 @@ parameters! {
 parameters! {
     ContentParameters {
         details: DetailsParameters = Nested,
-        merge: Argument<bool> = MERGE,
+        mode: ModeOptions = Nested,
         deprecate_missing: Argument<bool> = DEPRECATE_MISSING,
         from: Argument<String> = FROM,
         overwrite: Argument<bool> = OVERWRITE,
@@ -319,7 +319,7 @@ fn write(
     let registry = &request.server.registry;
     let details = &content.details.edit()?;
     let reading = &FileReading {
-        merge: content.merge.is_on()?,
+        mode: content.mode.get()?,
         deprecate_missing: content.deprecate_missing.is_on()?,
         chosen: ChosenSettings::default(),
         wording: Hint::in_general,

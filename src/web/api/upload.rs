@@ -12,6 +12,7 @@ use crate::registry::publish::{
     CommandOutcome, Credit, Destination, Policy, PublishInput, PublishRequest, Report, Storing,
     Strictness,
 };
+use crate::settings::FileMode;
 use crate::web::http::hints::for_program;
 use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::VOCABULARY;
@@ -27,8 +28,6 @@ pub const RELEASE_DATE: Parameter<Date> = Parameter::new(
     str::parse,
     "The day of the release. By default it is the one in the file's name, or else today.",
 );
-pub const MERGE: Parameter<bool> =
-    Parameter::flag("merge", "The file lists only changed and new terms");
 pub const DEPRECATE_MISSING: Parameter<bool> =
     Parameter::flag("deprecate-missing", "Deprecate the terms that the file leaves out");
 pub const AMEND: Parameter<bool> =
@@ -59,10 +58,24 @@ const PROPOSALS: Parameter<Selection> = Parameter::new(
 );
 
 parameters! {
+    /// How a file is applied to the last release.
+    ModeOptions {
+        merge: Argument<bool> = Parameter::flag("merge", "The file lists only changed and new terms"),
+        add: Argument<bool> = Parameter::flag("add", "Add the file's statements. Only labels and definitions replace older ones."),
+    }
+}
+
+impl ModeOptions {
+    pub fn get(&self) -> Result<FileMode> {
+        Ok(FileMode::of_options(self.merge.is_on()?, self.add.is_on()?))
+    }
+}
+
+parameters! {
     /// The options that a program and the browser's form have in common.
     ReleaseOptions {
         date: Argument<Date> = RELEASE_DATE,
-        merge: Argument<bool> = MERGE,
+        mode: ModeOptions = Nested,
         deprecate_missing: Argument<bool> = DEPRECATE_MISSING,
         amend: Argument<bool> = AMEND,
         namespace: Argument<Namespace> = NAMESPACE,
@@ -130,7 +143,7 @@ impl ReleaseOptions {
         Ok(PublishRequest {
             destination: Destination { namespace, ..Destination::default() },
             date: self.date.get()?,
-            merge: self.merge.is_on()?,
+            mode: self.mode.get()?,
             policy: Policy::New(Strictness {
                 deprecate_missing: self.deprecate_missing.is_on()?,
                 ..Strictness::default()

@@ -8,7 +8,7 @@ use crate::registry::proposals::{ChangeSource, FileOptions, Proposal, ProposalSt
 use crate::registry::publish::FileReading;
 use crate::settings::ChosenSettings;
 use crate::web::api::proposals::{DetailsParameters, OVERWRITE};
-use crate::web::api::upload::{DEPRECATE_MISSING, MERGE};
+use crate::web::api::upload::{DEPRECATE_MISSING, ModeOptions};
 use crate::web::components::columns::{ColumnFields, Columns, FileFields};
 use crate::web::http::held_files::HeldContent;
 use crate::web::http::hints::for_browser;
@@ -23,7 +23,7 @@ parameters! {
         destination: Destination = Nested,
         file: FileFields = Nested,
         columns: ColumnFields = Nested,
-        merge: Argument<bool> = MERGE,
+        mode: ModeOptions = Nested,
         deprecate_missing: Argument<bool> = DEPRECATE_MISSING,
         overwrite: Argument<bool> = OVERWRITE,
         check_columns: Argument<bool> = crate::web::http::parameter::Parameter::flag("check-columns", "Show the columns, and save nothing"),
@@ -122,7 +122,7 @@ fn save(
     let base = registry.workspace(target)?.vocabulary.settings().base();
     let input = upload.parse(ReadOptions::with_base(Some(&base)), &request.control())?;
     let reading = &FileReading {
-        merge: form.merge.is_on()?,
+        mode: form.mode.get()?,
         deprecate_missing: form.deprecate_missing.is_on()?,
         chosen: ChosenSettings { columns: form.columns.checked()?, ..form.columns.as_settings() },
         wording: for_browser,

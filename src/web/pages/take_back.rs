@@ -8,7 +8,7 @@ use crate::registry::proposals::{
 };
 use crate::registry::publish::{FileReading, Withdrawal};
 use crate::registry::{Release, Vocabulary};
-use crate::settings::ChosenSettings;
+use crate::settings::{ChosenSettings, FileMode};
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, Parameter, parameters};
@@ -117,7 +117,7 @@ pub fn propose_reversal(
     };
     let options = FileOptions {
         reading: &FileReading {
-            merge: false,
+            mode: FileMode::Whole,
             deprecate_missing: true,
             chosen: ChosenSettings::default(),
             wording: for_browser,

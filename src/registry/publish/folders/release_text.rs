@@ -4,6 +4,7 @@ use super::NewFile;
 use crate::change::{Delta, ModuleRows, write_release_patch};
 use crate::rdf::{Dictionary, Graph, Iri, Prefixes, Triple, write_turtle_with_all};
 use crate::registry::Release;
+use crate::settings::FileMode;
 use crate::settings::lock::{Lock, LockedExtras};
 use std::io;
 
@@ -38,7 +39,7 @@ impl ReleaseChange<'_> {
     /// Makes the release's entry in a `lock` fit its [file](Self::file), and returns that entry.
     pub fn fit_entry<'l>(&self, lock: &'l mut Lock) -> Option<&'l mut LockedExtras> {
         let entry = lock.releases.iter_mut().find(|entry| entry.date == self.release.date)?;
-        entry.notes.merge = false;
+        entry.notes.mode = FileMode::Whole;
         // The file has the release's successors in it. Those of a first release are for a move.
         if let Some(last) = self.last {
             let before = &last.details.put_back;

@@ -153,7 +153,7 @@ impl AmendedRelease {
             creator: notes.creator.or(old.creator.clone()),
             reason: notes.reason.or(old.reason.clone()),
             label: notes.label.or(old_label),
-            merge: notes.merge,
+            mode: notes.mode,
         };
         let prefixes: Prefixes =
             submission.content.prefixes().iter().chain(old.details.prefixes.iter()).collect();
@@ -166,7 +166,9 @@ impl AmendedRelease {
             submission.successors = SuccessorSource::Recorded(old.details.successors.clone());
         }
         submission.amended = Some(ModularRelease { plain: plain.clone(), modules });
-        if !notes.merge && !matches!(submission.content.kind(), SubmissionKind::Changes(_)) {
+        if !notes.mode.is_partial()
+            && !matches!(submission.content.kind(), SubmissionKind::Changes(_))
+        {
             return Ok(submission);
         }
         let dictionary = snapshot.dictionary_mut();

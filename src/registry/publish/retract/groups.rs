@@ -14,7 +14,7 @@ use crate::registry::publish::staging::{ReleaseContext, Staging};
 use crate::registry::publish::submission::content::SubmittedContent;
 use crate::registry::publish::submission::{Provenance, Submission};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
-use crate::settings::{ReleaseNotes, VocabularyName};
+use crate::settings::{FileMode, ReleaseNotes, VocabularyName};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -114,7 +114,7 @@ impl GroupEffect {
     fn mint_again(&mut self, snapshot: &mut RegistrySnapshot, group: &Vocabulary) -> Result<bool> {
         let Release { date, creator, reason, label, details, .. } = group.newest().clone();
         let plain = snapshot.load_part(group, Some(group.newest()), Part::Plain)?;
-        let notes = ReleaseNotes { creator, reason, label, merge: false };
+        let notes = ReleaseNotes { creator, reason, label, mode: FileMode::Whole };
         let content = SubmittedContent::of_graph(Path::new(group.name()), plain)
             .with_prefixes(details.prefixes);
         let provenance = if details.is_from_parts { Provenance::Parts } else { Provenance::File };

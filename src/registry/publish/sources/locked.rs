@@ -11,8 +11,8 @@ use crate::registry::publish::folders::ReleaseChange;
 use crate::registry::publish::report::{ReleaseOutcome, ReleaseReport};
 use crate::registry::publish::request::PublishRequest;
 use crate::registry::publish::staging::Staging;
-use crate::settings::ReleaseNotes;
 use crate::settings::lock::{FILE_NAME, Lock, LockedExtras, LockedRelease};
+use crate::settings::{FileMode, ReleaseNotes};
 use std::path::PathBuf;
 
 /// Returns the path of a source's lock file, and the lock that should be written there for the
@@ -25,8 +25,7 @@ pub fn next_lock<'a>(
     request: &PublishRequest,
 ) -> Result<(PathBuf, Lock)> {
     let file = source.lock_file.clone().ok_or(InvalidRequest::LockWithoutFolder)?;
-    let mut lock =
-        lock_of(releases, &source.lock, |date| source.release_notes(date, request).merge);
+    let mut lock = lock_of(releases, &source.lock, |date| source.release_notes(date, request).mode);
     // When a namespace moves, the old vocabulary gets a final release at the moment when the new
     // vocabulary is published. This registry may not have the new vocabulary yet, and so may lack
     // that release. Its entry is then copied from the existing lock.
@@ -48,11 +47,11 @@ pub fn next_lock<'a>(
 }
 
 /// Makes the lock that records these releases, and that takes the place of the `old` one.
-/// `is_merged` says whether the file of a day lists only changed and new terms.
+/// `mode_on` says how the file of a day is applied.
 pub fn lock_of<'a>(
     releases: impl Iterator<Item = &'a Release>,
     old: &Lock,
-    is_merged: impl Fn(Date) -> bool,
+    mode_on: impl Fn(Date) -> FileMode,
 ) -> Lock {
     let locked = |release: &Release| {
         let Release { date, creator, reason, label, id, details, .. } = release.clone();
@@ -72,7 +71,7 @@ pub fn lock_of<'a>(
             is_imported: details.imported.is_some(),
             succeeded_by: details.succeeded_by,
             is_from_parts: details.is_from_parts,
-            notes: ReleaseNotes { creator, reason, label, merge: is_merged(date) },
+            notes: ReleaseNotes { creator, reason, label, mode: mode_on(date) },
             settings: details.settings,
         }
     };

@@ -121,7 +121,11 @@ impl VocabularySource {
             reason: choose(&request.credit.reason, stated.reason),
             label: stated.label,
             // An edit of the newest release is a whole release, so there is nothing to merge.
-            merge: stated.merge || request.merge && self.provenance() != Provenance::Edit,
+            mode: if stated.mode.is_partial() || self.provenance() == Provenance::Edit {
+                stated.mode
+            } else {
+                request.mode
+            },
         }
     }
 

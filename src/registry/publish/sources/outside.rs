@@ -84,6 +84,6 @@ impl VocabularySource {
             return locked.is_some_and(|locked| locked.extras.is_whole);
         }
         let stated = self.settings.as_ref().and_then(|file| file.releases.get(&date));
-        !locked.map(|locked| &locked.notes).or(stated).is_some_and(|notes| notes.merge)
+        !locked.map(|locked| &locked.notes).or(stated).is_some_and(|notes| notes.mode.is_partial())
     }
 }

@@ -32,7 +32,7 @@ pub fn about(
     let reading = submission.content.reading_under(dictionary, base.scope.settings).ok()?;
     if let SubmissionKind::Sheet(sheet) = &reading.kind {
         let prefixes = &settings.prefixes_with(base.prefixes);
-        let merge = submission.release_notes.merge;
+        let merge = submission.release_notes.mode.is_partial();
         let context = SheetContext { merge, ..SheetContext::new(scope, base.plain, prefixes) };
         in_cells = sheet_difference(dictionary, sheet, &context, result);
     }

@@ -1,6 +1,7 @@
 //! A release as it is handed in, which may be a sheet, a change or only some terms, and how it is
 //! turned into a whole release.
 
+mod adding;
 pub mod content;
 pub mod corrected_reading;
 pub mod edition_note;
@@ -21,7 +22,7 @@ use crate::model::{Scope, merge};
 use crate::rdf::{Dictionary, Graph, IdMap, Prefixes, blank};
 use crate::read::{ReadError, ReaderChoice};
 use crate::settings::lock::LockedExtras;
-use crate::settings::{ReleaseNotes, Successors, VocabularyName};
+use crate::settings::{FileMode, ReleaseNotes, Successors, VocabularyName};
 use crate::sheet::{Sheet, SheetContext, unrecorded, with_list_statements};
 use content::{Remarks, SubmissionKind, SubmittedContent};
 
@@ -159,7 +160,7 @@ impl<'a> Submission<'a> {
         let content = SubmittedContent::of_graph(self.content.file, whole.graph);
         Self {
             content: content.with_prefixes(whole.prefixes).with_remarks(remarks),
-            release_notes: ReleaseNotes { merge: false, ..self.release_notes },
+            release_notes: ReleaseNotes { mode: FileMode::Whole, ..self.release_notes },
             provenance: Provenance::Edit,
             ..self
         }
@@ -168,7 +169,7 @@ impl<'a> Submission<'a> {
     /// Whether the file is a complete release by itself, so that nothing is taken from the last
     /// release.
     pub fn is_whole(&self) -> bool {
-        matches!(self.content.kind(), SubmissionKind::Rdf) && !self.release_notes.merge
+        matches!(self.content.kind(), SubmissionKind::Rdf) && !self.release_notes.mode.is_partial()
     }
 
     /// Whether the submission changes the last release, and so may say nothing of most of it.
@@ -184,7 +185,9 @@ impl<'a> Submission<'a> {
 
     /// Says what a successor table does to an old term that the submission leaves in use.
     pub fn terms_in_use(&self) -> TermsInUse {
-        if self.release_notes.merge || matches!(self.content.kind(), SubmissionKind::Changes(_)) {
+        if self.release_notes.mode.is_partial()
+            || matches!(self.content.kind(), SubmissionKind::Changes(_))
+        {
             TermsInUse::Retired
         } else {
             TermsInUse::Kept
@@ -211,7 +214,7 @@ impl<'a> Submission<'a> {
     pub fn as_merged(&self) -> Self {
         Self {
             content: self.content.clone(),
-            release_notes: ReleaseNotes { merge: true, ..self.release_notes.clone() },
+            release_notes: ReleaseNotes { mode: FileMode::Merge, ..self.release_notes.clone() },
             provenance: self.provenance.clone(),
             credits: IdMap::default(),
             successors: self.successors.clone(),
@@ -228,7 +231,13 @@ impl<'a> Submission<'a> {
         let settings = base.scope.settings;
         let reading = self.content.reading_under(dictionary, settings)?;
         let mut whole = match &reading.kind {
-            SubmissionKind::Rdf if self.release_notes.merge => {
+            SubmissionKind::Rdf if self.release_notes.mode == FileMode::Add => {
+                let statements = self.relabelled(dictionary, reading.graph.clone())?;
+                let mut whole = self.whole(Graph::default());
+                whole.graph = adding::onto(dictionary, base, &statements, &mut whole.remarks);
+                whole
+            }
+            SubmissionKind::Rdf if self.release_notes.mode == FileMode::Merge => {
                 let changes = self.relabelled(dictionary, reading.graph.clone())?;
                 self.whole(merge(dictionary, base.scope, base.plain, &changes))
             }
@@ -279,20 +288,24 @@ impl<'a> Submission<'a> {
             scope,
             last,
             prefixes,
-            merge: self.release_notes.merge,
+            merge: self.release_notes.mode.is_partial(),
             wording: self.wording,
         };
         let edited = match settings.reader_choice() {
             ReaderChoice::Unrecorded => unrecorded::edit(sheet, dictionary, &context)?,
             ReaderChoice::Generation(_) => sheet.edit(dictionary, &context)?,
         };
-        let remarks = Remarks {
+        let mut remarks = Remarks {
             warnings: sheet_report::warnings(settings, &edited),
             cleared: edited.cleared,
             notes: edited.notes,
             ..Remarks::default()
         };
-        let graph = scope.without_abandoned_resources(dictionary, last, edited.graph);
+        let mut graph = scope.without_abandoned_resources(dictionary, last, edited.graph);
+        if self.release_notes.mode == FileMode::Add {
+            remarks.cleared = 0;
+            graph = adding::onto(dictionary, base, &graph.minus(last), &mut remarks).union(&graph);
+        }
         Ok(WholeRelease { remarks, ..self.whole(graph) })
     }
 
@@ -306,8 +319,11 @@ impl<'a> Submission<'a> {
         plain: Graph,
     ) -> Result<ModularRelease> {
         let reading = self.content.reading_under(dictionary, scope.settings)?;
-        let division =
-            if self.release_notes.merge { &Division::Inherited } else { &reading.division };
+        let division = if self.release_notes.mode.is_partial() {
+            &Division::Inherited
+        } else {
+            &reading.division
+        };
         let last = self.amended.as_ref().unwrap_or(last);
         let divided = division.apply(dictionary, scope.list, last, plain);
         Ok(divided.map_err(|error| ReadError::new(self.content.file, error))?)

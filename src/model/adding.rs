@@ -1,0 +1,72 @@
+//! Adds a file's statements to the last release.
+
+use super::Scope;
+use super::labels::{TextKind, literals_of};
+use super::rewriting::Rewriting;
+use crate::rdf::well_known::{ONTOLOGY, TYPE};
+use crate::rdf::{Dictionary, Graph, Id, Triple};
+
+/// The last release with some statements added.
+pub struct Added {
+    pub graph: Graph,
+    /// The ontology headers that were left out, because they describe the file and not the vocabulary.
+    pub own_headers: Vec<Id>,
+    /// The added texts that stand beside an older one of the same property and language, apart from synonyms.
+    pub beside_older: Vec<Triple>,
+}
+
+/// Adds `statements` to the `last` release. Nothing is removed, except that a preferred label or a
+/// definition replaces those of the same property and language.
+///
+/// Both graphs must have canonical blank-node labels, so that a node in both is not duplicated.
+pub fn add(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, statements: &Graph) -> Added {
+    let [labels, synonyms, definitions] =
+        [TextKind::Label, TextKind::Synonym, TextKind::Definition]
+            .map(|kind| kind.properties(dictionary, scope.settings));
+    let language_in = |graph: &Graph, value: Id| {
+        literals_of(dictionary, graph, value).next().map(|text| dictionary.language(text))
+    };
+    let mut file = Rewriting::of(dictionary, statements);
+    let mut release = Rewriting::of(dictionary, last);
+    let mut own_headers = Vec::new();
+    let mut beside_older = Vec::new();
+    for (subject, about) in statements.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
+        let stored = last.about(subject);
+        if about.has(TYPE, ONTOLOGY)
+            && stored.is_empty()
+            && subject != scope.list
+            && !last.is_empty()
+        {
+            let header = file.contents.description(dictionary, subject);
+            file.remove(&header);
+            own_headers.push(subject);
+            continue;
+        }
+        // A comment is a term's definition only if the term has no better one.
+        let is_stated =
+            |&property: &Id| about.object(property).or(stored.object(property)).is_some();
+        let defining = definitions.iter().copied().find(is_stated);
+        for new in about.iter() {
+            let Some(language) = language_in(statements, new.object) else { continue };
+            let values = stored.objects(new.predicate).map(|object| Triple { object, ..new });
+            let mut older = values.filter(|&old| {
+                !statements.contains(old) && language_in(last, old.object) == Some(language)
+            });
+            if labels.contains(&new.predicate) || defining == Some(new.predicate) {
+                older.for_each(|old| release.remove_value(dictionary, old));
+            } else if language.is_some()
+                && !synonyms.contains(&new.predicate)
+                && !last.contains(new)
+                && older.next().is_some()
+            {
+                beside_older.push(new);
+            }
+        }
+    }
+    let graph = release.finish().union(&file.finish());
+    Added {
+        graph: scope.without_abandoned_resources(dictionary, last, graph),
+        own_headers,
+        beside_older,
+    }
+}
