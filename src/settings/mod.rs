@@ -5,6 +5,7 @@
 //! and the [lock file](lock) keep with each release.
 
 mod chosen;
+pub mod confirmations;
 mod content;
 mod edition;
 mod file;

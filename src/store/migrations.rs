@@ -17,7 +17,8 @@ use rusqlite::{Connection, Transaction, TransactionBehavior};
 pub type Migration = fn(&Connection) -> Result<()>;
 
 /// The steps in order: the first takes format 1 to format 2.
-pub const MIGRATIONS: &[Migration] = &[format_2::migrate, to_format_3, to_format_4, to_format_5];
+pub const MIGRATIONS: &[Migration] =
+    &[format_2::migrate, to_format_3, to_format_4, to_format_5, to_format_6];
 
 fn to_format_3(connection: &Connection) -> Result<()> {
     Ok(connection.execute_batch(include_str!("migrations/format_3.sql"))?)
@@ -29,6 +30,10 @@ fn to_format_4(connection: &Connection) -> Result<()> {
 
 fn to_format_5(connection: &Connection) -> Result<()> {
     Ok(connection.execute_batch(include_str!("migrations/format_5.sql"))?)
+}
+
+fn to_format_6(connection: &Connection) -> Result<()> {
+    Ok(connection.execute_batch(include_str!("migrations/format_6.sql"))?)
 }
 
 /// Returns the number of the storage format that a file has once all of `migrations` have run.

@@ -3,6 +3,7 @@
 mod anchors;
 mod backup;
 mod bulk;
+mod confirmations;
 mod datasets;
 mod erasure;
 mod error;
@@ -44,6 +45,7 @@ mod vacuum;
 mod vocabularies;
 
 pub use anchors::{Anchor, CHAIN_PROPERTIES, is_range};
+pub use confirmations::Confirmation;
 pub use datasets::{
     DatasetMember, DraftBasis, Revision, StoredDataset, StoredVersion, VersionInfo,
 };

@@ -210,6 +210,19 @@ CREATE TABLE next_settings (
     settings TEXT NOT NULL
 ) STRICT;
 
+-- Which translations are known to be right for which source texts. `source` and `translation` are hashes.
+-- `was_outdated` is 1 if the source text had changed already when the translation was published.
+CREATE TABLE confirmations (
+    dataset INTEGER NOT NULL REFERENCES datasets ON DELETE CASCADE,
+    term TEXT NOT NULL,
+    property TEXT NOT NULL,
+    language TEXT NOT NULL,
+    source TEXT NOT NULL,
+    translation TEXT NOT NULL,
+    was_outdated INTEGER NOT NULL,
+    PRIMARY KEY (dataset, term, property, language, source, translation, was_outdated)
+) STRICT, WITHOUT ROWID;
+
 -- The releases that a lock file was known to hold while they could still be amended.
 CREATE TABLE locked_releases (
     release TEXT PRIMARY KEY REFERENCES versions (uid) ON DELETE CASCADE

@@ -130,6 +130,11 @@ impl Snapshot {
         self.format >= 5
     }
 
+    /// Whether the file has the table of confirmed translations.
+    pub(super) fn has_format_6(&self) -> bool {
+        self.format >= 6
+    }
+
     pub(super) fn layout(&self) -> RefMut<'_, Layout> {
         self.reader().layout.borrow_mut()
     }

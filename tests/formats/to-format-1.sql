@@ -1,4 +1,6 @@
 -- Takes away all that the later formats have added. The tests of migrations start with this.
+DROP TABLE confirmations;
+
 DROP TABLE events;
 DROP TABLE grants;
 ALTER TABLE generation DROP delivered;
