@@ -74,6 +74,7 @@ rules! {
         StrayImport = "stray-import",
         SkippedRow = "skipped-row",
         OutsideNamespace = "outside-namespace",
+        OutdatedTranslation = "outdated-translation",
         VersionIriReused = "version-iri-reused",
     }
 }

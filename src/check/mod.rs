@@ -20,6 +20,7 @@ mod repeated;
 mod report;
 mod rule_settings;
 mod skos;
+pub mod translations;
 mod wording;
 
 pub use finding::{Finding, KnownFindings, Rule, Severity};

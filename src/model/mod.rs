@@ -30,6 +30,7 @@ mod scope;
 pub mod succession;
 pub mod term_table;
 pub mod text_resources;
+pub mod translations;
 pub mod undoing;
 mod vocabulary_state;
 

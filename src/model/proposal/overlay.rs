@@ -125,7 +125,7 @@ impl Overlay {
     /// Returns the proposal as it now is. Laid over the same release, it has the same conflicts.
     pub fn plan(&self, dictionary: &Dictionary, scope: &Scope<'_>) -> Plan {
         let changes = self.own_changes(dictionary, scope);
-        let mut plan = Plan { steps: self.steps.clone(), changes, seen: None };
+        let mut plan = Plan { steps: self.steps.clone(), changes, ..Plan::default() };
         plan.note_seen_terms(dictionary, scope, &self.released);
         for conflict in &self.conflicts {
             if let (Conflict::TermGone(gone), Some(seen)) = (conflict, &mut plan.seen) {

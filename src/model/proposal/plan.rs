@@ -3,6 +3,7 @@
 use super::change::{PropertyChange, between, both_sides};
 use super::copying::{copy, with_texts};
 use super::step::{Step, StepKind, successors_in};
+use crate::model::translations::Confirmation;
 use crate::model::{Contents, Scope, is_described};
 use crate::rdf::well_known::{ANNOTATED_SOURCE, NARROWER, REPLACES};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple};
@@ -15,6 +16,8 @@ pub struct Plan {
     pub changes: Vec<PropertyChange>,
     /// This is `None` for a proposal that was stored before format 5.
     pub seen: Option<SeenTerms>,
+    /// From which source texts the proposal's translations were made, also those that it only confirms.
+    pub claims: Vec<Confirmation>,
 }
 
 /// What a proposer saw of the terms that their proposal mentions. All the others were in use.
@@ -70,7 +73,7 @@ pub fn only_successor(
 
 impl Plan {
     pub fn is_empty(&self) -> bool {
-        self.steps.is_empty() && self.changes.is_empty()
+        self.steps.is_empty() && self.changes.is_empty() && self.claims.is_empty()
     }
 
     pub fn new_terms(&self) -> &[Id] {

@@ -10,3 +10,4 @@ pub mod resolve;
 pub mod resource;
 pub(super) mod term_table;
 pub mod terms;
+pub mod translations;

@@ -1,0 +1,169 @@
+//! Finds the translations that are out of date, because their source text has changed since they were made.
+
+use super::{PropertyTexts, Text, digest, translated, wordings};
+use crate::change::Delta;
+use crate::model::Scope;
+use crate::model::text_resources::takes_text_resources;
+use crate::rdf::well_known::{LITERAL_FORM, VALUE};
+use crate::rdf::{Dictionary, Graph, Id, IdSet};
+use crate::settings::Settings;
+
+pub use crate::store::Confirmation;
+
+/// The translation of one property of one subject into one language, which is out of date.
+#[derive(Debug, Clone)]
+pub struct Outdated {
+    pub subject: Id,
+    pub property: Id,
+    pub language: String,
+    /// The source texts that it translates. This is empty if the history does not have them.
+    pub former_sources: Vec<Text>,
+}
+
+/// Returns the translations of a subject that are out of date in the last of its `states`. Those are its
+/// descriptions after each change, oldest first. `confirmations` are those of the subject.
+pub fn outdated(
+    dictionary: &Dictionary,
+    settings: &Settings,
+    subject: Id,
+    states: &[&Graph],
+    confirmations: &[Confirmation],
+) -> Vec<Outdated> {
+    let Some(now) = states.last() else { return Vec::new() };
+    let mut found = Vec::new();
+    for (property, _) in translated(dictionary, settings, now, subject) {
+        let history = Vec::from_iter(states.iter().map(|state| {
+            let texts = PropertyTexts::of(dictionary, settings, state, subject, property);
+            (digest(wordings(dictionary, &texts.sources)), texts)
+        }));
+        let Some((source, texts)) = history.last() else { continue };
+        let is_settled = |(former, texts): &(String, PropertyTexts)| {
+            texts.sources.is_empty() || former == source
+        };
+        if confirmations.is_empty() && history.iter().all(is_settled) {
+            continue;
+        }
+        for (language, translations) in &texts.translations {
+            let translation = digest(wordings(dictionary, translations));
+            let own = Vec::from_iter(confirmations.iter().filter(|confirmation| {
+                confirmation.translation == translation
+                    && confirmation.language == *language
+                    && confirmation.property == dictionary.text(property)
+            }));
+            let mut fitting = Vec::from_iter(own.iter().map(|confirmation| &confirmation.source));
+            if own.iter().all(|confirmation| !confirmation.was_outdated) {
+                let has_translation = |(_, texts): &&(String, PropertyTexts)| {
+                    digest(wordings(dictionary, texts.in_language(language))) == translation
+                };
+                // A translation that came before its source text counts as made from the first one.
+                let since_made = history.iter().rev().take_while(has_translation);
+                let first = since_made.filter(|(_, texts)| !texts.sources.is_empty()).last();
+                fitting.extend(first.map(|(source, _)| source));
+            }
+            if !fitting.contains(&source) {
+                let former = history.iter().rfind(|(source, _)| fitting.contains(&source));
+                let former_sources =
+                    former.map(|(_, texts)| texts.sources.clone()).unwrap_or_default();
+                found.push(Outdated {
+                    subject,
+                    property,
+                    language: language.clone(),
+                    former_sources,
+                });
+            }
+        }
+    }
+    found
+}
+
+/// What a new release does to its translations.
+#[derive(Default)]
+pub struct Judgement {
+    /// The confirmations of translations that the release leaves as they were, and the records of new
+    /// translations that were made from an earlier source text.
+    pub confirmations: Vec<Confirmation>,
+    /// The subject, the property and the language of each translation that the release makes out of date, or
+    /// that is out of date when it arrives.
+    pub outdated: Vec<(Id, Id, String)>,
+}
+
+/// Compares a `new` plain view with the `last`. The `claims` say from which source texts the release's
+/// translators have worked.
+pub fn judge(
+    dictionary: &Dictionary,
+    scope: &Scope<'_>,
+    [last, new]: [&Graph; 2],
+    claims: &[Confirmation],
+) -> Judgement {
+    let digests = |graph: &Graph, subject, property, language: &str| {
+        let texts = PropertyTexts::of(dictionary, scope.settings, graph, subject, property);
+        [&texts.sources[..], texts.in_language(language)]
+            .map(|texts| digest(wordings(dictionary, texts)))
+    };
+    let mut judgement = Judgement::default();
+    let mut confirmed = Vec::new();
+    for claim in claims {
+        let ids = dictionary.find_iri(&claim.term).zip(dictionary.find_iri(&claim.property));
+        let Some((subject, property)) = ids else { continue };
+        let [source, translation] = digests(new, subject, property, &claim.language);
+        if translation != claim.translation {
+            continue;
+        }
+        let [_, former_translation] = digests(last, subject, property, &claim.language);
+        let is_new = former_translation != translation;
+        let was_outdated = source != claim.source;
+        let place = (subject, property, claim.language.clone());
+        if was_outdated {
+            judgement.outdated.push(place)
+        } else {
+            confirmed.push(place)
+        }
+        if is_new == was_outdated {
+            judgement.confirmations.push(Confirmation { was_outdated, ..claim.clone() });
+        }
+    }
+    confirmed.sort_unstable();
+
+    for subject in reworded_subjects(dictionary, last, new) {
+        let is_tracked = subject == scope.list || scope.covers(dictionary, subject);
+        if !is_tracked || scope.is_deprecated(dictionary, new.about(subject)) {
+            continue;
+        }
+        for (property, now) in translated(dictionary, scope.settings, new, subject) {
+            let before = PropertyTexts::of(dictionary, scope.settings, last, subject, property);
+            let are_same = |a: &[Text], b: &[Text]| {
+                digest(wordings(dictionary, a)) == digest(wordings(dictionary, b))
+            };
+            if before.sources.is_empty() || are_same(&before.sources, &now.sources) {
+                continue;
+            }
+            for (language, texts) in now.translations {
+                let is_unchanged = are_same(before.in_language(&language), &texts);
+                let place = (subject, property, language);
+                if is_unchanged && confirmed.binary_search(&place).is_err() {
+                    judgement.outdated.push(place);
+                }
+            }
+        }
+    }
+    judgement
+}
+
+/// Returns the subjects of the `last` release that have lost or gained a text or another value.
+fn reworded_subjects(dictionary: &Dictionary, last: &Graph, new: &Graph) -> IdSet {
+    if last.is_empty() {
+        return IdSet::default();
+    }
+    let delta = Delta::between(last, new);
+    let changed = || delta.removed.iter().chain(delta.added.iter());
+    let mut subjects = IdSet::from_iter(changed().map(|statement| statement.subject));
+    if changed().any(|statement| matches!(statement.predicate, LITERAL_FORM | VALUE)) {
+        let links = new
+            .iter()
+            .filter(|link| takes_text_resources(link.predicate) && subjects.contains(&link.object));
+        let owners = Vec::from_iter(links.map(|link| link.subject));
+        subjects.extend(owners);
+    }
+    subjects.retain(|&subject| dictionary.is_iri(subject) && !last.about(subject).is_empty());
+    subjects
+}
