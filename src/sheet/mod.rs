@@ -57,6 +57,7 @@ mod successors;
 mod suggestions;
 mod survey;
 mod tables;
+pub mod translations;
 pub mod unrecorded;
 mod values;
 mod workbook;

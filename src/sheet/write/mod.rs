@@ -78,9 +78,20 @@ pub fn write(
 
 /// Writes an XLSX workbook with the given headers and rows, formatted like an exported release.
 pub fn starter_workbook(headers: &[&str], rows: &[&[&str]], out: &mut dyn Write) -> io::Result<()> {
-    let owned = |cells: &[&str]| cells.iter().map(|&cell| cell.to_owned()).collect::<Vec<_>>();
-    let rows = rows.iter().map(|row| (0..).zip(owned(row)).collect()).collect();
-    xlsx::write(&SheetText { headers: owned(headers), rows }, "Terms", out)
+    let rows = rows.iter().map(|row| row.iter().map(|&cell| cell.to_owned()).collect());
+    write_workbook("Terms", headers, rows, out)
+}
+
+/// Writes a table as an XLSX workbook, whose only sheet has this `name`.
+pub fn write_workbook(
+    name: &str,
+    headers: &[&str],
+    rows: impl Iterator<Item = Vec<String>>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let headers = headers.iter().map(|&header| header.to_owned()).collect();
+    let filled = |row: Vec<String>| (0..).zip(row).filter(|(_, text)| !text.is_empty()).collect();
+    xlsx::write(&SheetText { headers, rows: rows.map(filled).collect() }, name, out)
 }
 
 impl SheetText {

@@ -1,0 +1,229 @@
+//! Reads a translator's sheet or a Babelon table, and applies it to the last release.
+
+use super::{
+    CONFIRM, KEY, KEY_START, NOT_TRANSLATED, OFFICIAL, PROPERTY, SOURCE, TERM, TRANSLATION,
+    language_named,
+};
+use crate::model::translations::{self, RowFault, Translated, TranslationRow};
+use crate::rdf::{Dictionary, obo_iri};
+use crate::read::ReadError;
+use crate::sheet::grid::{Grid, Origin, SheetRow};
+use crate::sheet::names::{NameFault, Names};
+use crate::sheet::place::RowPlace;
+use crate::sheet::{Sheet, SheetContext, unguard};
+use crate::text::{counted, some_of};
+use std::collections::BTreeMap;
+
+/// How many rows of titles and notes may stand above the header.
+const ROWS_ABOVE_HEADER: usize = 10;
+
+const YES: [&str; 12] = ["yes", "y", "x", "true", "1", "ok", "✓", "ja", "oui", "sí", "si", "wahr"];
+const NO: [&str; 7] = ["", "no", "n", "false", "0", "nein", "non"];
+
+/// The positions of a table's columns, and its rows.
+struct Table<'a> {
+    grid: &'a Grid,
+    rows: &'a [SheetRow],
+    term: usize,
+    property: usize,
+    source: usize,
+    translation: usize,
+    kind: TableKind<'a>,
+}
+
+enum TableKind<'a> {
+    /// The translator's sheet, which has its `language` in a header.
+    Own {
+        language: &'a str,
+        confirm: Option<usize>,
+        key: Option<usize>,
+    },
+    Babelon {
+        language: usize,
+        status: Option<usize>,
+    },
+}
+
+/// What a table of translations makes of the last release.
+pub struct TranslatedRelease {
+    pub translated: Translated,
+    /// For each cause for which rows are passed over, those rows and the cause in words.
+    pub skipped: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Table<'a> {
+    fn find(grid: &'a Grid) -> Option<Self> {
+        let mut rows = grid.rows.iter().enumerate().take(ROWS_ABOVE_HEADER);
+        rows.find_map(|(position, header)| Self::below(grid, header, &grid.rows[position + 1..]))
+    }
+
+    fn below(grid: &'a Grid, header: &'a SheetRow, rows: &'a [SheetRow]) -> Option<Self> {
+        let find = |name: &str| {
+            header.filled_cells().find_map(|(column, text)| {
+                let (words, tag) = text.split_once('(').unwrap_or((text, ""));
+                words
+                    .trim()
+                    .eq_ignore_ascii_case(name)
+                    .then(|| (column, tag.trim_end_matches(')').trim()))
+            })
+        };
+        let column = |name: &str| find(name).map(|(column, _)| column);
+        if let Some(translation) = column("translation_value") {
+            return Some(Self {
+                grid,
+                rows,
+                term: column("subject_id")?,
+                property: column("predicate_id")?,
+                source: column("source_value")?,
+                translation,
+                kind: TableKind::Babelon {
+                    language: column("translation_language")?,
+                    status: column("translation_status"),
+                },
+            });
+        }
+        let (translation, language) = find(TRANSLATION)?;
+        Some(Self {
+            grid,
+            rows,
+            term: column(TERM)?,
+            property: column(PROPERTY)?,
+            source: column(SOURCE)?,
+            translation,
+            kind: TableKind::Own { language, confirm: column(CONFIRM), key: column(KEY) },
+        })
+    }
+
+    /// Reads a row. Returns `None` if it has no translation.
+    fn read(
+        &self,
+        dictionary: &mut Dictionary,
+        names: Names<'_>,
+        row: &SheetRow,
+    ) -> Result<Option<TranslationRow>, String> {
+        let text = |column: usize| match row.cell(column).origin {
+            Origin::Broken(breakage) => Err(breakage.explain().to_owned()),
+            _ => Ok(unguard(&row.cell(column).text)),
+        };
+        let optional = |column: Option<usize>| column.map_or("", |column| &row.cell(column).text);
+        let source = text(self.source)?;
+        let mut translation = text(self.translation)?;
+        let mut shown = None;
+        let (language, confirms) = match self.kind {
+            TableKind::Own { language, confirm, key } => {
+                shown = optional(key).strip_prefix(KEY_START).map(str::to_owned);
+                (language, is_yes(optional(confirm))?)
+            }
+            TableKind::Babelon { language, status } => {
+                // Some tools fill an untranslated row with the source text.
+                if translation == NOT_TRANSLATED
+                    || optional(status) == NOT_TRANSLATED && translation == source
+                {
+                    translation.clear();
+                }
+                (row.cell(language).text.as_str(), optional(status) == OFFICIAL)
+            }
+        };
+        if translation.is_empty() && row.cell(self.term).text.is_empty() {
+            return Ok(None);
+        }
+        let mut id = |column: usize, what: &str| {
+            let cell = text(column)?;
+            if cell.is_empty() {
+                return Err(format!("it has no {what}"));
+            }
+            let iri = names.read(&cell).or_else(|fault| match fault {
+                _ if let Some(iri) = obo_iri(&cell) => Ok(iri),
+                NameFault::NotOne => Err(format!("{cell:?} is not one {what}")),
+                NameFault::Other(cause) => Err(cause),
+            })?;
+            Ok(dictionary.intern_iri(&iri))
+        };
+        Ok(Some(TranslationRow {
+            subject: id(self.term, "term")?,
+            property: id(self.property, "property")?,
+            language: language_named(language)?,
+            source,
+            translation,
+            shown,
+            confirms,
+        }))
+    }
+
+    /// Returns a note if a Babelon table has translations that it does not call official.
+    fn note_on_unofficial(&self) -> Option<String> {
+        let TableKind::Babelon { status: Some(status), .. } = self.kind else { return None };
+        let is_unofficial = |row: &&SheetRow| {
+            ![OFFICIAL, NOT_TRANSLATED, ""].contains(&row.cell(status).text.as_str())
+        };
+        let count = self.rows.iter().filter(is_unofficial).count();
+        (count > 0).then(|| {
+            format!("the status is not {OFFICIAL} in {}; a new translation there is added all the same, but an unchanged one is not confirmed", counted(count, "row"))
+        })
+    }
+}
+
+fn is_yes(cell: &str) -> Result<bool, String> {
+    let word = cell.to_lowercase();
+    if !YES.contains(&word.as_str()) && !NO.contains(&word.as_str()) {
+        return Err(format!("it has {cell:?} under {CONFIRM}; write yes, or leave the cell empty"));
+    }
+    Ok(YES.contains(&word.as_str()))
+}
+
+impl Sheet {
+    /// Whether this is a translator's sheet or a Babelon table, and not a table of terms.
+    pub fn has_translations(&self) -> bool {
+        self.grids.iter().any(|grid| Table::find(grid).is_some())
+    }
+
+    /// Applies the sheet's translations to the last release. A workbook may have a sheet for each language.
+    pub fn translate(
+        &self,
+        dictionary: &mut Dictionary,
+        context: &SheetContext<'_>,
+    ) -> Result<TranslatedRelease, ReadError> {
+        let mut tables = Vec::from_iter(self.grids.iter().filter_map(Table::find));
+        if self.is_text {
+            tables.truncate(1);
+        }
+        let names = Names { settings: context.scope.settings, prefixes: context.prefixes };
+        let mut rows = Vec::new();
+        let mut places = Vec::new();
+        let mut problems = Vec::new();
+        for table in &tables {
+            let sheet = (tables.len() > 1).then_some(table.grid.name.as_str());
+            let place = |number| RowPlace { sheet, number };
+            problems.extend(
+                table.grid.fault.iter().map(|(number, cause)| (place(*number), cause.clone())),
+            );
+            for row in table.rows {
+                match table.read(dictionary, names, row) {
+                    Ok(Some(read)) => {
+                        rows.push(read);
+                        places.push(place(row.number));
+                    }
+                    Ok(None) => {}
+                    Err(cause) => problems.push((place(row.number), cause)),
+                }
+            }
+        }
+        self.refuse_rows(problems)?;
+        let translated =
+            translations::apply(dictionary, context.scope, context.last, context.last, &rows);
+        let mut by_fault = BTreeMap::<RowFault, Vec<usize>>::new();
+        for &(position, fault) in &translated.faults {
+            by_fault.entry(fault).or_default().push(position);
+        }
+        let skipped = by_fault.into_iter().map(|(fault, mut positions)| {
+            positions.sort_unstable();
+            let named = positions.iter().map(|&at| {
+                format!("{} ({})", places[at], names.show(dictionary.text(rows[at].subject)))
+            });
+            format!("{}, because {}", some_of(named, 20), fault.explain())
+        });
+        let notes = tables.iter().filter_map(Table::note_on_unofficial).collect();
+        Ok(TranslatedRelease { skipped: skipped.collect(), translated, notes })
+    }
+}
