@@ -144,6 +144,9 @@ fn conclusion(report: &Report) -> String {
     if releases > 0 {
         new.push(counted(releases, "release"));
     }
+    if report.confirmed > 0 && !report.releases.iter().any(is_rebuilt) {
+        new.push(format!("the confirmation of {}", counted(report.confirmed, "translation")));
+    }
     let new = new.join(" and ");
     match report.verdict {
         CommandOutcome::Refused => "Refused. Nothing was stored.".to_owned(),

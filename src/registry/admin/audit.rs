@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::hint::Hint;
 use crate::model::{Part, ScopedRelease, complete};
 use crate::registry::core::cache::Cached;
+use crate::registry::lookup::translations;
 use crate::registry::publish::lists::{self, Lists, foreign_successors};
 use crate::registry::{Cache, RegistrySnapshot, Release, Vocabulary};
 use std::sync::Arc;
@@ -88,8 +89,25 @@ pub fn vocabulary_history(
             audited.findings.extend(compare(snapshot, vocabulary, last, release)?);
         }
     }
+    audited.findings.extend(outdated_translations(snapshot, vocabulary)?);
     audited.findings.sort();
     Ok(audited)
+}
+
+fn outdated_translations(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+) -> Result<Vec<Finding>> {
+    if vocabulary.releases.len() == 1
+        && translations::confirmations(snapshot, vocabulary, None)?.is_empty()
+    {
+        return Ok(Vec::new());
+    }
+    let plain = snapshot.load_part(vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+    let subjects = translations::subjects(snapshot, vocabulary, &plain);
+    let outdated = translations::outdated(snapshot, vocabulary, &plain, &subjects)?.into_iter();
+    let places = outdated.map(|one| (one.subject, one.property, one.language));
+    Ok(check::translations::findings(snapshot.dictionary(), vocabulary.settings(), places))
 }
 
 /// Returns a finding for each term in use that a `release` leaves out, and for each version of the

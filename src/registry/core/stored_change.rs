@@ -7,7 +7,7 @@ use crate::model::proposal::{Plan, PropertyChange, SeenTerms, Step};
 use crate::rdf::{Dictionary, Graph, Id, Iri, Triple, in_text_order};
 use crate::registry::RegistrySnapshot;
 use crate::sorting::SharedSort;
-use crate::store::{Proposal, ProposedJson, StoreError};
+use crate::store::{Confirmation, Proposal, ProposedJson, StoreError};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -28,6 +28,8 @@ pub struct StoredPlan<Key> {
     pub seen: Option<SeenTerms<Iri>>,
     /// The plan's own changes, unless they are the same as those that are stored apart.
     pub changes: Option<Vec<StoredPropertyChange<Key>>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub claims: Vec<Confirmation>,
 }
 
 pub fn parse<T: DeserializeOwned>(json: &str) -> Result<T> {
@@ -48,6 +50,7 @@ pub fn write_with_plan(
         steps: plan.steps.iter().map(|step| step.clone().map(iri)).collect(),
         seen: plan.seen.clone().map(|seen| seen.map(iri)),
         changes: Some(own_changes).filter(|own| *own != all_changes),
+        claims: plan.claims.clone(),
     };
     ProposedJson {
         change: serde_json::json!(all_changes).to_string(),
@@ -108,7 +111,7 @@ pub fn read_plan(dictionary: &mut Dictionary, json: &ProposedJson) -> Result<Pla
     };
     let mut id = |iri: Iri| dictionary.intern_iri(&iri);
     let steps = stored.steps.into_iter().map(|step| step.map(&mut id)).collect();
-    Ok(Plan { steps, changes, seen: stored.seen.map(|seen| seen.map(id)) })
+    Ok(Plan { steps, changes, seen: stored.seen.map(|seen| seen.map(id)), claims: stored.claims })
 }
 
 pub fn read(dictionary: &mut Dictionary, json: &str) -> Result<Vec<PropertyChange>> {

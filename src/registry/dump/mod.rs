@@ -8,13 +8,17 @@ mod releases;
 mod settings;
 mod writing;
 
-use super::publish::{KeptFolder, Progress, PublishInput, PublishRequest, ReleaseOutcome, lock_of};
+use super::lookup::translations;
+use super::publish::{
+    KeptFolder, NewFile, Progress, PublishInput, PublishRequest, ReleaseOutcome, lock_of,
+};
 use super::{Registry, RegistrySnapshot, Vocabulary};
 use crate::date::Date;
 use crate::error::Result;
 use crate::settings::lock::{self, Lock};
-use crate::settings::{FileMode, ReleaseNotes};
+use crate::settings::{FileMode, ReleaseNotes, confirmations};
 use crate::text::counted;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use writing::PlannedFolder;
 
@@ -89,6 +93,7 @@ fn plan_new(
     }
     releases::add_history(snapshot, vocabulary, settings::HISTORY_FILE, &mut planned)?;
     planned.others.extend(settings::files(snapshot, vocabulary)?);
+    planned.others.extend(confirmations_file(snapshot, vocabulary, &folder)?);
     let proposals = proposals::files(snapshot, vocabulary, &folder, &mut report.notes)?;
     report.vocabularies.push(DumpedVocabulary {
         name: vocabulary.name().to_owned(),
@@ -141,6 +146,12 @@ fn plan_additions(
     let derived = entries.filter(|entry| entry.needs_no_file() && !entry.is_imported);
     added.extend(derived.map(|entry| entry.date));
     added.sort_unstable();
+    if let Some(file) = confirmations_file(snapshot, vocabulary, &kept.path)? {
+        report
+            .notes
+            .push(format!("{} is written; commit it", kept.path.join(&file.name).display()));
+        planned.others.push(file);
+    }
     let proposals = proposals::files(snapshot, vocabulary, &kept.path, &mut report.notes)?;
     report.vocabularies.push(DumpedVocabulary {
         name: vocabulary.name().to_owned(),
@@ -150,6 +161,22 @@ fn plan_additions(
     });
     planned.others.extend(proposals);
     Ok(planned)
+}
+
+/// Returns the file of a vocabulary's confirmed translations, unless its `folder` has them all.
+fn confirmations_file(
+    snapshot: &RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    folder: &Path,
+) -> Result<Option<NewFile>> {
+    let mut all = BTreeSet::from_iter(confirmations::read(folder)?);
+    let in_folder = all.len();
+    all.extend(translations::confirmations(snapshot, vocabulary, None)?);
+    if all.len() == in_folder {
+        return Ok(None);
+    }
+    let content = confirmations::to_text(all.into_iter().collect())?.into_bytes();
+    Ok(Some(NewFile { name: confirmations::FILE_NAME.to_owned(), content }))
 }
 
 /// Returns a note on what the registry holds and a dump does not.

@@ -88,19 +88,24 @@ impl Registry {
         let mut transaction = self.store.write(generation)?;
         let mut amendment = None;
         for PreparedList { source, staging } in lists {
+            let Some(newest) = staging.last() else { continue };
+            let graph = source.and_then(VocabularySource::graph_release);
+            let extra_write = graph.and_then(|graph| graph.extra_write.as_ref());
             if !staging.has_news() {
+                if let Some(extra_write) = extra_write {
+                    extra_write(&mut transaction, None)?;
+                }
+                staging.write(&mut transaction, &dictionary, Attribution::default())?;
                 continue;
             }
-            let Some(newest) = staging.last() else { continue };
             let name = staging.settings().name.as_str();
             if let Some(replaced) = replaced.take_if(|replaced| replaced.vocabulary.name() == name)
             {
                 replaced.remove(&mut transaction, &staging)?;
                 amendment = Some(newest.id.clone());
             }
-            let graph = source.and_then(VocabularySource::graph_release);
-            if let Some(extra_write) = graph.and_then(|graph| graph.extra_write.as_ref()) {
-                extra_write(&mut transaction, &newest.id)?;
+            if let Some(extra_write) = extra_write {
+                extra_write(&mut transaction, Some(&newest.id))?;
             }
             transaction.clear_next_settings(name)?;
             let dataset_version = match graph.map(|graph| &graph.basis) {

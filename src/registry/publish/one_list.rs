@@ -10,7 +10,7 @@ use super::sources::identify::{self, FirstFile};
 use super::sources::working::{self, WorkingFiles};
 use super::sources::{GivenGraph, VocabularySource, locked};
 use super::staging::Staging;
-use super::submission::content::{SubmissionKind, SubmittedContent};
+use super::submission::content::{Remarks, SubmissionKind, SubmittedContent};
 use super::submission::release_file::with_any_readers;
 use super::submission::{Provenance, Submission};
 use super::{groups, header_notes, settings_notes};
@@ -19,6 +19,7 @@ use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::{Graph, Iri, Prefixes};
 use crate::read::{ReadError, ReadOptions, ReaderChoice};
+use crate::settings::confirmations;
 use std::path::Path;
 use std::sync::mpsc;
 
@@ -52,7 +53,8 @@ pub fn prepare(
     }
     if let Some(GivenGraph { release, date }) = &source.graph {
         let content = SubmittedContent::of_graph(Path::new(release.name), release.graph.clone());
-        list.take(content, *date, source.provenance())?;
+        let remarks = Remarks { claims: release.claims.clone(), ..Remarks::default() };
+        list.take(content.with_remarks(remarks), *date, source.provenance())?;
     }
     list.take_files(base)?;
     if let Some(working) = &source.working
@@ -324,6 +326,10 @@ impl ListInProgress<'_, '_> {
         }
         preparation.report_mut().notes.extend(staging.take_notes());
         if !preparation.report().has_just_refused(&name) {
+            if source.is_folder && staging.last().is_some() {
+                staging.confirm(preparation.snapshot(), confirmations::read(&source.folder())?)?;
+            }
+            preparation.report_mut().confirmed += staging.confirmed();
             note_idle_settings(preparation, source, &mut staging)?;
             preparation.report_mut().notes.extend(source.note_on_lacking(staging.releases()));
         }

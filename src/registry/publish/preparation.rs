@@ -19,7 +19,7 @@ use crate::rdf::Graph;
 use crate::registry::core::contributions;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::lock::Lock;
-use crate::settings::{Settings, VocabularyName};
+use crate::settings::{FileMode, Settings, VocabularyName};
 use crate::sheet::SuccessorTable;
 use std::path::Path;
 
@@ -195,7 +195,13 @@ impl<'a> Preparation<'a> {
         let published = newest.map(|release| release.details.settings.sheet.list_statements());
         let has_new_list_statements =
             staging.settings().sheet.list_statements() != published.unwrap_or_default();
-        let release_notes = source.release_notes(date, self.request);
+        let mut release_notes = source.release_notes(date, self.request);
+        if release_notes.mode != FileMode::Add && content.has_translations() {
+            source.refuse_unmarked_translations(content.file, date)?;
+            if source.lock_file.is_none() {
+                release_notes.mode = FileMode::Add;
+            }
+        }
         let mut credits = contributions::credits(source.contributions());
         let locked =
             source.lock.release_on(date).map(|locked| locked.extras.clone()).unwrap_or_default();

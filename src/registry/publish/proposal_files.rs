@@ -32,7 +32,10 @@ pub fn arriving(lists: &[PreparedList<'_>]) -> Result<Vec<ArrivingProposal>> {
             let mut record = file.record(staging.settings().name.as_str());
             record.release = release.map(|release| release.id.clone());
             // The release has been taken out of the folder, which is how a locked one is withdrawn.
-            if record.state == ProposalState::Published && release.is_none() {
+            if record.state == ProposalState::Published
+                && release.is_none()
+                && file.release.is_some()
+            {
                 record.state = ProposalState::InReview;
             }
             arriving.push(ArrivingProposal { file, record });

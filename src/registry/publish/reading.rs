@@ -6,6 +6,7 @@ use super::submission::{Base, Provenance, Submission};
 use crate::error::{ProposalRefusal, Result};
 use crate::hint::HintWording;
 use crate::input::Input;
+use crate::model::translations::Confirmation;
 use crate::model::{Completed, Part, Scope, ScopedRelease, complete};
 use crate::rdf::{Graph, blank};
 use crate::read::ReadError;
@@ -27,7 +28,15 @@ pub struct FileReading {
     pub wording: HintWording,
 }
 
-/// Applies a file to the `newest` plain view. Returns the whole release that results, and the notes
+/// What a file makes of the newest release.
+pub struct ReadFile {
+    pub graph: Graph,
+    pub notes: Vec<String>,
+    /// From which source texts the file's translations were made.
+    pub claims: Vec<Confirmation>,
+}
+
+/// Applies a file to the `newest` plain view. Returns the whole release that results, with the notes
 /// on how the file was read.
 pub fn whole_release(
     snapshot: &mut RegistrySnapshot,
@@ -36,7 +45,7 @@ pub fn whole_release(
     name: &str,
     input: &Input,
     options: &FileReading,
-) -> Result<(Graph, Vec<String>)> {
+) -> Result<ReadFile> {
     let mut settings = snapshot.next_settings(vocabulary)?;
     options.chosen.apply(&mut settings);
     // A title, a description or a licence may have been saved in a browser for the next release.
@@ -51,7 +60,8 @@ pub fn whole_release(
     let file = Path::new(name);
     let content =
         SubmittedContent::of_input(dictionary, file, input.clone(), Some(&settings.base()))?;
-    let notes = ReleaseNotes { mode: options.mode, ..ReleaseNotes::default() };
+    let mode = if content.has_translations() { FileMode::Add } else { options.mode };
+    let notes = ReleaseNotes { mode, ..ReleaseNotes::default() };
     let submission = Submission {
         wording: options.wording,
         ..Submission::new(content, vocabulary.next_date(), notes, Provenance::File)
@@ -81,7 +91,11 @@ pub fn whole_release(
     let warnings =
         remarks.warnings.iter().map(|finding| format!("{} {}", finding.subject, finding.message));
     remarks.notes.extend(warnings);
-    Ok((blank::relabel(dictionary, plain)?, remarks.notes))
+    Ok(ReadFile {
+        graph: blank::relabel(dictionary, plain)?,
+        notes: remarks.notes,
+        claims: remarks.claims,
+    })
 }
 
 impl Registry {

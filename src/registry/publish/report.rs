@@ -28,6 +28,8 @@ pub struct Report {
     /// Those of the `notes` that are about the rows of successor tables.
     pub notes_on_tables: Vec<String>,
     pub amended: Option<Amendment>,
+    /// How many translations the command confirms as they stand.
+    pub confirmed: usize,
     /// A hash of the releases that come from the command's own input. It shows whether publishing
     /// would still do what a dry run showed. Changes to other vocabularies do not affect it.
     pub fingerprint: String,
@@ -63,6 +65,9 @@ pub struct ReportJson<'a> {
     findings: Vec<FindingJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     amended: Option<&'a Amendment>,
+    /// How many translations are confirmed as they stand, if any are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    confirmed: Option<usize>,
 }
 
 impl Report {
@@ -82,6 +87,7 @@ impl Report {
             releases: &self.releases,
             findings: findings.collect(),
             amended: self.amended.as_ref(),
+            confirmed: Some(self.confirmed).filter(|&count| count > 0),
         }
     }
 
@@ -123,7 +129,8 @@ impl Report {
         let has = |outcome| self.releases.iter().any(|release| release.outcome == outcome);
         self.verdict = if has(ReleaseOutcome::Refused) {
             CommandOutcome::Refused
-        } else if !has(ReleaseOutcome::New) && !has(ReleaseOutcome::Imported) {
+        } else if !has(ReleaseOutcome::New) && !has(ReleaseOutcome::Imported) && self.confirmed == 0
+        {
             CommandOutcome::Unchanged
         } else if *storing == Storing::DryRun {
             CommandOutcome::DryRun

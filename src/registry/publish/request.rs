@@ -7,6 +7,7 @@ use crate::hint::{Hint, HintWording};
 use crate::ids::VersionId;
 use crate::input::ParsedInputs;
 use crate::model::next_version::VersionChoice;
+use crate::model::translations::Confirmation;
 use crate::rdf::{Graph, Namespace};
 use crate::registry::core::contributions::Contribution;
 use crate::registry::{Actor, RegistrySnapshot, Upload};
@@ -233,6 +234,8 @@ pub struct GraphRelease {
     pub reason: Option<String>,
     /// Who changed which subject. Each of them is credited in the ChangeSet of that subject.
     pub contributions: Vec<Contribution>,
+    /// From which source texts the release's translators have worked.
+    pub claims: Vec<Confirmation>,
     /// Any notes about the graph that the report should show.
     pub notes: Vec<String>,
     /// The hash by which a preview is later matched with the real release. If this is `None`, a
@@ -252,6 +255,7 @@ impl GraphRelease {
             creator: None,
             reason: None,
             contributions: Vec::new(),
+            claims: Vec::new(),
             notes: Vec::new(),
             fingerprint: None,
             extra_write: None,
@@ -268,9 +272,9 @@ pub enum GraphBasis {
 }
 
 /// Something that the caller stores in the same transaction as the release, such as marking
-/// proposals as published. It is given the release's id, and is not called if there is no new
-/// release.
-pub type ExtraWrite = Box<dyn Fn(&mut Transaction, &VersionId) -> Result<()>>;
+/// proposals as published. It is given the release's id, or `None` if translations are only
+/// confirmed. It is not called if nothing is stored.
+pub type ExtraWrite = Box<dyn Fn(&mut Transaction, Option<&VersionId>) -> Result<()>>;
 
 /// A callback that reports progress. Its arguments are the number of steps that are done, the total
 /// number of steps, and what is being worked on.

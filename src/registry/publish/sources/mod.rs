@@ -22,7 +22,7 @@ use crate::settings::lock::Lock;
 use crate::settings::{ReleaseNotes, SETTINGS_FILE, Settings, SettingsFile};
 use folder::NearMiss;
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use working::WorkingFiles;
 
 /// The input that one command has for one vocabulary: its settings, its lock and its unread files.
@@ -127,6 +127,18 @@ impl VocabularySource {
                 request.mode
             },
         }
+    }
+
+    /// Fails if a new `file` of translations lies in a vocabulary's folder, whose settings do not say that it is
+    /// added. The folder must give the same history without the flags of this command.
+    pub fn refuse_unmarked_translations(&self, file: &Path, date: Date) -> Result<()> {
+        if self.lock_file.is_none() || self.lock.covers(date) {
+            return Ok(());
+        }
+        let cause = format!(
+            "it is a table of translations, which can only be added; write add = true under [releases.\"{date}\"] in the settings"
+        );
+        Err(ReadError::new(file, cause).into())
     }
 
     fn default_to_today(&mut self) -> Date {

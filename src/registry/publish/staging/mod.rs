@@ -13,6 +13,7 @@ mod next_successors;
 mod next_version;
 mod outline;
 mod revert;
+mod translations;
 mod undoing;
 mod version_iris;
 
@@ -36,9 +37,10 @@ use crate::rdf::{Dictionary, Digest, Graph, GraphName, Id, Prefixes};
 use crate::registry::core::release::Details;
 use crate::registry::{Actor, RegistrySnapshot, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
-use crate::store::{Anchor, GraphChange, Transaction, VersionInfo};
+use crate::store::{Anchor, Confirmation, GraphChange, Transaction, VersionInfo};
 use baseline::{Baseline, Extent};
 use iri_owners::{CLAIMING_PARTS, IriOwners, is_claimed};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// What happens to a submission that is not refused.
@@ -127,6 +129,8 @@ pub struct Staging {
     baseline: Option<Baseline>,
     /// The accepted releases, oldest first.
     pending: Vec<Pending>,
+    /// The confirmations of translations that the registry lacks.
+    confirmations: BTreeSet<Confirmation>,
     notes: Vec<Note>,
 }
 
@@ -137,7 +141,15 @@ impl Staging {
         } else {
             Extent::Everything
         };
-        Self { published, settings, extent, baseline: None, pending: Vec::new(), notes: Vec::new() }
+        Self {
+            published,
+            settings,
+            extent,
+            baseline: None,
+            pending: Vec::new(),
+            confirmations: BTreeSet::new(),
+            notes: Vec::new(),
+        }
     }
 
     /// Starts a staging for a published vocabulary, under the settings that it has.
@@ -301,7 +313,14 @@ impl Staging {
             && submission.date <= published.newest().date
         {
             if submission.provenance != Provenance::KnownFile {
-                Stop::if_any(replay::check(snapshot, published, &self.settings, submission)?)?;
+                let refusals = replay::check(snapshot, published, &self.settings, submission)?;
+                if submission.date == published.newest().date
+                    && self.takes_only_confirmations(snapshot, submission, remarks)?
+                    && (!refusals.is_empty() || !self.confirmations.is_empty())
+                {
+                    return Ok(Admission::Skip(ReleaseOutcome::Unchanged));
+                }
+                Stop::if_any(refusals)?;
             }
             return Ok(Admission::Skip(ReleaseOutcome::AlreadyPublished));
         }
@@ -390,7 +409,9 @@ impl Staging {
     /// tell whether a command would still publish what its preview showed.
     pub fn identity(&self) -> impl Iterator<Item = String> {
         let releases = self.pending.iter().map(|pending| &pending.release);
-        releases.map(|release| format!("{} {:?}", release.id, release.details.minted))
+        let releases =
+            releases.map(|release| format!("{} {:?}", release.id, release.details.minted));
+        releases.chain(self.confirmations.iter().map(|confirmation| format!("{confirmation:?}")))
     }
 
     /// Whether the pending releases give this vocabulary the ownership of an IRI.
@@ -469,6 +490,9 @@ impl Staging {
             let details = release.details.to_json(before).map_err(std::io::Error::from)?;
             before = Some(&release.details);
             transaction.mark_release(&version, &details)?;
+        }
+        for confirmation in &self.confirmations {
+            transaction.add_confirmation(dataset, confirmation)?;
         }
         Ok(())
     }

@@ -4,7 +4,7 @@
 use super::baseline::{Advance, Baseline, Excerpt};
 use super::iri_owners::IriOwners;
 use super::{Admission, ReleaseContext, Staging, StepResult, Stop};
-use crate::check::Finding;
+use crate::check::{Finding, Rule};
 use crate::ids::MintedHash;
 use crate::model::modules::ModularRelease;
 use crate::model::next_version::VersionChange;
@@ -83,7 +83,15 @@ impl Staging {
 
         let size = submission.content.graph().len().max(baseline.history.plain.len());
         progress::note(Activity::Comparing, size);
-        let Some(content) = next.content(snapshot, remarks)? else {
+        let content = next.content(snapshot, remarks)?;
+        let last_plain = &baseline.history.plain;
+        let new_plain = content.as_ref().map_or(last_plain, |content| &content.release.plain);
+        let confirmations = self.judge_translations(snapshot, [last_plain, new_plain], remarks)?;
+        self.confirm(snapshot, confirmations)?;
+        if !context.policy.is_new() {
+            remarks.warnings.retain(|finding| finding.rule != Rule::OutdatedTranslation);
+        }
+        let Some(content) = content else {
             self.baseline = Some(baseline);
             return Ok(Admission::Skip(ReleaseOutcome::Unchanged));
         };

@@ -8,6 +8,7 @@ use crate::check::Finding;
 use crate::error::{Error, Result};
 use crate::input::{Content, Input, ReadBy};
 use crate::model::modules::{Division, Modules};
+use crate::model::translations::Confirmation;
 use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple, well_known};
 use crate::read::{InternedDocument, ReadError, ReadOptions, ReaderChoice};
 use crate::registry::publish::successors::RowVerdict;
@@ -33,6 +34,8 @@ pub struct Remarks {
     pub cleared: usize,
     /// What the release made of each row of its successor table, if it has one.
     pub successor_rows: Vec<RowVerdict>,
+    /// From which source texts the release's translators have worked.
+    pub claims: Vec<Confirmation>,
 }
 
 impl Remarks {
@@ -41,6 +44,7 @@ impl Remarks {
         self.first_note = self.first_note.take().or(other.first_note);
         self.warnings.extend(other.warnings);
         self.cleared += other.cleared;
+        self.claims.extend(other.claims);
     }
 }
 
@@ -194,6 +198,11 @@ impl<'a> SubmittedContent<'a> {
 
     pub fn add_notes(&mut self, notes: impl IntoIterator<Item = String>) {
         self.remarks.notes.extend(notes);
+    }
+
+    /// Whether the file is a translator's sheet or a Babelon table.
+    pub fn has_translations(&self) -> bool {
+        matches!(self.kind(), SubmissionKind::Sheet(sheet) if sheet.has_translations())
     }
 
     pub fn kind(&self) -> &SubmissionKind {

@@ -30,7 +30,9 @@ pub fn about(
     let mut in_cells = None;
     // The file has already been read under these settings, so this does not parse it again.
     let reading = submission.content.reading_under(dictionary, base.scope.settings).ok()?;
-    if let SubmissionKind::Sheet(sheet) = &reading.kind {
+    if let SubmissionKind::Sheet(sheet) = &reading.kind
+        && !sheet.has_translations()
+    {
         let prefixes = &settings.prefixes_with(base.prefixes);
         let merge = submission.release_notes.mode.is_partial();
         let context = SheetContext { merge, ..SheetContext::new(scope, base.plain, prefixes) };

@@ -291,6 +291,16 @@ impl<'a> Submission<'a> {
             merge: self.release_notes.mode.is_partial(),
             wording: self.wording,
         };
+        if self.release_notes.mode == FileMode::Add && sheet.has_translations() {
+            let table = sheet.translate(dictionary, &context)?;
+            let remarks = Remarks {
+                warnings: sheet_report::untranslated(settings, &table.skipped),
+                notes: table.notes,
+                claims: table.translated.claims,
+                ..Remarks::default()
+            };
+            return Ok(WholeRelease { remarks, ..self.whole(table.translated.graph) });
+        }
         let edited = match settings.reader_choice() {
             ReaderChoice::Unrecorded => unrecorded::edit(sheet, dictionary, &context)?,
             ReaderChoice::Generation(_) => sheet.edit(dictionary, &context)?,
