@@ -31,6 +31,7 @@ mod serve;
 mod site;
 mod theme;
 mod token;
+mod translations;
 mod user;
 mod withdraw;
 
@@ -76,6 +77,7 @@ enum Command {
     Apply(apply::Args),
     Query(query::Args),
     Export(export::Args),
+    Translations(translations::Args),
     Replacements(replacements::Args),
     Migrate(migrate::Args),
     Check(check::Args),
@@ -92,6 +94,7 @@ impl Command {
     /// Returns whether the command's result is a file for programs, and not a report for people.
     fn writes_data(&self) -> bool {
         match self {
+            Self::Translations(args) => args.language.is_some(),
             Self::Export(_) | Self::Replacements(_) | Self::Apply(_) | Self::Completions(_) => true,
             Self::Changes(changes::Args { format, .. }) | Self::Diff(diff::Args { format, .. }) => {
                 !format.is_for_people()
@@ -195,6 +198,7 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         Command::Apply(args) => args.run(out),
         Command::Query(args) => args.run(registry, out),
         Command::Export(args) => args.run(registry, out),
+        Command::Translations(args) => args.run(registry, out),
         Command::Migrate(args) => args.run(registry, out),
         Command::Replacements(args) => args.run(registry, out),
         Command::Check(args) => args.run(registry, out),

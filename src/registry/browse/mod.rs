@@ -25,5 +25,6 @@ pub mod summary;
 pub mod term_details;
 pub mod texts;
 pub mod timeline;
+pub mod translations;
 pub mod tree;
 pub mod values;

@@ -5,6 +5,7 @@ pub mod changes;
 mod replacement_rows;
 pub mod replacements;
 mod sssom;
+pub mod translations;
 
 use super::{RegistrySnapshot, Release, Vocabulary};
 use crate::error::{InvalidRequest, Result};
