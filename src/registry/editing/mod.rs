@@ -10,6 +10,7 @@ mod remarks;
 mod restructuring;
 mod save;
 mod statements;
+mod translating;
 mod typed;
 mod values;
 
@@ -17,6 +18,7 @@ pub use earlier_save::EarlierSave;
 pub use form::{FormField, Purpose, TermForm};
 pub use restructuring::{MergeInput, SplitInput, SplitPart, StepForm};
 pub use save::{SaveOutcome, TermInput};
+pub use translating::{TranslationOutcome, TypedTranslation};
 pub use typed::TypedRow;
 
 use super::lookup::describe;

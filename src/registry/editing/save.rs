@@ -266,13 +266,13 @@ impl TermEditor<'_> {
         target: FormTarget<'_>,
     ) -> Result<Vec<String>> {
         let known = self.findings_of_proposal()?;
-        let report = self.registry.try_change(&self.vocabulary, change)?;
+        let report = self.registry.try_change(&self.vocabulary, change, &[])?;
         // Keep only the findings that this edit introduces. Also leave out any warning whose
         // subject is the list, since it concerns the whole vocabulary and not this edit.
-        // A term's form cannot change the version IRI, so that is left to whoever publishes.
+        // The version IRI is left to whoever publishes, and translations to their translators.
         let counts = |finding: &&Finding| {
             !known.contains(finding)
-                && finding.rule != Rule::VersionIriReused
+                && !matches!(finding.rule, Rule::VersionIriReused | Rule::OutdatedTranslation)
                 && (finding.blocks() || finding.subject != self.vocabulary.settings().iri.as_str())
         };
         let findings = Vec::from_iter(

@@ -11,7 +11,8 @@ use crate::rdf::well_known::{PRIOR_VERSION, REPLACES, VERSION_INFO, VERSION_IRI}
 use crate::rdf::{Graph, IdSet, Triple};
 use crate::registry::core::retrying;
 use crate::registry::datasets::{drafts, lookup};
-use crate::registry::publish::{FileReading, reading};
+use crate::registry::publish::FileReading;
+use crate::registry::publish::reading::{self, ReadFile};
 use crate::registry::{Registry, RegistrySnapshot, Vocabulary};
 use rustc_hash::FxHashMap;
 
@@ -49,12 +50,14 @@ impl Registry {
         retrying(|| {
             let mut workspace = self.workspace(target)?;
             workspace.load_more(Excerpt::load_all)?;
+            let claims = workspace.claims.clone();
             let ([old, new], mut note) = workspace.read(source, options.reading)?;
-            if old == new {
+            if old == new && workspace.claims == claims {
                 let notes = note.split(NOTE).skip(1).map(str::to_owned).collect();
                 return Err(ProposalRefusal::NoChange { notes }.into());
             }
-            let added = workspace.add_changes(&old, &new, options)?;
+            let added =
+                if old == new { Vec::new() } else { workspace.add_changes(&old, &new, options)? };
             let Workspace { snapshot, vocabulary, .. } = &mut workspace;
             let of_source = match source {
                 ChangeSource::File(name, _) => {
@@ -91,10 +94,12 @@ impl Workspace {
         let released = &excerpt.graph;
         match source {
             ChangeSource::File(name, input) => {
-                let (graph, notes) =
+                let ReadFile { graph, notes, claims } =
                     reading::whole_release(snapshot, vocabulary, released, name, input, options)?;
                 let notes = String::from_iter(notes.iter().map(|note| format!("{NOTE}{note}")));
-                Ok(([released.clone(), graph], format!("Uploaded {name}.{notes}")))
+                let sides = [released.clone(), graph];
+                self.add_claims(claims);
+                Ok((sides, format!("Uploaded {name}.{notes}")))
             }
             ChangeSource::Draft(version) => {
                 let draft = lookup::dataset_version(snapshot, version)?;

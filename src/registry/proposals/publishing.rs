@@ -14,7 +14,7 @@ use crate::registry::publish::{
     Destination, GraphBasis, GraphRelease, GraphSource, PublishInput, PublishRequest,
 };
 use crate::registry::{RegistrySnapshot, Vocabulary};
-use crate::store::{ProposedJson, Transaction};
+use crate::store::{Confirmation, ProposedJson, Transaction};
 use std::sync::Arc;
 
 /// Which proposals are to be published in a release.
@@ -111,14 +111,16 @@ impl GraphSource for ChosenProposals {
             release.reason = Some(summary(&proposals)).filter(|text| !text.is_empty());
         }
         let contributions = applied.iter().flat_map(|one| one.made.contributions()).collect();
+        let claims = applied.iter().flat_map(|one| one.claims.clone()).collect();
         let name = request.credit.actor.as_ref().map(|actor| actor.name.clone());
-        let extra_write = move |transaction: &mut Transaction, release: &VersionId| {
+        let extra_write = move |transaction: &mut Transaction, release: Option<&VersionId>| {
             applied
                 .iter()
                 .try_for_each(|one| one.mark_published(transaction, release, name.as_deref()))
         };
         Ok(GraphRelease {
             contributions,
+            claims,
             notes,
             fingerprint: Some(fingerprint),
             extra_write: Some(Box::new(extra_write)),
@@ -154,6 +156,7 @@ struct AppliedProposal {
     terms: Vec<String>,
     /// The old and the new IRI of each term that it renames.
     renamings: Vec<[String; 2]>,
+    claims: Vec<Confirmation>,
 }
 
 /// Applies proposals to the newest release. Returns the result, each proposal as it was applied, and
@@ -209,6 +212,7 @@ fn apply_all(
             renamings: renamings
                 .flat_map(|step| step.created().iter().map(|&new| [step.old, new].map(text)))
                 .collect(),
+            claims: plan.claims,
             made: ProposalWithChanges { proposal: proposal.clone(), changes },
         });
         graph = overlay.state;
@@ -228,13 +232,13 @@ impl AppliedProposal {
     fn mark_published(
         &self,
         transaction: &mut Transaction,
-        release: &VersionId,
+        release: Option<&VersionId>,
         name: Option<&str>,
     ) -> Result<()> {
         let proposal = &self.made.proposal;
         transaction.save_proposal(&mut Proposal {
             state: ProposalState::Published,
-            release: Some(release.clone()),
+            release: release.cloned(),
             ..proposal.clone()
         })?;
         transaction.set_proposed_change(

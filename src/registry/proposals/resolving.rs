@@ -198,7 +198,13 @@ impl Workspace {
             changes = self.all_changes();
             changes.retain(|change| place.has(change));
         }
-        let notes = self.take_out(&changes, |workspace, change| workspace.overlay.undo(change));
+        let mut notes = self.take_out(&changes, |workspace, change| workspace.overlay.undo(change));
+        let iri = self.snapshot.dictionary().text(place.subject);
+        let claims = self.claims.len();
+        self.claims.retain(|claim| !is_whole_term || claim.term != iri);
+        if self.claims.len() < claims && notes.is_empty() {
+            notes.push(format!("Took out the confirmations of {}.", self.name_of(place.subject)));
+        }
         let is_created =
             self.overlay.steps.iter().any(|step| step.created().contains(&place.subject));
         if is_new && !is_created && !has_conflict {

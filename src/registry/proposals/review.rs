@@ -15,8 +15,10 @@ use crate::registry::core::cache::Cached;
 use crate::registry::core::stored_change;
 use crate::registry::publish::Report;
 use crate::registry::{Cache, Registry, RegistrySnapshot, Vocabulary};
+use crate::store::Confirmation;
 use schemars::JsonSchema;
 use serde::Serialize;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 const KEPT_REVIEWS: usize = 16;
@@ -31,6 +33,8 @@ pub struct ProposalReview {
     /// The conflicts with the newest release. Only a proposal that is open, in review or accepted
     /// has conflicts, cautions and a report.
     pub conflicts: Vec<ConflictReview>,
+    /// The translations that it confirms as they stand.
+    pub confirmed: Vec<Confirmation>,
     /// What the proposal does that its proposer may not have meant.
     pub cautions: Vec<String>,
     /// The report of a dry run that publishes the changes.
@@ -96,7 +100,7 @@ impl Registry {
         // Reading the changes back puts them in the order in which they are stored.
         let stored = stored_change::write(workspace.snapshot.dictionary(), &changes);
         let changes = stored_change::read(workspace.snapshot.dictionary_mut(), &stored)?;
-        let Workspace { snapshot, vocabulary, proposal, overlay, excerpt, followed } =
+        let Workspace { snapshot, vocabulary, proposal, overlay, excerpt, followed, claims } =
             &mut workspace;
         let mut review = ProposalReview::of(snapshot, vocabulary, proposal, &changes)?;
 
@@ -114,6 +118,13 @@ impl Registry {
         for term in edited {
             review.edits.push(EditReview::Term { iri: dictionary.iri(term), has_edits: true });
         }
+        let mut confirmed =
+            BTreeSet::from_iter(review.confirmed.iter().map(|claim| claim.term.as_str()));
+        for change in &review.changes {
+            confirmed.remove(change.term.as_str());
+        }
+        let confirmed = confirmed.into_iter().map(Iri::new_unchecked);
+        review.edits.extend(confirmed.map(|iri| EditReview::Term { iri, has_edits: true }));
         if !proposal.state.is_pending() {
             return Ok(review);
         }
@@ -123,12 +134,16 @@ impl Registry {
             overlay.conflicts.iter().map(|conflict| writer.review(conflict)).collect();
         review.cautions = std::mem::take(followed);
         review.cautions.extend(cautions::on_undoing(snapshot, vocabulary, &own_changes)?);
-        review.report = Some(self.try_change(vocabulary, &stored)?);
+        review.report = Some(self.try_change(vocabulary, &stored, claims)?);
         Ok(review)
     }
 }
 
 impl ProposalReview {
+    pub fn is_empty(&self) -> bool {
+        self.changes.is_empty() && self.confirmed.is_empty()
+    }
+
     /// Describes a proposal's `changes`, and nothing more.
     fn of(
         snapshot: &mut RegistrySnapshot,
@@ -137,6 +152,10 @@ impl ProposalReview {
         changes: &[PropertyChange],
     ) -> Result<Self> {
         let release = vocabulary.at(vocabulary.date_of(proposal))?;
+        let mut confirmed = stored_change::plan_of(snapshot, proposal)?.claims;
+        let changed = changed_texts(snapshot.dictionary(), changes);
+        confirmed
+            .retain(|claim| !changed.contains(&[&*claim.term, &claim.property, &claim.language]));
         let plain = match Neighbourhood::of(snapshot, vocabulary, release, changes)? {
             Some(near) => near.graph(),
             None => snapshot.load_part(vocabulary, Some(release), Part::Plain)?,
@@ -154,10 +173,29 @@ impl ProposalReview {
             changes: changes.iter().map(|change| PropertyReview::of(dictionary, change)).collect(),
             edits: Vec::new(),
             conflicts: Vec::new(),
+            confirmed,
             cautions: Vec::new(),
             report: None,
         })
     }
+}
+
+/// Returns the term, the property and the language of each text that some `changes` add or remove.
+fn changed_texts<'d>(
+    dictionary: &'d Dictionary,
+    changes: &[PropertyChange],
+) -> BTreeSet<[&'d str; 3]> {
+    let mut changed = BTreeSet::new();
+    for change in changes {
+        let Some(property) = change.property else { continue };
+        let delta = change.delta();
+        let values = delta.added.iter().chain(delta.removed.iter());
+        let languages = values.filter_map(|statement| dictionary.language(statement.object));
+        changed.extend(
+            languages.map(|tag| [dictionary.text(change.term), dictionary.text(property), tag]),
+        );
+    }
+    changed
 }
 
 impl PropertyReview {

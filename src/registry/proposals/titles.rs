@@ -1,6 +1,7 @@
 //! Says in a few words what a proposal does.
 
 use super::Workspace;
+use crate::language::english_name;
 use crate::model::labels::{TextKind, Texts};
 use crate::model::proposal::{PropertyChange, Step, StepKind};
 use crate::model::rewriting::mirror_of;
@@ -8,6 +9,7 @@ use crate::rdf::well_known::{HAS_TOP_CONCEPT, NARROWER, RELATED};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple};
 use crate::registry::Vocabulary;
 use crate::registry::core::contributions::quoted_in_title;
+use std::collections::BTreeSet;
 
 /// The most edits that a title names. Any others are only counted.
 const NAMED_EDITS: usize = 3;
@@ -89,10 +91,16 @@ impl Workspace {
         };
         let mut terms = edited_terms(dictionary, &overlay.own_changes(dictionary, &scope));
         terms.retain(|term| overlay.steps.iter().all(|step| !step.created().contains(term)));
-        let count = overlay.steps.len() + terms.len();
+        let translated = BTreeSet::from_iter(self.claims.iter().map(|claim| claim.term.as_str()));
+        terms.retain(|&term| !translated.contains(dictionary.text(term)));
+        let languages = BTreeSet::from_iter(self.claims.iter().map(|claim| &claim.language));
+        let count = overlay.steps.len() + languages.len() + terms.len();
+        let translations =
+            languages.into_iter().map(|tag| format!("Translate into {}", english_name(tag)));
         let steps =
             overlay.steps.iter().map(|step| self.vocabulary.step_in_words(dictionary, step));
-        let mut edits = steps.chain(terms.into_iter().map(edit_in_words)).take(NAMED_EDITS);
+        let mut edits =
+            steps.chain(translations).chain(terms.into_iter().map(edit_in_words)).take(NAMED_EDITS);
         let Some(mut title) = edits.next() else { return };
         for mut edit in edits {
             edit[..1].make_ascii_lowercase();

@@ -18,6 +18,7 @@ use crate::registry::publish::{
 };
 use crate::registry::{Registry, RegistrySnapshot, Vocabulary};
 use crate::settings::VocabularyName;
+use crate::store::Confirmation;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,6 +33,7 @@ enum Reach {
 struct TriedChange {
     vocabulary: VocabularyName,
     stored_change: String,
+    claims: Vec<Confirmation>,
     reach: Reach,
 }
 
@@ -58,7 +60,12 @@ impl GraphSource for TriedChange {
         };
         let deprecated = changes.iter().map(|change| change.term).filter(stays_deprecated);
         let notes = Vec::from_iter(on_deprecated_terms(dictionary, &vocabulary, deprecated));
-        Ok(GraphRelease { edited_part: part, notes, ..edited_release(&vocabulary, graph) })
+        Ok(GraphRelease {
+            edited_part: part,
+            notes,
+            claims: self.claims.clone(),
+            ..edited_release(&vocabulary, graph)
+        })
     }
 }
 
@@ -70,24 +77,29 @@ impl Registry {
         &self,
         vocabulary: &Vocabulary,
         stored_change: &str,
+        claims: &[Confirmation],
     ) -> Result<Report> {
-        let report = self.try_within(vocabulary, stored_change, Reach::Neighbourhood)?;
+        // A translation that is only confirmed lies outside the neighbourhood of any change.
+        let reach = if claims.is_empty() { Reach::Neighbourhood } else { Reach::WholeRelease };
+        let report = self.try_within(vocabulary, stored_change, claims, reach)?;
         if !report.is_of_a_part || self.holds_for_the_whole(vocabulary, &report)? {
             return Ok(report);
         }
-        self.try_within(vocabulary, stored_change, Reach::WholeRelease)
+        self.try_within(vocabulary, stored_change, claims, Reach::WholeRelease)
     }
 
     fn try_within(
         &self,
         vocabulary: &Vocabulary,
         stored_change: &str,
+        claims: &[Confirmation],
         reach: Reach,
     ) -> Result<Report> {
         let name = &vocabulary.settings().name;
         let changes = TriedChange {
             vocabulary: name.clone(),
             stored_change: stored_change.to_owned(),
+            claims: claims.to_vec(),
             reach,
         };
         self.publish(&PublishRequest {
@@ -114,6 +126,7 @@ impl Registry {
                     Rule::SeveralPreferredLabels
                     | Rule::LabelInTwoRoles
                     | Rule::DuplicateLabel
+                    | Rule::OutdatedTranslation
                     | Rule::RepeatedNotation
                     | Rule::RelatedToAncestor
                     | Rule::ReplacedButInUse => true,

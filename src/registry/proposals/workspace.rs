@@ -5,9 +5,11 @@ use super::{Proposal, following};
 use crate::error::Result;
 use crate::model::is_described;
 use crate::model::proposal::{Overlay, Plan, PropertyChange, Step, only_successor};
+use crate::model::translations::Confirmation;
 use crate::rdf::{Id, IdSet};
 use crate::registry::core::stored_change;
 use crate::registry::{RegistrySnapshot, Vocabulary};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// The newest release with a proposal's changes applied. Only the subjects that an edit needs are
@@ -23,6 +25,8 @@ pub struct Workspace {
     pub(in crate::registry) overlay: Overlay,
     /// A note on each renamed or replaced term that the proposal has followed since it was saved.
     pub(super) followed: Vec<String>,
+    /// The [claims](Plan::claims) of the plan, which are no part of the overlay.
+    pub(super) claims: Vec<Confirmation>,
 }
 
 impl Workspace {
@@ -39,6 +43,7 @@ impl Workspace {
             proposal,
             overlay: Overlay::default(),
             followed: Vec::new(),
+            claims: Vec::new(),
         };
         workspace.set_plan(plan)?;
         Ok(workspace)
@@ -46,6 +51,7 @@ impl Workspace {
 
     /// Replaces all that the proposal does.
     pub(in crate::registry) fn set_plan(&mut self, plan: Plan) -> Result<()> {
+        self.claims.clone_from(&plan.claims);
         let Self { snapshot, vocabulary, excerpt, .. } = self;
         excerpt.load_for(snapshot, &plan)?;
         let (overlay, followed) = following::lay_over(snapshot, vocabulary, &excerpt.graph, plan)?;
@@ -59,14 +65,24 @@ impl Workspace {
     pub(in crate::registry) fn plan(&mut self) -> Result<Plan> {
         let vocabulary = Arc::clone(&self.vocabulary);
         let scope = vocabulary.newest().scope(self.snapshot.dictionary_mut());
-        let plan = self.overlay.plan(self.snapshot.dictionary(), &scope);
+        let mut plan = self.overlay.plan(self.snapshot.dictionary(), &scope);
         // The plan says which of the terms that it links to are deprecated, so those must be loaded.
         let loaded = self.excerpt.graph.len();
         self.load(plan.mentioned(self.snapshot.dictionary(), &scope))?;
-        if self.excerpt.graph.len() == loaded {
-            return Ok(plan);
+        if self.excerpt.graph.len() > loaded {
+            plan = self.overlay.plan(self.snapshot.dictionary(), &scope);
         }
-        Ok(self.overlay.plan(self.snapshot.dictionary(), &scope))
+        Ok(Plan { claims: self.claims.clone(), ..plan })
+    }
+
+    /// Adds claims about translations, in place of any earlier ones about the same property and language.
+    pub(in crate::registry) fn add_claims(&mut self, claims: Vec<Confirmation>) {
+        let place = |claim: &Confirmation| {
+            [&claim.term, &claim.property, &claim.language].map(String::clone)
+        };
+        let all = std::mem::take(&mut self.claims).into_iter().chain(claims);
+        self.claims =
+            BTreeMap::from_iter(all.map(|claim| (place(&claim), claim))).into_values().collect();
     }
 
     /// Returns all that publishing the proposal would change, if its conflicts were settled its way.

@@ -125,7 +125,7 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
     let reply = Reply::json(&report.json(for_program)).with_status(status(&report));
     Ok(match report.published() {
         Some(release) => {
-            reply.with_header("Location", request.url(&request.links.release(name, release.date)))
+            reply.with_header("Location", request.url(&request.links.published(release)))
         }
         None => reply,
     })

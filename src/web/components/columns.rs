@@ -202,6 +202,9 @@ impl Columns {
         else {
             return Ok(None);
         };
+        if sheet.has_translations() {
+            return Ok(None);
+        }
         let survey =
             request.server.registry.survey_sheet(&sheet, vocabulary, &fields.as_settings())?;
         if survey.columns().next().is_none() {

@@ -15,6 +15,7 @@ use crate::registry::admin::events::{Event, Subject};
 use crate::registry::lookup::ontologies::Ontology;
 use crate::registry::lookup::resource::Resource;
 use crate::registry::proposals::Proposal;
+use crate::registry::publish::{ReleaseOutcome, ReleaseReport};
 use crate::web::theme::Theme;
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -295,6 +296,23 @@ impl Links {
 
     pub fn checks(&self, vocabulary: &str) -> String {
         self.within(vocabulary, "/checks")
+    }
+
+    pub fn translations(&self, vocabulary: &str) -> String {
+        self.within(vocabulary, "/translations")
+    }
+
+    /// Returns the link to the form that translates a vocabulary into a language.
+    pub fn translating(&self, vocabulary: &str, language: &str) -> String {
+        with_parameter(&self.form(vocabulary, "translate"), "language", language)
+    }
+
+    /// Returns the link to what a command has published. One that only confirms translations makes no release.
+    pub fn published(&self, release: &ReleaseReport) -> String {
+        match release.outcome {
+            ReleaseOutcome::Unchanged => self.translations(&release.vocabulary),
+            _ => self.release(&release.vocabulary, release.date),
+        }
     }
 
     pub fn feed(&self, vocabulary: &str) -> String {

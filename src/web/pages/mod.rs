@@ -26,4 +26,5 @@ pub mod take_back;
 pub mod term_changes;
 pub mod term_form;
 pub mod terms;
+pub mod translating;
 pub mod vocabularies;

@@ -269,7 +269,7 @@ pub fn publish(request: &Request, form: ReleaseForm) -> Result<Reply> {
         }
         let report = request.server.registry.publish(&publishing)?;
         if let Some(release) = report.published() {
-            return Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)));
+            return Ok(request.see_other(&request.links.published(release)));
         }
         Err(refusal(request, &form, &report))
     };

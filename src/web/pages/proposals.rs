@@ -215,7 +215,7 @@ fn page(
     let is_published = proposal.state == ProposalState::Published;
     let editor = if is_published { None } else { session.as_ref().filter(may_write) };
     let is_ready = review.conflicts.is_empty()
-        && !review.changes.is_empty()
+        && !review.is_empty()
         && review.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun);
     let release = match editor {
         Some(editor) if editor.actor.is_publisher() && is_ready => Some((

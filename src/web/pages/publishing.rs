@@ -412,7 +412,7 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
     let stage = match publish() {
         Ok(ref report) if let Some(release) = report.published() => {
             request.server.held_files.release(id);
-            return Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)));
+            return Ok(request.see_other(&request.links.published(release)));
         }
         Ok(report) => UploadStage { report: Some(report), ..UploadStage::default() },
         // Publishing has failed. If the server still has the uploaded file, show the form again

@@ -10,7 +10,7 @@ use crate::web::http::request::FORM;
 use crate::web::http::route::{Access, Route};
 use crate::web::pages::{
     feed, next_release, people, proposal_upload, proposals, publishing, restructuring, settings,
-    sign_in, take_back, term_form,
+    sign_in, take_back, term_form, translating,
 };
 use actix_web::http::Method;
 
@@ -226,6 +226,7 @@ fn forms() -> Vec<Route> {
     const SPLIT: &str = "/publish/{vocabulary}/terms/{term}/split";
     const MERGE: &str = "/publish/{vocabulary}/terms/{term}/merge";
     const NEW_TERM: &str = "/publish/{vocabulary}/new-term";
+    const TRANSLATE: &str = "/publish/{vocabulary}/translate";
     const UPLOAD: &str = "/publish/{vocabulary}/upload";
     const SETTINGS: &str = "/publish/{vocabulary}/settings";
     vec![
@@ -257,6 +258,11 @@ fn forms() -> Vec<Route> {
             .gives([page()])
             .heavy(Lane::Editing),
         form(Route::post(NEW_TERM, "Add a term to a proposal", term_form::add)).gives([page()]),
+        Route::get(TRANSLATE, "The form for translating", translating::form)
+            .gives([page()])
+            .heavy(Lane::Editing),
+        form(Route::post(TRANSLATE, "Save translations in a proposal", translating::save))
+            .gives([page()]),
         Route::get(UPLOAD, "The form for proposing a file", proposal_upload::form).gives([page()]),
         form(Route::post(UPLOAD, "Add a file to a proposal", proposal_upload::add))
             .body([WITH_FILE])

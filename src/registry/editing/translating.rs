@@ -1,0 +1,83 @@
+//! Saving a translator's form in a proposal.
+
+use crate::error::Result;
+use crate::language::english_name;
+use crate::model::translations::{self, Confirmation, RowFault, TranslationRow};
+use crate::registry::Registry;
+use crate::registry::core::{retrying, stored_change};
+use crate::registry::proposals::{DetailsEdit, Proposal, WriteTarget};
+use crate::text::counted;
+
+/// One box of a translator's form, as the browser sent it.
+#[derive(Debug, Clone)]
+pub struct TypedTranslation {
+    /// The IRIs of the term and of the property.
+    pub term: String,
+    pub property: String,
+    /// The source text that stood beside the box.
+    pub source: String,
+    pub text: String,
+    /// The hash of the translation that the box showed.
+    pub shown: String,
+    pub confirms: bool,
+}
+
+pub enum TranslationOutcome {
+    Saved(Box<Proposal>),
+    Unchanged,
+    /// Nothing is stored. This has the position of each box that cannot be used, with the cause.
+    Refused(Vec<(usize, RowFault)>),
+}
+
+impl Registry {
+    /// Returns the translations that a proposal makes or confirms.
+    pub fn claims_of(&self, proposal: &Proposal) -> Result<Vec<Confirmation>> {
+        Ok(stored_change::plan_of(&mut self.read()?, proposal)?.claims)
+    }
+
+    /// Saves translations into a `language`. The `details` are those of a new proposal.
+    pub fn save_translations(
+        &self,
+        target: WriteTarget<'_>,
+        language: &str,
+        boxes: &[TypedTranslation],
+        details: &DetailsEdit,
+    ) -> Result<TranslationOutcome> {
+        retrying(|| {
+            let mut workspace = self.workspace(target)?;
+            let dictionary = workspace.snapshot.dictionary_mut();
+            let rows = Vec::from_iter(boxes.iter().map(|typed| TranslationRow {
+                subject: dictionary.intern_iri(&typed.term),
+                property: dictionary.intern_iri(&typed.property),
+                language: language.to_owned(),
+                source: typed.source.clone(),
+                translation: super::values::with_line_feeds(typed.text.trim()),
+                shown: Some(typed.shown.clone()),
+                confirms: typed.confirms,
+            }));
+            workspace.load(rows.iter().map(|row| row.subject))?;
+            let dictionary = workspace.snapshot.dictionary_mut();
+            let scope = workspace.vocabulary.newest().scope(dictionary);
+            let overlay = &mut workspace.overlay;
+            let translated =
+                translations::apply(dictionary, &scope, &overlay.released, &overlay.state, &rows);
+            if !translated.faults.is_empty() {
+                return Ok(TranslationOutcome::Refused(translated.faults));
+            }
+            if translated.claims.is_empty() {
+                return Ok(TranslationOutcome::Unchanged);
+            }
+            overlay.state = translated.graph;
+            let name = english_name(language);
+            let note = format!(
+                "Translated or confirmed {} in {name}.",
+                counted(translated.claims.len(), "text")
+            );
+            workspace.add_claims(translated.claims);
+            workspace.retitle();
+            details.apply(&mut workspace.proposal, target.actor)?;
+            let saved = self.save_workspace(workspace, target.actor, &note)?;
+            Ok(TranslationOutcome::Saved(Box::new(saved)))
+        })
+    }
+}
