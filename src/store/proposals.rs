@@ -120,7 +120,7 @@ impl Proposal {
 }
 
 /// What a proposal changes, as the JSON that it is stored as.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub struct ProposedJson {
     pub change: String,
     pub plan: Option<String>,

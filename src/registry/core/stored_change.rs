@@ -97,10 +97,7 @@ pub fn plan_of(snapshot: &mut RegistrySnapshot, proposal: &Proposal) -> Result<P
         return Ok(Plan::default());
     }
     let json = snapshot.records().proposed_change(proposal.id)?;
-    read_plan(snapshot.dictionary_mut(), &json)
-}
-
-pub fn read_plan(dictionary: &mut Dictionary, json: &ProposedJson) -> Result<Plan> {
+    let dictionary = snapshot.dictionary_mut();
     let Some(plan) = &json.plan else {
         return Ok(Plan { changes: read(dictionary, &json.change)?, ..Plan::default() });
     };

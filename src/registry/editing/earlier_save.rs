@@ -1,59 +1,69 @@
-//! Lets a form that is saved a second time take the place of its first save.
+//! Makes sense of a form that is saved a second time from the same page.
 //!
-//! After Back, a browser shows the form as it was first sent, and its boxes are still compared with the
-//! values from before that. So a box that is put back as it was would not count as an edit.
+//! After Back, a browser shows the form as it was first sent, and its boxes still stand for the values from
+//! before that. So a box that is put back as it was would not count as an edit, and a corrected value would be
+//! added beside the wrong one.
 
 use super::TermEditor;
+use super::typed::TypedRow;
+use super::values::{TermValue, digest_of_box};
 use crate::error::Result;
-use crate::ids::ProposalId;
-use crate::model::proposal::Plan;
-use crate::registry::Registry;
-use crate::registry::core::stored_change;
-use crate::store::ProposedJson;
-
-/// What a proposal changed at one moment. It is `None` inside if the proposal did not exist.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct ProposalContent(Option<ProposedJson>);
-
-/// What a proposal changed before and after a form was saved in it.
-#[derive(Debug)]
-pub struct EarlierSave {
-    pub before: ProposalContent,
-    pub after: ProposalContent,
-}
-
-impl EarlierSave {
-    /// Returns roughly how many bytes this takes.
-    pub fn size(&self) -> usize {
-        let sides = self.before.0.iter().chain(&self.after.0);
-        sides.map(|json| json.change.len() + json.plan.as_ref().map_or(0, String::len)).sum()
-    }
-}
-
-impl Registry {
-    pub fn proposal_content(&self, id: Option<ProposalId>) -> Result<ProposalContent> {
-        let snapshot = self.read()?;
-        let records = snapshot.records();
-        Ok(ProposalContent(match id {
-            Some(id) if records.proposal(id)?.is_some() => Some(records.proposed_change(id)?),
-            _ => None,
-        }))
-    }
-}
 
 impl TermEditor<'_> {
-    /// Undoes an `earlier` save. Returns false, and does nothing, if the proposal has changed since.
-    pub(super) fn undo_save(&mut self, earlier: &EarlierSave) -> Result<bool> {
-        let proposal = &self.workspace.proposal;
-        let id = Some(proposal.id).filter(|_| proposal.revision > 0);
-        if self.registry.proposal_content(id)? != earlier.after {
-            return Ok(false);
+    /// Makes each of the `rows` stand for the value that the same box has saved among the `earlier` rows. `values`
+    /// are those that the term has now. Returns a remark on each saved text that the term no longer has.
+    pub(super) fn continue_from(
+        &mut self,
+        earlier: &[TypedRow],
+        values: &[TermValue],
+        rows: &mut [TypedRow],
+    ) -> Result<Vec<String>> {
+        let mut earlier = Vec::from_iter(earlier);
+        let mut remarks = Vec::new();
+        for row in rows {
+            let is_same_box =
+                |other: &&TypedRow| other.property == row.property && other.id == row.id;
+            let Some(position) = earlier.iter().position(is_same_box) else { continue };
+            let saved = earlier.remove(position);
+            let is_original = |value: &TermValue| value.id(self.dictionary()) == row.value_id();
+            if saved.is_untouched() || values.iter().any(is_original) {
+                continue;
+            }
+            let text = saved.text.trim();
+            if text.is_empty() {
+                row.id.clear();
+                continue;
+            }
+            let shown = digest_of_box(&saved.text, &saved.language);
+            match self.value_typed_in(saved, values)? {
+                Some(value) => row.id = format!("{}.{shown}", value.id(self.dictionary())),
+                None if row.text == saved.text && row.language == saved.language => {
+                    remarks.push(format!("This page has saved “{text}” before. That has since been changed or taken out, so it is not saved again."));
+                    row.id.clear();
+                    row.text.clear();
+                }
+                None => {}
+            }
         }
-        let plan = match &earlier.before.0 {
-            Some(json) => stored_change::read_plan(self.workspace.snapshot.dictionary_mut(), json)?,
-            None => Plan::default(),
-        };
-        self.workspace.set_plan(plan)?;
-        Ok(true)
+        Ok(remarks)
+    }
+
+    /// Returns the one among a term's `values` that a box's text gives.
+    fn value_typed_in(
+        &mut self,
+        row: &TypedRow,
+        values: &[TermValue],
+    ) -> Result<Option<TermValue>> {
+        let Some(iri) = self.iri_in(&format!("<{}>", row.property)) else { return Ok(None) };
+        let property = self.intern(&iri);
+        for &value in values.iter().filter(|value| value.statement.predicate == property) {
+            if self
+                .read_value(property, Some(value), row)?
+                .is_ok_and(|typed| typed == value.shown())
+            {
+                return Ok(Some(value));
+            }
+        }
+        Ok(None)
     }
 }

@@ -14,7 +14,6 @@ mod translating;
 mod typed;
 mod values;
 
-pub use earlier_save::EarlierSave;
 pub use form::{FormField, Purpose, TermForm};
 pub use restructuring::{MergeInput, SplitInput, SplitPart, StepForm};
 pub use save::{SaveOutcome, TermInput};

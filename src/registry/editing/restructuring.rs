@@ -142,6 +142,14 @@ impl TermEditor<'_> {
             form.problems.push(problem.to_owned());
             return Ok((form, Err(SaveOutcome::Refused)));
         }
+        // Undoing the merge could not tell such edits from edits of the other term.
+        let edits = self.workspace.plan()?;
+        let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
+        if edits.mentioned(self.dictionary(), &scope).contains(&old) {
+            let problem = "This proposal already edits the term, or a link to it. Publish that first, or start a new proposal for the merge.";
+            form.problems.push(problem.to_owned());
+            return Ok((form, Err(SaveOutcome::Refused)));
+        }
         let mut step = Step::new(StepKind::Merge, old, vec![into], self.successor_property(&[]));
         if input.takes_synonyms {
             step.synonym_property = self.property_for(into, Purpose::Synonym);

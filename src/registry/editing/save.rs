@@ -2,7 +2,7 @@
 
 use super::form::{Purpose, Remark, TermForm};
 use super::typed::{TypedRow, ValueEdit};
-use super::{EarlierSave, FormTarget, TermEditor};
+use super::{FormTarget, TermEditor};
 use crate::check::{Finding, Rule};
 use crate::error::{Error, Result};
 use crate::rdf::{Digest, Id};
@@ -12,8 +12,6 @@ use crate::registry::proposals::{DetailsEdit, NOTE, Proposal};
 use crate::sheet::suggested_name;
 use crate::store::StoreError;
 use std::sync::Arc;
-
-const SAVED_BEFORE: &str = "This page has been saved before, and the proposal has changed since. What you saved then stays, even if you have taken it out of its box. After saving, check the proposal's differences.";
 
 /// What was sent with a term's form.
 #[derive(Debug, Default)]
@@ -37,7 +35,7 @@ pub struct TermInput {
     /// Whether the form should only be shown again, with more empty boxes.
     pub is_shown_again: bool,
     /// What the same showing of the form has saved before, if its user has gone back to it.
-    pub earlier_save: Option<Arc<EarlierSave>>,
+    pub earlier: Option<Arc<Self>>,
 }
 
 /// The result of saving a form. Unless it is `Saved`, nothing is stored, and the form still holds
@@ -120,13 +118,6 @@ pub(super) fn unseen(remarks: &[String], seen: &str) -> Option<SaveOutcome> {
 impl TermEditor<'_> {
     /// Applies the edits from a submitted form to the proposal's workspace.
     fn edit(&mut self, target: FormTarget<'_>, input: &TermInput) -> Result<Edited<TermForm>> {
-        let saved = self.stored_form_of_change();
-        let mut remarks = Vec::new();
-        let mut replaces_save = false;
-        if let Some(earlier) = &input.earlier_save {
-            replaces_save = self.undo_save(earlier)?;
-            remarks.extend((!replaces_save).then(|| SAVED_BEFORE.to_owned()));
-        }
         let asked_for = target.term.map(|name| self.term(name)).transpose()?;
         let mut existing = asked_for;
         // The term may have been renamed while its form was open.
@@ -137,8 +128,7 @@ impl TermEditor<'_> {
             self.load_term(*term)?;
         }
         let mut form = self.form(existing)?;
-        form.remarks.extend(remarks.iter().cloned().map(Remark::warning));
-        let before = if replaces_save { saved } else { self.stored_form_of_change() };
+        let before = self.stored_form_of_change();
         if existing.is_none() {
             // A new term's form starts with suggested values. Clear them here, because the browser
             // has sent back as new rows any that the user kept.
@@ -147,9 +137,14 @@ impl TermEditor<'_> {
             }
         }
         let values = existing.map(|term| self.values(term).0).unwrap_or_default();
-        let rows = Vec::from_iter(
-            input.rows.iter().cloned().chain(self.other_row(&mut form, &input.other)),
-        );
+        let mut rows = self.all_rows(&mut form, input);
+        let mut remarks = Vec::new();
+        if let Some(earlier) = &input.earlier {
+            let mut unshown = self.form(existing)?;
+            let earlier = self.all_rows(&mut unshown, earlier);
+            remarks = self.continue_from(&earlier, &values, &mut rows)?;
+            form.remarks.extend(remarks.iter().cloned().map(Remark::warning));
+        }
         let edits = self.read_rows(&mut form, &values, &rows)?;
         if input.is_shown_again {
             return Ok((form, Err(SaveOutcome::ShownAgain)));
@@ -206,9 +201,6 @@ impl TermEditor<'_> {
             (.., Some(true)) => format!("Deprecated {name}."),
             _ => format!("Changed {name}."),
         };
-        if replaces_save {
-            note += " This takes the place of the last save of the same form.";
-        }
         if let Some(old) = asked_for.filter(|&old| old != term) {
             let old = self.name_of(old);
             note = format!(
@@ -216,6 +208,10 @@ impl TermEditor<'_> {
             );
         }
         Ok((form, Ok(note)))
+    }
+
+    fn all_rows(&mut self, form: &mut TermForm, input: &TermInput) -> Vec<TypedRow> {
+        input.rows.iter().cloned().chain(self.other_row(form, &input.other)).collect()
     }
 
     fn stored_form_of_change(&mut self) -> String {

@@ -42,14 +42,14 @@ fn problem(text: impl Into<String>) -> Unresolved {
 
 impl TypedRow {
     /// Whether the box still has the text and the language that the form showed in it.
-    fn is_untouched(&self) -> bool {
+    pub(super) fn is_untouched(&self) -> bool {
         match self.id.split_once('.') {
             Some((_, shown)) => shown == digest_of_box(&self.text, &self.language),
             None => self.text.trim().is_empty(),
         }
     }
 
-    fn value_id(&self) -> &str {
+    pub(super) fn value_id(&self) -> &str {
         value_id(&self.id)
     }
 }

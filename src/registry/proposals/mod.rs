@@ -62,6 +62,13 @@ pub fn if_pending(snapshot: &RegistrySnapshot, id: ProposalId) -> Result<Option<
     Ok(snapshot.records().proposal(id)?.filter(|proposal| proposal.state.is_pending()))
 }
 
+pub fn is_published(snapshot: &RegistrySnapshot, id: ProposalId) -> Result<bool> {
+    Ok(snapshot
+        .records()
+        .proposal(id)?
+        .is_some_and(|proposal| proposal.state == ProposalState::Published))
+}
+
 /// Returns all of a vocabulary's proposals, oldest first.
 pub fn all(snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Vec<Proposal>> {
     Ok(snapshot.records().proposals(vocabulary.name())?)

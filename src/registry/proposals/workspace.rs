@@ -50,7 +50,7 @@ impl Workspace {
     }
 
     /// Replaces all that the proposal does.
-    pub(in crate::registry) fn set_plan(&mut self, plan: Plan) -> Result<()> {
+    pub(super) fn set_plan(&mut self, plan: Plan) -> Result<()> {
         self.claims.clone_from(&plan.claims);
         let Self { snapshot, vocabulary, excerpt, .. } = self;
         excerpt.load_for(snapshot, &plan)?;

@@ -4,7 +4,7 @@ use super::Reply;
 use crate::ids::ProposalId;
 use crate::rdf::Digest;
 use crate::registry::Cache;
-use crate::registry::editing::EarlierSave;
+use crate::registry::editing::TermInput;
 use std::sync::Arc;
 
 const KEPT_BYTES: usize = 16 << 20;
@@ -15,8 +15,8 @@ pub struct FormAnswers {
     pub(super) replies: Cache<Digest, Arc<Reply>>,
     /// The proposal that a page's form has started, under a hash of the session and the page.
     pub(super) started: Cache<Digest, ProposalId>,
-    /// What a term's form has saved, under the same kind of hash.
-    pub(super) saves: Cache<Digest, Arc<EarlierSave>>,
+    /// What a term's form has saved, and in which proposal, under the same kind of hash.
+    pub(super) saves: Cache<Digest, (ProposalId, Arc<TermInput>)>,
 }
 
 impl Default for FormAnswers {
@@ -24,7 +24,9 @@ impl Default for FormAnswers {
         Self {
             replies: Cache::of_size(KEPT_BYTES, KEPT_FORMS, |_, reply| reply.size() + 256),
             started: Cache::of_entries(KEPT_FORMS),
-            saves: Cache::of_size(KEPT_BYTES, 64, |_, save| save.size() + 256),
+            saves: Cache::of_size(KEPT_BYTES, 64, |_, (_, input)| {
+                input.rows.iter().map(|row| row.text.len() + 256).sum::<usize>() + 256
+            }),
         }
     }
 }

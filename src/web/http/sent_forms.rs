@@ -3,7 +3,7 @@
 use super::{Reply, Request, Response, Result, WebError};
 use crate::ids::ProposalId;
 use crate::rdf::Digest;
-use crate::registry::editing::EarlierSave;
+use crate::registry::editing::TermInput;
 use actix_web::http::StatusCode;
 use std::sync::Arc;
 
@@ -51,20 +51,15 @@ pub fn started_earlier(request: &Request) -> Option<ProposalId> {
     request.server.form_answers.started.get(&page_of(request)?)
 }
 
-pub fn note_save(request: &Request, save: EarlierSave) {
+pub fn note_save(request: &Request, proposal: ProposalId, input: TermInput) {
     if let Some(page) = page_of(request) {
-        request.server.form_answers.saves.insert(page, Arc::new(save));
+        request.server.form_answers.saves.insert(page, (proposal, Arc::new(input)));
     }
 }
 
-/// Returns what an earlier form from the same page has saved. If this request is answered with the form
-/// again, that counts as the same page.
-pub fn earlier_save(request: &Request) -> Option<Arc<EarlierSave>> {
-    let saves = &request.server.form_answers.saves;
-    let save = saves.get(&page_of(request)?)?;
-    let session = request.session().ok()?;
-    saves.insert(Digest::of_parts([&session.form_key, &session.page_id]), Arc::clone(&save));
-    Some(save)
+/// Returns what an earlier form from the same page has saved, and in which proposal.
+pub fn earlier_save(request: &Request) -> Option<(ProposalId, Arc<TermInput>)> {
+    request.server.form_answers.saves.get(&page_of(request)?)
 }
 
 /// Identifies the showing of a page that a form comes from, together with the browser's session.

@@ -5,7 +5,7 @@ use crate::ids::ProposalId;
 use crate::rdf::Digest;
 use crate::registry::browse::languages::{self, LanguageCoverage};
 use crate::registry::editing::{
-    EarlierSave, FormField, FormTarget, Purpose, SaveOutcome, TermForm, TermInput, TypedRow,
+    FormField, FormTarget, Purpose, SaveOutcome, TermForm, TermInput, TypedRow,
 };
 use crate::registry::proposals::{self, Proposal, ProposalState, WriteTarget};
 use crate::registry::{Actor, Vocabulary};
@@ -145,7 +145,7 @@ impl TermFields {
             details: self.details.edit()?,
             accepted_findings: self.findings.as_entered().to_owned(),
             is_shown_again: self.more.is_on()?,
-            earlier_save: None,
+            earlier: None,
         })
     }
 }
@@ -290,18 +290,24 @@ fn save(
     let session = request.session()?;
     let registry = &request.server.registry;
     let mut input = fields.input()?;
+    let added;
     let mut target = FormTarget {
         proposal: destination.target(request, &session.actor)?,
         term,
         wording: for_browser,
     };
-    // Someone who goes back to the form for a new term usually means to add another.
-    if term.is_some() && target.proposal.id.is_some() {
-        input.earlier_save = sent_forms::earlier_save(request);
-    }
-    let mut before = registry.proposal_content(target.proposal.id)?;
-    if let Some(earlier) = input.earlier_save.as_ref().filter(|earlier| earlier.after == before) {
-        before = earlier.before.clone();
+    if let Some((id, earlier)) = sent_forms::earlier_save(request)
+        && (target.proposal.id == Some(id) || proposals::is_published(&request.read()?, id)?)
+        // Someone who goes back to the form for a new term, and types another name, means to add another.
+        && (term.is_some() || earlier.name == input.name)
+    {
+        if term.is_none() {
+            added = earlier.name.trim().to_owned();
+            target.term = Some(&added);
+        }
+        input.deprecate = Some(fields.deprecated.is_on()?)
+            .filter(|&wanted| wanted != earlier.deprecate.unwrap_or(earlier.was_deprecated));
+        input.earlier = Some(earlier);
     }
     let (proposal, form, outcome) = match registry.save_term(target, &input) {
         Ok(result) => result,
@@ -310,7 +316,6 @@ fn save(
         Err(error) => {
             target.proposal.id = None;
             input.is_shown_again = true;
-            input.earlier_save = None;
             let mut shown = registry.save_term(target, &input);
             // The term may be gone too. What was typed then comes back in the form of a new term.
             if shown.is_err() && target.term.take().is_some() {
@@ -322,8 +327,7 @@ fn save(
     };
     match outcome {
         SaveOutcome::Saved => {
-            let after = registry.proposal_content(Some(proposal.id))?;
-            sent_forms::note_save(request, EarlierSave { before, after });
+            sent_forms::note_save(request, proposal.id, fields.input()?);
             Ok(saved(request, &proposal))
         }
         outcome => page(request, session, target, &proposal, &form, Some(&input), Some(outcome)),

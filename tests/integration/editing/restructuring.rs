@@ -112,3 +112,12 @@ fn a_renamed_property_names_itself_by_its_new_name_in_its_chain() {
         property("new")
     ));
 }
+
+#[test]
+fn a_term_that_the_proposal_edits_is_not_merged_in_the_same_proposal() {
+    let team = Team::with(BIRDS);
+    let publisher = team.publisher();
+    saved(form(&publisher, "bat").change("It flits.", "It hangs.").send());
+    let merge = publisher.open("/publish/v/terms/bat/merge").form("Save").set("into", "Owl");
+    merge.send().status(422).says("already edits the term").says("start a new one instead");
+}

@@ -55,14 +55,25 @@ fn going_back_and_saving_something_else_takes_the_place_of_the_first_save() {
 }
 
 #[test]
-fn going_back_past_another_edit_warns_that_the_first_save_stays() {
+fn going_back_after_the_first_save_is_published_corrects_what_it_saved() {
     let team = Team::with(BIRDS);
     let publisher = team.publisher();
     let shown = form(&publisher, "owl");
-    shown.clone().change("It hoots.", "It calls.").send().status(200);
-    publisher.open("/publish/v/terms/bat").form("Save").change("It flits.", "It hangs.").send();
-    let warned = shown.add("prefLabel", "Eule", "de").send().says("has been saved before");
-    let edited = BIRDS.replace("hoots", "calls").replace("flits", "hangs");
+    let first = shown.clone().change("It hoots.", "Oops").add("prefLabel", "Eulle", "de").send();
+    first.form("Publish now").set("date", "2021-01-01").send().says("Release of");
+    let again = shown.add("prefLabel", "Eule", "de").send();
+    team.publish_now(again).is(&format!("{BIRDS} :owl skos:prefLabel 'Eule'@de ."));
+}
+
+#[test]
+fn going_back_does_not_bring_back_a_value_that_has_been_replaced_since() {
+    let team = Team::with(BIRDS);
+    let publisher = team.publisher();
+    let shown = form(&publisher, "owl").change("It hoots.", "It cals.");
+    shown.send().status(200);
+    publisher.open("/publish/v/terms/owl").form("Save").change("It cals.", "It calls.").send();
+    let warned = shown.add("prefLabel", "Eule", "de").send().says("has saved “It cals.” before");
+    let edited = BIRDS.replace("hoots", "calls");
     team.publish_now(warned.press("Save anyway"))
         .is(&format!("{edited} :owl skos:prefLabel 'Eule'@de ."));
 }
