@@ -54,6 +54,11 @@ impl Date {
         Self::today().days_since(self).abs() <= 1
     }
 
+    /// Whether the day has not begun in any time zone.
+    pub fn is_to_come(self) -> bool {
+        self > Self::today().next()
+    }
+
     pub fn next(self) -> Self {
         Self(self.0.succ_opt().unwrap_or(self.0))
     }
@@ -69,6 +74,16 @@ impl Date {
 
     pub fn year(self) -> i32 {
         chrono::Datelike::year(&self.0)
+    }
+
+    /// The number of the month, from 1 to 12.
+    pub fn month(self) -> usize {
+        chrono::Datelike::month(&self.0) as usize
+    }
+
+    /// The day of the month, from 1 to 31.
+    pub fn day(self) -> usize {
+        chrono::Datelike::day(&self.0) as usize
     }
 
     /// The start of the day, as HTTP writes it.

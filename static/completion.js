@@ -1,5 +1,7 @@
 // What the SPARQL console offers to complete: prefixes, and the registry's terms.
 
+import { say } from "./words.js";
+
 /**
  * @typedef {{text: string, note: string}} Completion
  * @typedef {{prefixes: Record<string, string>, namespaces: [string, string][]}} Names
@@ -52,7 +54,7 @@ export async function completions(editor, query, { kind, text }) {
     .map(({ iri, label, deprecated }) => {
       const name = iri.slice(start.length);
       const isPlain = /^[\p{L}\p{N}_]([\p{L}\p{N}_.-]*[\p{L}\p{N}_-])?$/u.test(name);
-      return { text: isPlain ? `${prefix}:${name}` : `<${iri}>`, note: `${label?.text ?? ""}${deprecated ? " (deprecated)" : ""}` };
+      return { text: isPlain ? `${prefix}:${name}` : `<${iri}>`, note: `${label?.text ?? ""}${deprecated ? ` (${say("status-deprecated")})` : ""}` };
     });
   // Once the name is whole, Enter should start a new line.
   return offered.some((completion) => completion.text === text) ? [] : offered;

@@ -2,6 +2,7 @@
 // invisible, and a coloured copy lies behind it.
 
 import { completions } from "./completion.js";
+import { say } from "./words.js";
 
 const TOKEN = new RegExp(
   [
@@ -43,7 +44,7 @@ function faultOffset({ line, column }, text) {
 export function startEditor(editor) {
   const field = /** @type {HTMLTextAreaElement} */ (editor.querySelector("textarea"));
   const copy = Object.assign(document.createElement("pre"), { ariaHidden: "true", inert: true });
-  const menu = Object.assign(document.createElement("ul"), { id: "completions", role: "listbox", ariaLabel: "Completions", hidden: true });
+  const menu = Object.assign(document.createElement("ul"), { id: "completions", role: "listbox", ariaLabel: say("script-completions"), hidden: true });
   const status = Object.assign(document.createElement("span"), { role: "status" });
   field.before(copy);
   editor.append(menu, status);
@@ -91,7 +92,7 @@ export function startEditor(editor) {
     const [token, frame] = [copy.children[at], editor].map((element) => element.getBoundingClientRect());
     menu.style.top = `${token.bottom - frame.top + 2}px`;
     menu.style.left = `${Math.max(0, Math.min(token.left - frame.left, frame.width - menu.offsetWidth))}px`;
-    status.textContent = `${found.length} completions. Tab takes one.`;
+    status.textContent = say("script-completions-counted", { count: found.length });
     choose(0);
   };
   /** @param {Element | null} option */

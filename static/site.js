@@ -1,5 +1,13 @@
 // Conveniences only: but for a static site's search, every page works without them.
 
+import { keepLanguage, keepTypingOnSwitch } from "./language.js";
+
+/**
+ * Returns one of the page's own messages. They are loaded when the first is needed.
+ * @param {string} id
+ */
+const say = async (id) => (await import("./words.js")).say(id);
+
 /** @param {HTMLButtonElement} button */
 function offerToCopy(button) {
   const source = document.getElementById(button.dataset.copy ?? "");
@@ -8,7 +16,7 @@ function offerToCopy(button) {
   button.hidden = false;
   button.addEventListener("click", async () => {
     const copying = navigator.clipboard.writeText(source.textContent ?? "");
-    button.textContent = await copying.then(() => "Copied", () => "Could not copy");
+    button.textContent = await say(await copying.then(() => "script-copied", () => "script-not-copied"));
     setTimeout(() => (button.textContent = label), 1500);
   });
 }
@@ -36,29 +44,55 @@ function searchAsTyped(form) {
   const target = document.getElementById(form.dataset.live ?? "");
   if (!target) return;
   let latest = 0;
-  const show = async () => {
+  /** @param {string | null} page */
+  const show = async (page) => {
     const turn = ++latest;
     await new Promise((resume) => setTimeout(resume, 120));
     if (turn !== latest) return;
     const url = new URL(form.action);
+    if (page) url.searchParams.set("page", page);
     for (const [name, value] of new FormData(form)) url.searchParams.set(name, String(value));
     if (form.dataset.limit) url.searchParams.set("limit", form.dataset.limit);
     else history.replaceState(null, "", url);
-    const found = await results(form, url).catch(() => ["Search cannot be reached."]);
+    const found = await results(form, url).catch(async () => [await say("script-search-failed").catch(() => "…")]);
     if (turn === latest) target.replaceChildren(...found);
   };
-  form.addEventListener("input", show);
+  form.addEventListener("input", () => show(null));
   if (form.dataset.site && !form.dataset.limit) {
     for (const [name, value] of new URLSearchParams(location.search)) {
       const field = form.elements.namedItem(name);
       if (field && "value" in field) field.value = value;
     }
-    void show();
+    void show(new URLSearchParams(location.search).get("page"));
   }
   // Safari does not focus a clicked link, and the suggestions would vanish under the pointer.
   if (form.dataset.limit) target.addEventListener("mousedown", (event) => event.preventDefault());
+  form.addEventListener("keydown", (event) => moveAmongHits(event, form, target));
+  if (!form.contains(target)) target.addEventListener("keydown", (event) => moveAmongHits(event, form, target));
 }
 
+/**
+ * Lets the arrow keys go from the search box through its results, and Escape go back.
+ * @param {KeyboardEvent} event
+ * @param {HTMLFormElement} form
+ * @param {HTMLElement} results
+ */
+function moveAmongHits(event, form, results) {
+  const box = /** @type {HTMLElement} */ (form.elements.namedItem("q"));
+  const stops = [box, .../** @type {NodeListOf<HTMLElement>} */ (results.querySelectorAll(".hits a, [role=status] a"))];
+  const at = stops.indexOf(/** @type {HTMLElement} */ (event.target));
+  const next = { ArrowDown: at + 1, ArrowUp: at - 1, Escape: at > 0 ? 0 : -1 }[event.key];
+  if (at < 0 || next === undefined || !stops[next] || event.isComposing) return;
+  event.preventDefault();
+  stops[next].focus();
+}
+
+keepLanguage();
+try {
+  keepTypingOnSwitch();
+} catch {
+  // A browser that blocks storage still gets everything else.
+}
 document.querySelectorAll("button").forEach(offerToCopy);
 document.querySelectorAll("form").forEach(searchAsTyped);
 

@@ -1,6 +1,8 @@
 // The tree beside a term's page. The page brings the path to its term, and the rest is loaded a
 // piece at a time. The keys are those of the "tree view" pattern of WAI-ARIA.
 
+import { say } from "./words.js";
+
 const ITEM = "[role=treeitem]";
 let groups = 0;
 
@@ -66,8 +68,8 @@ async function load(list, address, further = 4) {
     return known.get(link.href) ?? row;
   });
   const next = piece.querySelector("a[rel=next]");
-  const rest = next ? [moreItem(absolute(next, "href"), "More…")] : [];
-  if (!answer?.ok) rest.push(moreItem(url.href, "This did not load. Try again."));
+  const rest = next ? [moreItem(absolute(next, "href"), say("script-more"))] : [];
+  if (!answer?.ok) rest.push(moreItem(url.href, say("script-not-loaded")));
   const focused = document.activeElement;
   if (more) more.replaceWith(...rows, ...rest);
   else list.prepend(...rows, ...rest);
@@ -102,11 +104,12 @@ function afterKey(tree, item, key) {
   const shown = [...tree.querySelectorAll(ITEM)].filter((other) => other.getClientRects().length > 0);
   const at = shown.indexOf(item);
   const isOpen = item.ariaExpanded === "true";
+  const [inwards, outwards] = document.dir === "rtl" ? ["ArrowLeft", "ArrowRight"] : ["ArrowRight", "ArrowLeft"];
   if (key === "ArrowDown") return shown[at + 1] ?? item;
   if (key === "ArrowUp") return shown[at - 1] ?? item;
   if (key === "Home" || key === "End") return shown.at(key === "Home" ? 0 : -1);
-  if (key === "ArrowRight" && isOpen) return item.nextElementSibling?.querySelector(ITEM) ?? item;
-  if (key === "ArrowLeft" && !isOpen) return item.closest("[role=group]")?.previousElementSibling ?? item;
+  if (key === inwards && isOpen) return item.nextElementSibling?.querySelector(ITEM) ?? item;
+  if (key === outwards && !isOpen) return item.closest("[role=group]")?.previousElementSibling ?? item;
   if (key === "ArrowRight" || key === "ArrowLeft") {
     void setOpen(item, !isOpen);
     return item;
@@ -122,7 +125,7 @@ export async function growTree(tree) {
   const path = [...tree.querySelectorAll("a")];
   const current = path.at(-1);
   if (!top || !current) return;
-  Object.assign(top, { role: "tree", ariaLabel: "Terms" });
+  Object.assign(top, { role: "tree", ariaLabel: say("terms") });
   path.forEach(prepare);
   current.tabIndex = 0;
   tree.addEventListener("focusin", ({ target }) => {

@@ -160,7 +160,7 @@ impl SiteLayout {
             layout.comparisons(vocabulary, &resources);
             layout.pages_of_changes(snapshot, vocabulary)?;
         }
-        layout.translations(snapshot)?;
+        layout.translations(snapshot, theme)?;
         Ok(layout)
     }
 

@@ -147,6 +147,10 @@ impl SiteLayout {
         }
         if vocabulary.is_group() {
             self.file(links.export_with_parts(name, newest.date), &folder, "with-parts.ttl");
+            for release in vocabulary.releases.iter().filter(|release| release.date < newest.date) {
+                let file = format!("{}-with-parts.ttl", release.date);
+                self.file(links.export_with_parts(name, release.date), &folder, &file);
+            }
         }
         for release in vocabulary.releases.iter().filter(|release| release.date < newest.date) {
             self.file(

@@ -6,45 +6,66 @@ use super::path_allocator::NO_PAGE;
 use crate::error::Result;
 use crate::registry::RegistrySnapshot;
 use crate::registry::browse::languages::{self, LanguageCoverage};
+use crate::web::Theme;
 use crate::web::links::{encode, translation_file, with_parameter};
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-/// Whether an address leads to a page about a vocabulary's present terms. `rest` is what follows
-/// `/vocabularies/NAME` in the address. Only such pages are translated, because the pages of the
-/// history are too many to copy.
-fn shows_terms(rest: &str) -> bool {
-    let path = rest.split('?').next().unwrap_or_default();
-    matches!(
-        Vec::from_iter(path.split('/'))[..],
-        [""] | ["", "tree" | "reference"] | ["", "terms", _] | ["", "terms", _, "referrers"]
-    )
+/// Returns the name of the vocabulary that an address is about, if its page gets copies. The name is empty for
+/// the home page and the search. The pages of single versions and releases are too many to copy.
+fn copied_with(address: &str) -> Option<&str> {
+    let path = address.split('?').next().unwrap_or_default();
+    match Vec::from_iter(path.split('/'))[..] {
+        ["", "" | "search"] => Some(""),
+        ["", "vocabularies", name]
+        | ["", "vocabularies", name, "tree" | "reference" | "releases" | "translations"]
+        | ["", "vocabularies", name, "terms", _]
+        | ["", "vocabularies", name, "terms", _, "referrers"] => Some(name),
+        _ => None,
+    }
+}
+
+/// Returns the languages of each vocabulary's pages, with its own first. The empty name has those of the pages
+/// that belong to no vocabulary.
+fn languages_by_vocabulary(
+    snapshot: &mut RegistrySnapshot,
+) -> Result<HashMap<String, Arc<[String]>>> {
+    let own_first = |own: &str, mut others: BTreeSet<String>| {
+        others.remove(own);
+        Arc::from_iter([own.to_owned()].into_iter().chain(others))
+    };
+    let mut by_vocabulary = HashMap::new();
+    let mut all = BTreeSet::new();
+    let mut sources = BTreeSet::new();
+    for vocabulary in snapshot.vocabularies().to_vec() {
+        let own = &vocabulary.settings().language;
+        let others = languages::of(snapshot, &vocabulary, LanguageCoverage::Common)?;
+        sources.insert(own.clone());
+        all.extend(others.iter().chain([own]).cloned());
+        by_vocabulary.insert(encode(vocabulary.name()).to_string(), own_first(own, others));
+    }
+    let shared = sources.first().filter(|_| !sources.contains("en"));
+    by_vocabulary.insert(String::new(), own_first(shared.map_or("en", String::as_str), all));
+    Ok(by_vocabulary)
 }
 
 impl SiteLayout {
-    pub(super) fn translations(&mut self, snapshot: &mut RegistrySnapshot) -> Result<()> {
-        let mut of_vocabulary = HashMap::<String, Arc<[String]>>::new();
-        for vocabulary in snapshot.vocabularies().to_vec() {
-            let own = &vocabulary.settings().language;
-            let mut others: BTreeSet<String> =
-                languages::of(snapshot, &vocabulary, LanguageCoverage::Common)?;
-            others.remove(own);
-            if !others.is_empty() {
-                of_vocabulary.insert(
-                    encode(vocabulary.name()).to_string(),
-                    [own.clone()].into_iter().chain(others).collect(),
-                );
-            }
-        }
+    pub(super) fn translations(
+        &mut self,
+        snapshot: &mut RegistrySnapshot,
+        theme: &Theme,
+    ) -> Result<()> {
+        let by_vocabulary = languages_by_vocabulary(snapshot)?;
+        let own =
+            by_vocabulary.iter().map(|(name, languages)| (name.clone(), languages[0].clone()));
+        self.places.own_languages = own.collect();
         let mut copies = Vec::new();
         for SiteFile { path, address, page } in &self.files {
             let Some(folder) = path.strip_suffix("index.html") else { continue };
-            let Some(rest) = address.strip_prefix("/vocabularies/") else { continue };
-            let (name, rest) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
-            let Some(languages) = of_vocabulary.get(name) else { continue };
-            if !shows_terms(rest) {
+            let languages = copied_with(address).and_then(|name| by_vocabulary.get(name));
+            let Some(languages) = languages.filter(|languages| languages.len() > 1) else {
                 continue;
-            }
+            };
             let paths = Vec::from_iter(
                 languages[1..].iter().map(|tag| format!("{folder}{}", translation_file(tag))),
             );
@@ -59,6 +80,9 @@ impl SiteLayout {
             }
         }
         self.files.extend(copies);
+        for name in theme.catalogue.all().iter().map(|messages| messages.file_for_scripts()) {
+            self.file(format!("/static/{name}"), "static/", &name);
+        }
         Ok(())
     }
 }

@@ -6,6 +6,7 @@ mod components;
 mod connection;
 mod dispatch;
 mod http;
+mod messages;
 mod on_event;
 mod pages;
 mod renderer;

@@ -80,6 +80,19 @@ impl Review {
             .count()
     }
 
+    /// Returns the counts that a summary starts with. It mentions reinstated terms only if there are any.
+    pub fn counts(&self) -> impl Iterator<Item = (Transition, usize)> {
+        use Transition::{Added, Changed, Deprecated, Reinstated, Removed};
+        let counts = [Added, Changed, Deprecated, Reinstated, Removed]
+            .map(|transition| (transition, self.count(transition)));
+        counts.into_iter().filter(|&counted| counted != (Reinstated, 0))
+    }
+
+    /// Counts the changed subjects that are not terms.
+    pub fn count_others(&self) -> usize {
+        self.subjects.iter().filter(|subject| !subject.is_term).count()
+    }
+
     pub fn breaking(&self) -> impl Iterator<Item = &SubjectChange> {
         self.subjects.iter().filter(|subject| !subject.breaks.is_empty())
     }
@@ -93,19 +106,10 @@ impl Review {
             };
             return summary.to_owned();
         }
-        let transitions = [
-            Transition::Added,
-            Transition::Changed,
-            Transition::Deprecated,
-            Transition::Reinstated,
-            Transition::Removed,
-        ];
-        let shown = transitions.into_iter().filter(|&transition| {
-            transition != Transition::Reinstated || self.count(transition) > 0
-        });
-        let counts: Vec<String> =
-            shown.map(|transition| format!("{} {transition}", self.count(transition))).collect();
-        let others = match self.subjects.iter().filter(|subject| !subject.is_term).count() {
+        let counts = Vec::from_iter(
+            self.counts().map(|(transition, count)| format!("{count} {transition}")),
+        );
+        let others = match self.count_others() {
             0 => String::new(),
             others => format!("; {} besides the terms", counted(others, "subject")),
         };

@@ -62,19 +62,6 @@ impl ChangeKind {
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
     }
-
-    pub fn heading(self) -> &'static str {
-        match self {
-            Self::Removed => "Removed",
-            Self::Deprecated => "Deprecated",
-            Self::Reinstated => "Reinstated",
-            Self::Meaning => "Changed in label, definition or logic",
-            Self::Added => "Added",
-            Self::Detail => "Changed in other ways",
-            Self::Updated => "Updated with no new version",
-            Self::Other => "Subjects that are not terms",
-        }
-    }
 }
 
 /// Which of a review's subjects a reader wants to see. The default is all.

@@ -23,6 +23,8 @@ pub struct Event {
     pub proposals: Vec<PublishedProposal>,
     pub transition: Transition,
     pub has_version: bool,
+    /// Whether the term is deprecated after this release.
+    pub is_deprecated: bool,
     /// Whether this release took the term over from an older vocabulary with another namespace.
     pub has_moved_here: bool,
     pub status: Option<Status>,
@@ -32,15 +34,20 @@ pub struct Event {
 }
 
 impl Event {
-    /// Returns the words that a term's timeline shows before this event's date, such as "Deprecated
-    /// on". They are used only if the event gave the term no new version.
-    pub fn heading(&self) -> &'static str {
+    /// Returns in one word what happened, for an event that gave the term no new version.
+    pub fn kind(&self) -> &'static str {
         match self.transition {
-            Transition::Added => "Borrowed on",
-            Transition::Removed => "Left out on",
-            Transition::Deprecated => "Deprecated on",
-            _ => "Changed on",
+            Transition::Added => "added",
+            Transition::Removed => "removed",
+            Transition::Deprecated => "deprecated",
+            _ => "changed",
         }
+    }
+
+    /// Whether the event's version was issued for a term in use, and has the status "deprecated" only because
+    /// the term was deprecated later.
+    pub fn is_last_in_use(&self) -> bool {
+        self.status == Some(Status::Deprecated) && !self.is_deprecated
     }
 }
 
@@ -92,6 +99,7 @@ pub fn events(
             proposals: proposals::credits(snapshot, &proposed, release)?,
             transition,
             has_version: version.is_some(),
+            is_deprecated,
             has_moved_here: transition == Transition::Added && before.is_some(),
             status: version.and_then(|version| version.status),
             edits,
@@ -134,6 +142,7 @@ fn events_of_borrowing(
             proposals: proposals::credits(snapshot, &proposed, release)?,
             transition,
             has_version: false,
+            is_deprecated: false,
             has_moved_here: false,
             status: None,
             edits,

@@ -150,6 +150,11 @@ impl Vocabulary {
         Some(Withdrawable { vocabulary: self.name().to_owned(), date: newest.date })
     }
 
+    /// Returns the name, without an extension, under which a download of one release is saved.
+    pub fn file_stem(&self, date: Date) -> String {
+        format!("{}-{date}", self.name())
+    }
+
     pub fn last_imported(&self) -> Option<&Release> {
         self.releases.iter().rfind(|release| release.details.imported.is_some())
     }

@@ -205,7 +205,7 @@ fn unknown(snapshot: &mut RegistrySnapshot, iris: &[String], asked: &str) -> Web
         names.filter(|name| !name.contains('?')).map(move |name| (vocabulary, name))
     });
     let is_at_root = |namespace: &str| split_origin(namespace).is_some_and(|(_, path)| path == "/");
-    let nothing = || WebError::not_found(format!("the registry has nothing at {asked}"));
+    let nothing = || WebError::nothing_at(asked);
     let Some((vocabulary, name)) = within.min_by_key(|(_, name)| name.len()) else {
         return nothing();
     };

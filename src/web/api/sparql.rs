@@ -82,7 +82,7 @@ fn on_vocabularies(
     let seen = parameters.seen.dated_view(day)?;
     let endpoint = Endpoint {
         link: format!("{}/sparql", request.links.root),
-        introduction: "Each release is a named graph, under its list version's IRI.",
+        introduction: "console-vocabularies",
         sample: SAMPLE,
         seen: Some(seen),
     };
@@ -102,7 +102,7 @@ pub fn answer(
     let is_explained = parameters.explain.is_on()?;
     let console = move |request: &Request, error, preview: Option<Preview>| {
         let results = match preview {
-            Some(plan) if is_explained => Some(ResultsTable::of_plan(plan)),
+            Some(plan) if is_explained => Some(ResultsTable::of_plan(request, plan)),
             answer => answer.map(|answer| ResultsTable::of(request, answer)).transpose()?,
         };
         console::page(request, &shown, &endpoint, error, results)

@@ -4,6 +4,7 @@
 use crate::date::Date;
 use crate::registry::{Release, Vocabulary};
 use crate::web::http::links::Links;
+use crate::web::messages::{Messages, Phrase};
 use askama::Template;
 
 /// The chart's height in pixels. Its widths are percentages, so that it can stretch to fit any
@@ -13,6 +14,7 @@ const HEIGHT: usize = 96;
 #[derive(Template)]
 #[template(path = "chart.html")]
 pub struct Chart {
+    messages: Messages,
     steps: Vec<ChartStep>,
     years: Vec<(f64, i32)>,
     most: usize,
@@ -22,7 +24,7 @@ impl askama::filters::HtmlSafe for Chart {}
 
 struct ChartStep {
     href: String,
-    title: String,
+    title: Phrase,
     left: f64,
     width: f64,
     terms: usize,
@@ -48,13 +50,12 @@ impl Chart {
             let counts = release.details.counts;
             let left = place(release.date);
             ChartStep {
-                href: links.release(vocabulary.name(), release.date),
-                title: format!(
-                    "{}: {} in use, {}",
-                    release.date,
-                    counts.in_use,
-                    crate::text::counted(counts.minted, "new version")
-                ),
+                href: links.keeping(links.release(vocabulary.name(), release.date)),
+                title: links
+                    .say("chart-step")
+                    .day("day", release.date)
+                    .number("used", counts.in_use)
+                    .count(counts.minted),
                 left,
                 width: releases.get(at + 1).map_or(100.0, |next| place(next.date)) - left,
                 terms: height(counts.in_use),
@@ -66,6 +67,7 @@ impl Chart {
         let years =
             years.filter_map(|year| Some((place(Date::exact(&format!("{year:04}-01-01"))?), year)));
         Self {
+            messages: links.messages.clone(),
             steps: steps.collect(),
             years: years.filter(|&(left, _)| left < 90.0).collect(),
             most,

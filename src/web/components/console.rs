@@ -28,6 +28,7 @@ struct Console<'a> {
 /// about its data, and a sample query.
 pub struct Endpoint {
     pub link: String,
+    /// The id of a message.
     pub introduction: &'static str,
     pub sample: &'static str,
     /// The day and the view of the vocabularies that queries to this endpoint read. This is `None`

@@ -64,14 +64,16 @@ struct VersionPage<'a> {
 }
 
 impl DatasetSummary {
-    fn of(snapshot: &RegistrySnapshot, state: DatasetVersion) -> Result<Self> {
+    fn of(links: &Links, snapshot: &RegistrySnapshot, state: DatasetVersion) -> Result<Self> {
         let dataset = &state.dataset;
         let first = lookup::version_numbered(snapshot, &state, 1)?;
+        let time = minute(&first.info.date);
+        let untitled = |id| links.messages.text(id, "time", &time);
         let title = match (first.info.title, &dataset.basis) {
             _ if dataset.is_vocabulary => dataset.id.to_string(),
             (Some(title), _) => title,
-            (None, Some(_)) => format!("Draft of {}", minute(&first.info.date)),
-            (None, None) => format!("Dataset of {}", minute(&first.info.date)),
+            (None, Some(_)) => untitled("draft-of"),
+            (None, None) => untitled("dataset-of"),
         };
         let vocabulary =
             dataset.basis.as_ref().and_then(|basis| snapshot.find_vocabulary(&basis.vocabulary));
@@ -112,6 +114,7 @@ pub fn list(
 
 /// Returns the datasets that `keep` accepts, newest first.
 pub fn summaries(
+    links: &Links,
     snapshot: &RegistrySnapshot,
     keep: impl Fn(&DatasetVersion) -> bool,
 ) -> Result<Vec<DatasetSummary>> {
@@ -119,12 +122,12 @@ pub fn summaries(
         .into_iter()
         .rev()
         .filter(keep)
-        .map(|state| DatasetSummary::of(snapshot, state))
+        .map(|state| DatasetSummary::of(links, snapshot, state))
         .collect()
 }
 
 pub fn index(request: &Request, snapshot: &RegistrySnapshot) -> Result<Reply> {
-    list(request, None, summaries(snapshot, |_| true)?)
+    list(request, None, summaries(&request.links, snapshot, |_| true)?)
 }
 
 pub fn dataset(
@@ -132,7 +135,7 @@ pub fn dataset(
     snapshot: &RegistrySnapshot,
     state: &DatasetVersion,
 ) -> Result<Reply> {
-    let summary = DatasetSummary::of(snapshot, state.clone())?;
+    let summary = DatasetSummary::of(&request.links, snapshot, state.clone())?;
     let review = (summary.draft.as_ref())
         .map(|(vocabulary, _)| request.server.registry.review_draft(state.id(), vocabulary.name()))
         .transpose()?;
@@ -178,7 +181,7 @@ pub fn version(
         (number > 1).then(|| lookup::version_numbered(snapshot, state, number - 1)).transpose()?;
     Reply::page(&VersionPage {
         links: &request.links,
-        summary: DatasetSummary::of(snapshot, state.clone())?,
+        summary: DatasetSummary::of(&request.links, snapshot, state.clone())?,
         iri: iris.of(state.id()),
         previous: previous.map(|version| version.info.id),
         revisions: lookup::revisions_in(snapshot, state)?,

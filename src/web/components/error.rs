@@ -1,15 +1,20 @@
 //! An error as a page for a browser, or as one sentence for any other client.
 
+use crate::web::http::error::Missing;
 use crate::web::http::hints::{for_browser, for_program};
 use crate::web::http::links::Links;
 use crate::web::http::{Reply, Request, WebError};
+use crate::web::messages::Phrase;
 use askama::Template;
 
 #[derive(Template)]
 #[template(path = "error.html")]
 struct ErrorPage<'a> {
     links: &'a Links,
-    title: &'a str,
+    /// The id of the title's message.
+    title: String,
+    /// The error in the reader's language, if it is one of those that are translated.
+    phrase: Option<Phrase>,
     message: String,
     /// The terms that the reader may have meant, each with its name and its link.
     near: Vec<(&'a str, String)>,
@@ -26,14 +31,43 @@ pub fn reply(request: &Request, error: WebError) -> Reply {
 
 fn page<'a>(links: &'a Links, error: &'a WebError) -> ErrorPage<'a> {
     let near = error.near.iter().flat_map(|(vocabulary, names)| {
-        names.iter().map(|name| (name.as_str(), links.term(vocabulary, name)))
+        let link = move |name: &str| {
+            let link = links.term(vocabulary, name);
+            if error.is_later { links.now(link) } else { links.keeping(link) }
+        };
+        names.iter().map(move |name| (name.as_str(), link(name)))
     });
     ErrorPage {
         links,
-        title: error.status.canonical_reason().unwrap_or("Error"),
+        title: match error.status.as_u16() {
+            status @ (400 | 403 | 404 | 500 | 503) => format!("error-{status}"),
+            _ => "error-other".to_owned(),
+        },
+        // The English message says more, such as which vocabularies there are.
+        phrase: error
+            .missing
+            .as_deref()
+            .filter(|_| links.messages.tag() != "en")
+            .map(|missing| phrase(links, missing)),
         message: error.explain(for_browser),
         near: near.collect(),
         is_later: error.is_later,
+    }
+}
+
+fn phrase(links: &Links, missing: &Missing) -> Phrase {
+    match missing {
+        Missing::Page(path) => links.say("missing-page").isolated("path", path),
+        Missing::Vocabulary(name) => links.say("missing-vocabulary").isolated("name", name),
+        Missing::Term { vocabulary, name } => {
+            links.say("missing-term").with("vocabulary", vocabulary).isolated("name", name)
+        }
+        Missing::TermByThen { name, release } => {
+            links.say("missing-term-by-then").isolated("name", name).day("day", release)
+        }
+        Missing::ReleaseByThen { vocabulary, first } => {
+            links.say("missing-release-by-then").with("vocabulary", vocabulary).day("day", first)
+        }
     }
 }
 

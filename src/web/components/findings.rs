@@ -1,6 +1,7 @@
 //! A list of findings, grouped by rule.
 
 use crate::check::Finding;
+use crate::web::http::links::Links;
 use askama::Template;
 
 /// The most findings that a page shows. Each rule gets an equal share of them.
@@ -11,14 +12,15 @@ const MOST_SHOWN: usize = 2000;
 #[derive(Template)]
 #[template(path = "findings.html")]
 pub struct Findings<'a> {
+    links: &'a Links,
     groups: Vec<&'a [Finding]>,
 }
 
 impl askama::filters::HtmlSafe for Findings<'_> {}
 
 impl<'a> Findings<'a> {
-    pub fn of(findings: &'a [Finding]) -> Self {
-        Self { groups: Finding::groups(findings).collect() }
+    pub fn of(links: &'a Links, findings: &'a [Finding]) -> Self {
+        Self { links, groups: Finding::groups(findings).collect() }
     }
 
     fn most_of_a_rule(&self) -> usize {

@@ -4,6 +4,7 @@
 use super::presenter::Presenter;
 use super::values::PresentedValue;
 use crate::registry::browse::term_details::ResolvedLineage;
+use crate::web::messages::Messages;
 use askama::Template;
 use unicode_width::UnicodeWidthChar;
 
@@ -18,6 +19,7 @@ const LETTERS: usize = 20;
 #[derive(Template)]
 #[template(path = "lineage.html")]
 pub struct Diagram {
+    messages: Messages,
     boxes: Vec<TermBox>,
     /// The SVG path of each arrow.
     arrows: Vec<String>,
@@ -61,6 +63,7 @@ impl Diagram {
             .map(|&generation| count(&generations, generation))
             .max()
             .unwrap_or(1);
+        let messages = presenter.links.messages.clone();
         let mut boxes = Vec::new();
         for (at, value) in presenter.values(values).into_iter().enumerate() {
             let generation = generations[at];
@@ -74,9 +77,9 @@ impl Diagram {
                 _ => Default::default(),
             };
             let standing = match terms[at].list {
-                None => "not in this registry",
-                Some(_) if is_deprecated => "deprecated",
-                Some(_) => "in use",
+                None => messages.word("lineage", "elsewhere"),
+                Some(_) if is_deprecated => messages.status("deprecated"),
+                Some(_) => messages.word("lineage", "in use"),
             };
             boxes.push(TermBox {
                 x: 1 + generation.abs_diff(first) * COLUMN,
@@ -84,7 +87,7 @@ impl Diagram {
                     + (rows - count(&generations, generation)) * ROW / 2,
                 label: shortened(&label),
                 note: if list.is_empty() {
-                    standing.to_owned()
+                    standing
                 } else {
                     shortened(&format!("{standing}, {list}"))
                 },
@@ -109,6 +112,6 @@ impl Diagram {
         };
         let arrows = forwards.map(arrow).collect();
         let width = boxes.iter().map(|term| term.x + WIDTH + 1).max().unwrap_or(0);
-        Self { boxes, arrows, width, height: rows * ROW, is_partial: lineage.is_partial }
+        Self { messages, boxes, arrows, width, height: rows * ROW, is_partial: lineage.is_partial }
     }
 }

@@ -42,7 +42,6 @@ parameters! {
 pub struct Listing<'a> {
     links: &'a Links,
     vocabulary: String,
-    day: Option<Date>,
     words: &'a str,
     chosen_type: &'a str,
     /// The classes that the list can be filtered by, each with its IRI, short name and number of
@@ -187,7 +186,6 @@ impl<'a> Listing<'a> {
         Ok(Self {
             links: &request.links,
             vocabulary: vocabulary.name().to_owned(),
-            day,
             words,
             chosen_type,
             types,
@@ -227,7 +225,12 @@ impl ShownList<'_> {
             href: request.links.at(&request.links.term(list, name), day),
             anchor: fragment(term),
             version_anchors: versions
-                .filter_map(|id| Some((fragment(id)?, request.links.resolve(dictionary.text(id)))))
+                .filter_map(|id| {
+                    Some((
+                        fragment(id)?,
+                        request.links.keeping(request.links.resolve(dictionary.text(id))),
+                    ))
+                })
                 .collect(),
             notation: summary.notation.map(|id| dictionary.text(id).to_owned()),
             label: summary

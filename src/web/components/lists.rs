@@ -7,9 +7,9 @@ use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::texts;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::ListKind;
-use crate::text::counted;
 use crate::web::http::links::Links;
 use crate::web::http::{Request, Result};
+use crate::web::messages::{Messages, Phrase};
 use askama::Template;
 use std::sync::Arc;
 
@@ -17,11 +17,14 @@ use std::sync::Arc;
 pub const OPEN_ROWS: usize = 30;
 
 /// A link to a list or a group, with a summary of how many terms and releases it has.
+#[derive(Template)]
+#[template(path = "list_link.html")]
 pub struct ListLink {
     pub name: String,
     pub label: LanguageText,
     pub href: String,
-    pub summary: String,
+    terms: Phrase,
+    releases: Phrase,
     pub definition: Option<LanguageText>,
 }
 
@@ -33,26 +36,30 @@ impl ListLink {
         day: Option<Date>,
     ) -> Result<Self> {
         let release = list.at(day)?;
+        let links = &request.links;
         let releases = match list.until(day) {
-            [only] if only.details.list_version.is_none() => "no versions".to_owned(),
-            releases => format!("{} to {}", counted(releases.len(), "release"), release.date),
+            [only] if only.details.list_version.is_none() => links.say("no-versions"),
+            releases => links.say("releases-until").count(releases.len()).day("day", release.date),
         };
         let counts = release.details.counts;
         let terms = match &list.settings().kind {
             ListKind::Group { .. } if counts.in_use + counts.deprecated == 0 => {
-                "no terms".to_owned()
+                links.say("no-terms")
             }
-            _ if counts.in_use == 0 => counted(counts.deprecated, "deprecated term"),
+            _ if counts.in_use == 0 => {
+                links.say("deprecated-terms-counted").count(counts.deprecated)
+            }
             ListKind::Borrowing { .. } if !list.is_its_own_lender() => {
-                counted(counts.in_use, "borrowed term")
+                links.say("borrowed-terms-counted").count(counts.in_use)
             }
-            _ => counted(counts.in_use, "term"),
+            _ => links.say("terms-counted").count(counts.in_use),
         };
         Ok(Self {
             name: list.name().to_owned(),
             label: texts::list_label(snapshot, list, day, &request.languages(list))?,
             href: request.links.at(&request.links.vocabulary(list.name()), day),
-            summary: format!("{terms} · {releases}"),
+            terms,
+            releases,
             definition: None,
         })
     }
@@ -70,6 +77,7 @@ impl ListLink {
 #[derive(Template)]
 #[template(path = "list_tree.html")]
 pub struct ListTree {
+    pub messages: Messages,
     pub rows: Vec<TreeRow<ListLink>>,
     pub is_open: bool,
 }
@@ -87,6 +95,7 @@ impl ListTree {
             Ok(row.with(ListLink::of(request, snapshot, &row.item, day)?))
         };
         Ok(Self {
+            messages: request.links.messages.clone(),
             rows: rows.iter().map(link).collect::<Result<_>>()?,
             is_open: rows.len() <= OPEN_ROWS,
         })
@@ -106,14 +115,21 @@ pub struct HeldTree<'a> {
 impl askama::filters::HtmlSafe for HeldTree<'_> {}
 
 impl HeldTree<'_> {
-    /// Returns the names of the lists that got a new version on the same day as the group, joined
-    /// into one text. At most five are named, and the rest are counted.
-    pub fn news(&self) -> String {
+    /// Names the lists that got a new version on the same day as the group, if any did. At most five are
+    /// named, and the rest are counted.
+    pub fn news(&self) -> Option<Phrase> {
         let new =
             self.rows.iter().filter(|row| row.item.date == self.date && !row.item.list.is_group());
-        crate::text::some_of(
-            new.map(|row| row.item.list.name().to_owned()).collect::<Vec<_>>().into_iter(),
-            5,
-        )
+        let names = Vec::from_iter(new.map(|row| row.item.list.name()));
+        let (named, others) = names.split_at(names.len().min(5));
+        let news = self.links.say("held-news");
+        match others.len() {
+            _ if named.is_empty() => None,
+            0 => Some(news.with("lists", named.join(", "))),
+            count => Some(news.html(
+                "lists",
+                self.links.say("held-more").with("names", named.join(", ")).count(count),
+            )),
+        }
     }
 }

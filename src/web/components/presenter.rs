@@ -46,9 +46,10 @@ impl Presenter<'_> {
             href: self.href(target),
             iri: target.iri.clone(),
             words: target.words.clone(),
-            note: target.version_date().map(|date| date.to_string()).unwrap_or_default(),
+            date: target.version_date(),
             list: target.other_list.clone().unwrap_or_default(),
             is_deprecated: target.is_deprecated,
+            messages: self.links.messages.clone(),
         }
     }
 
@@ -102,7 +103,7 @@ impl Presenter<'_> {
     pub(super) fn rows(&self, details: Vec<ValueDetail>) -> Vec<PropertyRow> {
         let mut rows = Vec::new();
         for ValueDetail { property, value } in details {
-            self.add_to_rows(&mut rows, &property, heading_of(&property), self.value(value));
+            self.add_to_rows(&mut rows, &property, self.heading_of(&property), self.value(value));
         }
         rows
     }
@@ -122,6 +123,7 @@ impl Presenter<'_> {
                 row.values.push(value);
             }
             _ => rows.push(PropertyRow {
+                messages: self.links.messages.clone(),
                 heading,
                 iri: iri.clone(),
                 href: self.href(&property.target),
@@ -129,19 +131,24 @@ impl Presenter<'_> {
             }),
         }
     }
-}
 
-/// Returns the heading under which a property's values appear in a table of statements.
-pub(super) fn heading_of(property: &ResolvedProperty) -> LanguageText {
-    let iri = &property.target.iri;
-    if let Some(LanguageText { text, language }) = &property.label {
-        // A well-known property has a built-in English heading, which is normally used instead of
-        // the property's label. But a label that is not in English is preferred to that heading.
-        let is_translated =
-            !language.is_empty() && language::fit("en", language) == Fit::OtherLanguage;
-        if is_translated || headings::well_known(iri).is_none() {
-            return LanguageText { text: headings::in_words(text), language: language.clone() };
-        }
+    /// Returns one of the built-in headings in the page's language.
+    pub fn heading(&self, english: &str) -> LanguageText {
+        LanguageText::plain(self.links.messages.heading(english))
     }
-    LanguageText::plain(headings::of(iri, None))
+
+    /// Returns the heading under which a property's values appear in a table of statements.
+    pub(super) fn heading_of(&self, property: &ResolvedProperty) -> LanguageText {
+        let iri = &property.target.iri;
+        if let Some(LanguageText { text, language }) = &property.label {
+            // A well-known property has a built-in English heading, which is normally used instead of
+            // the property's label. But a label that is not in English is preferred to that heading.
+            let is_translated =
+                !language.is_empty() && language::fit("en", language) == Fit::OtherLanguage;
+            if is_translated || headings::well_known(iri).is_none() {
+                return LanguageText { text: headings::in_words(text), language: language.clone() };
+            }
+        }
+        self.heading(&headings::of(iri, None))
+    }
 }

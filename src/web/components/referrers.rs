@@ -6,6 +6,7 @@ use super::values::PresentedValue;
 use crate::registry::browse::incoming::{IncomingLists, ListContinuation, ReferrerList};
 use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::referrers::{PROPERTIES, Relation};
+use crate::web::messages::Messages;
 use askama::Template;
 
 /// One page of a list of the resources that refer to a term in one way, such as the properties
@@ -13,6 +14,7 @@ use askama::Template;
 #[derive(Template)]
 #[template(path = "referrers.html")]
 pub struct Referrers {
+    messages: Messages,
     pub heading: &'static str,
     /// If the rows are properties, the heading of the column that shows each property's
     /// `rdfs:range` or `rdfs:domain`.
@@ -51,6 +53,7 @@ impl Referrers {
             None => String::new(),
         };
         Self {
+            messages: presenter.links.messages.clone(),
             heading: list.relation.heading,
             column: has_classes.then_some(column),
             has_definitions: rows.iter().any(|row| row.definition.is_some()),

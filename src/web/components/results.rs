@@ -4,6 +4,7 @@ use crate::registry::browse::language_text::LanguageText;
 use crate::registry::lookup::{describe, resource};
 use crate::sparql::Preview;
 use crate::web::http::{Request, Result};
+use crate::web::messages::Messages;
 use askama::Template;
 use std::collections::{HashMap, HashSet};
 
@@ -13,6 +14,7 @@ const MOST_LABELS: usize = 2000;
 #[derive(Template)]
 #[template(path = "results.html")]
 pub struct ResultsTable {
+    messages: Messages,
     pub preview: Preview,
     /// Whether the rows are the steps of the query's plan.
     pub is_plan: bool,
@@ -36,7 +38,7 @@ impl ResultsTable {
             else {
                 continue;
             };
-            let href = link.insert(request.links.resolve(&iri));
+            let href = link.insert(request.links.keeping(request.links.resolve(&iri)));
             if seen.len() < MOST_LABELS && seen.insert(iri.clone()) {
                 let languages = Vec::from_iter(request.own_languages());
                 let label = describe::newest_label(&mut snapshot, &iri, &languages)?;
@@ -45,11 +47,16 @@ impl ResultsTable {
                 }
             }
         }
-        Ok(Self { preview, is_plan: false, labels })
+        Ok(Self { messages: request.links.messages.clone(), preview, is_plan: false, labels })
     }
 
-    pub fn of_plan(preview: Preview) -> Self {
-        Self { preview, is_plan: true, labels: HashMap::new() }
+    pub fn of_plan(request: &Request, preview: Preview) -> Self {
+        Self {
+            messages: request.links.messages.clone(),
+            preview,
+            is_plan: true,
+            labels: HashMap::new(),
+        }
     }
 
     /// The formats that the answer can be downloaded in, each with its title.

@@ -1,11 +1,10 @@
 //! Divides a resource's statements among the tables of its page.
 
-use super::presenter::{Presenter, heading_of};
+use super::presenter::Presenter;
 use super::values::{PresentedValue, PropertyRow};
 use crate::language::Collation;
 use crate::model::labels::TextKind;
 use crate::rdf::well_known::{COMMENT, CREATED, IS_VERSION_OF, ISSUED, MODIFIED, STATUS};
-use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::statements::{ResolvedStatement, SubjectStatements, TextAside};
 use crate::registry::browse::values::ResolvedValue;
 use crate::sorting::SharedSort;
@@ -50,9 +49,9 @@ impl GroupedRows {
     ) {
         let is_history = is_history(&statement);
         let heading = if statement.has_defining_property && statement.predicate == COMMENT {
-            LanguageText::plain("Definition")
+            presenter.heading("Definition")
         } else {
-            heading_of(&statement.property)
+            presenter.heading_of(&statement.property)
         };
         let mut value = presenter.value(statement.value);
         let is_in_page_language =
@@ -90,7 +89,7 @@ fn rows_of_asides(presenter: &Presenter<'_>, asides: Vec<TextAside>) -> Vec<Prop
         let mut details = presenter.rows(aside.details);
         details.extend(presenter.rows(aside.annotations));
         let value = PresentedValue::Node(details);
-        presenter.add_to_rows(&mut rows, &aside.property, LanguageText::plain(heading), value);
+        presenter.add_to_rows(&mut rows, &aside.property, presenter.heading(heading), value);
     }
     rows
 }

@@ -4,12 +4,14 @@
 use super::presenter::Presenter;
 use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::tree::{TreePosition, TreeTerm};
+use crate::web::messages::Messages;
 use askama::Template;
 
 /// One entry in the tree of a vocabulary's terms, which links to the term's page.
 #[derive(Template)]
 #[template(path = "tree_item.html")]
 pub struct TreeItem {
+    messages: Messages,
     pub label: LanguageText,
     notation: Option<String>,
     href: String,
@@ -26,6 +28,7 @@ impl TreeItem {
     /// Makes an item that only links to the term's page.
     pub fn plain(presenter: &Presenter<'_>, term: &TreeTerm) -> Self {
         Self {
+            messages: presenter.links.messages.clone(),
             label: term.label.clone(),
             notation: term.notation.clone(),
             href: presenter.term_href(presenter.vocabulary, &term.name),

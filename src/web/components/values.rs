@@ -1,6 +1,8 @@
 //! The values and the rows of a table of statements, in the form in which templates show them.
 
+use crate::date::Date;
 use crate::registry::browse::language_text::LanguageText;
+use crate::web::messages::Messages;
 use askama::Template;
 
 /// A definition or a note, rendered as HTML that is safe to put into a page.
@@ -32,12 +34,13 @@ pub enum PresentedValue {
         href: String,
         iri: String,
         words: LanguageText,
-        /// If the link leads to a version, that version's date. Otherwise this is empty.
-        note: String,
+        /// If the link leads to a version, that version's date.
+        date: Option<Date>,
         /// The name of the term list that holds the linked resource. It is empty if that is the
         /// list that the page itself belongs to.
         list: String,
         is_deprecated: bool,
+        messages: Messages,
     },
     /// An OWL expression, in which terms alternate with keywords and brackets.
     Expression(Vec<PresentedValue>),
@@ -68,6 +71,7 @@ impl PresentedValue {
 }
 
 pub struct PropertyRow {
+    pub messages: Messages,
     pub heading: LanguageText,
     pub iri: String,
     /// The link to the property. It is empty if a browser should not follow the property's IRI.

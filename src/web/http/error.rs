@@ -1,5 +1,6 @@
 //! The error type of all handlers, and the HTTP status that each kind of failure gets.
 
+use crate::date::Date;
 use crate::error::{Error, NotFound, Refusal};
 use crate::hint::{Hint, HintWording, with_hint};
 use crate::store::StoreError;
@@ -24,6 +25,36 @@ pub struct WebError {
     /// For a "term not found" error: whether the term exists now, but had not yet been added on the
     /// day that the request asked for. If so, the only suggestion in `near` is that term itself.
     pub is_later: bool,
+    pub missing: Option<Box<Missing>>,
+}
+
+/// What a reader asked for in vain. These errors are common, so a page gives them in the reader's language.
+#[derive(Debug)]
+pub enum Missing {
+    Page(String),
+    Vocabulary(String),
+    Term { vocabulary: String, name: String },
+    TermByThen { name: String, release: Date },
+    ReleaseByThen { vocabulary: String, first: Date },
+}
+
+impl Missing {
+    fn of(error: &Error) -> Option<Self> {
+        let Error::NotFound(what) = error else { return None };
+        Some(match what {
+            NotFound::Vocabulary { name, .. } => Self::Vocabulary(name.clone()),
+            NotFound::Term { vocabulary, name, .. } => {
+                Self::Term { vocabulary: vocabulary.clone(), name: name.clone() }
+            }
+            NotFound::TermByThen { name, release, .. } => {
+                Self::TermByThen { name: name.clone(), release: *release }
+            }
+            NotFound::ReleaseByThen { vocabulary, first, .. } => {
+                Self::ReleaseByThen { vocabulary: vocabulary.clone(), first: *first }
+            }
+            _ => return None,
+        })
+    }
 }
 
 impl WebError {
@@ -36,6 +67,7 @@ impl WebError {
             headers: Vec::new(),
             near: None,
             is_later: false,
+            missing: None,
         }
     }
 
@@ -45,6 +77,11 @@ impl WebError {
 
     pub fn not_found(message: impl Display) -> Self {
         Self::new(StatusCode::NOT_FOUND, message)
+    }
+
+    pub fn nothing_at(path: &str) -> Self {
+        let missing = Some(Box::new(Missing::Page(path.to_owned())));
+        Self { missing, ..Self::not_found(format!("the registry has nothing at {path}")) }
     }
 
     pub fn not_acceptable(offers: impl IntoIterator<Item = &'static str>) -> Self {
@@ -87,14 +124,20 @@ impl From<Error> for WebError {
     fn from(error: Error) -> Self {
         let message = error.to_string();
         let hint = error.hint().map(Box::new);
+        let missing = Missing::of(&error).map(Box::new);
         let status = match error {
             Error::NotFound(NotFound::Term { vocabulary, near, .. }) => {
-                return Self { near: Some((vocabulary, near)), ..Self::not_found(message) };
+                return Self {
+                    near: Some((vocabulary, near)),
+                    missing,
+                    ..Self::not_found(message)
+                };
             }
             Error::NotFound(NotFound::TermByThen { vocabulary, name, .. }) => {
                 return Self {
                     near: Some((vocabulary, vec![name])),
                     is_later: true,
+                    missing,
                     ..Self::not_found(message)
                 };
             }
@@ -113,7 +156,7 @@ impl From<Error> for WebError {
             }
             other => return JobFailure::from(other).into(),
         };
-        Self { hint, ..Self::new(status, message) }
+        Self { hint, missing, ..Self::new(status, message) }
     }
 }
 

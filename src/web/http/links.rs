@@ -16,6 +16,7 @@ use crate::registry::lookup::ontologies::Ontology;
 use crate::registry::lookup::resource::Resource;
 use crate::registry::proposals::Proposal;
 use crate::registry::publish::{ReleaseOutcome, ReleaseReport};
+use crate::web::messages::{Messages, Phrase};
 use crate::web::theme::Theme;
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -59,6 +60,9 @@ pub struct SitePaths {
     /// For each page of the static site that has translations, the languages that it is available
     /// in. The first is the page's default language.
     pub languages: HashMap<String, Arc<[String]>>,
+    /// The language of each vocabulary, by its name as an address has it. The empty name stands for the
+    /// pages that belong to none.
+    pub own_languages: HashMap<String, String>,
 }
 
 /// Returns the name of the file, in a page's folder, that holds the page's translation into a
@@ -78,6 +82,10 @@ pub struct Links {
     pub root: String,
     /// The language that the reader chose with `?lang=`.
     pub language: Option<String>,
+    /// The day that the reader chose with `?at=`.
+    pub day: Option<Date>,
+    /// The page's own words.
+    pub messages: Messages,
     /// For a static site, the paths of all its files, and the path of the page that the links are
     /// on. This is `None` on a server.
     site: Option<(Arc<SitePaths>, String)>,
@@ -94,6 +102,18 @@ pub(super) struct Frame {
     pub address: Option<String>,
     /// The languages that the reader's browser asks for.
     pub accepted: Vec<String>,
+}
+
+impl Frame {
+    /// Returns a link to this page with all its parameters but one, ready for another to be appended. It is only
+    /// a query string, so the browser keeps its path. That is right even if a proxy has rewritten the path.
+    pub fn same_page_without(&self, name: &str) -> Option<String> {
+        let (_, query) = self.address.as_ref()?.split_once('?')?;
+        let others = query
+            .split('&')
+            .filter(|pair| !pair.is_empty() && pair.split('=').next() != Some(name));
+        Some(format!("?{}", String::from_iter(others.flat_map(|pair| [pair, "&"]))))
+    }
 }
 
 pub fn with_parameter(link: &str, name: &str, value: &str) -> String {
@@ -131,9 +151,8 @@ impl Links {
         Self {
             origin: base.0.clone(),
             root,
-            language: None,
             site: Some((Arc::clone(places), page.to_owned())),
-            frame: None,
+            ..Self::default()
         }
     }
 
@@ -175,34 +194,78 @@ impl Links {
         self.to(format!("/vocabularies/{}{rest}", encode(vocabulary)))
     }
 
-    /// Adds two parameters to a link: `at` for `day`, and `lang` for the reader's chosen language.
-    ///
-    /// A static site has no parameters. Its links ignore `day`, and lead to the page's translation
-    /// into the chosen language if that exists.
-    pub fn at(&self, link: &str, day: Option<Date>) -> String {
-        if let Some((places, _)) = &self.site {
-            let page = link.get(self.root.len() + 1..);
-            let languages = page.and_then(|page| places.languages.get(page));
-            if let (Some(tag), Some(languages)) = (&self.language, languages)
-                && languages[1..].contains(tag)
-            {
-                return format!("{link}{}", translation_file(tag));
-            }
-            return link.to_owned();
-        }
-        let mut link = link.to_owned();
-        if let Some(day) = day {
-            link = with_parameter(&link, "at", &day.to_string());
-        }
-        if let Some(tag) = &self.language {
-            link = with_parameter(&link, "lang", tag);
-        }
-        link
+    /// Starts one of the page's own messages.
+    pub fn say(&self, id: impl AsRef<str>) -> Phrase {
+        self.messages.say(id)
     }
 
-    /// Adds the reader's chosen language to a link, but no day.
-    pub fn in_language(&self, link: String) -> String {
+    /// Returns the same links for a page that exists only in English.
+    pub fn in_english(&self) -> Self {
+        Self { messages: self.theme().catalogue.english(), ..self.clone() }
+    }
+
+    /// Adds the reader's language and day to the link to a page.
+    pub fn keeping(&self, link: String) -> String {
         self.at(&link, None)
+    }
+
+    /// Adds the reader's language to a link, and a `day` that takes the place of the reader's own. A static
+    /// site shows only the present, so its links ignore the day.
+    pub fn at(&self, link: &str, day: Option<Date>) -> String {
+        match day.or(self.day).filter(|_| self.is_live()) {
+            Some(day) => self.now(with_parameter(link, "at", &day.to_string())),
+            None => self.now(link),
+        }
+    }
+
+    /// Adds the reader's language to a link, but no day.
+    ///
+    /// In a static site, the link leads to the page's translation. If it has none, it gets `?lang=` as on
+    /// the server, and the page's script passes that on.
+    pub fn now(&self, link: impl AsRef<str>) -> String {
+        let link = link.as_ref();
+        let Some(tag) = self.language.as_ref().filter(|_| !link.is_empty()) else {
+            return link.to_owned();
+        };
+        let page = link.get(self.root.len() + 1..);
+        let languages =
+            self.site.as_ref().zip(page).and_then(|((places, _), page)| places.languages.get(page));
+        match languages.and_then(|languages| languages.iter().position(|other| other == tag)) {
+            Some(0) => link.to_owned(),
+            Some(_) => format!("{link}{}", translation_file(tag)),
+            None => with_parameter(link, "lang", tag),
+        }
+    }
+
+    /// Returns the link to the page at one of the server's addresses, with the reader's language and day.
+    pub fn page(&self, address: &str) -> String {
+        self.keeping(self.to(address.to_owned()))
+    }
+
+    /// Returns where a form that is sent with GET goes. On the server, its hidden fields keep the language.
+    pub fn action(&self, link: String) -> String {
+        if self.is_live() { link } else { self.keeping(link) }
+    }
+
+    /// Returns the names and values of the hidden fields that take the language and the day through a form.
+    pub fn kept(&self) -> Vec<(&'static str, String)> {
+        let fields = [("lang", self.language.clone()), ("at", self.day.map(|day| day.to_string()))];
+        fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+    }
+
+    /// Says that the page's links keep a past day, and offers the way back to today.
+    pub fn past_notice(&self) -> Option<Phrase> {
+        let day = self.day?;
+        let today = self.frame.as_ref()?.same_page_without("at")?;
+        let today = if today.len() == 1 { today.as_str() } else { today.trim_end_matches('&') };
+        Some(self.say("past-links").day("day", day).link(today))
+    }
+
+    /// Returns the language that a static site's page at this address has by default.
+    pub(super) fn own_language(&self, address: &str) -> Option<&str> {
+        let (places, _) = self.site.as_ref()?;
+        let name = address.strip_prefix("/vocabularies/").and_then(|rest| rest.split('/').next());
+        places.own_languages.get(name.unwrap_or_default()).map(String::as_str)
     }
 
     /// Returns the default language of the static site's page, and each language that the page is
@@ -235,6 +298,9 @@ impl Links {
                 // A translation such as `Loan/index.de.html` has the same data as `Loan/`, so the
                 // file name is cut off.
                 let page = link
+                    .split('?')
+                    .next()
+                    .unwrap_or_default()
                     .trim_end_matches(|c| c != '/')
                     .get(self.root.len() + 1..)
                     .unwrap_or_default();
@@ -248,7 +314,9 @@ impl Links {
     pub fn namesakes(&self) -> Vec<(&str, String)> {
         let Some((places, page)) = &self.site else { return Vec::new() };
         let found = places.namesakes.get(page).into_iter().flatten();
-        found.map(|(name, path)| (name.as_str(), format!("{}/{path}", self.root))).collect()
+        found
+            .map(|(name, path)| (name.as_str(), self.keeping(format!("{}/{path}", self.root))))
+            .collect()
     }
 
     pub fn home(&self) -> String {
@@ -298,6 +366,10 @@ impl Links {
         self.within(vocabulary, "/checks")
     }
 
+    pub fn drafts(&self, vocabulary: &str) -> String {
+        self.within(vocabulary, "/drafts")
+    }
+
     pub fn translations(&self, vocabulary: &str) -> String {
         self.within(vocabulary, "/translations")
     }
@@ -345,6 +417,20 @@ impl Links {
 
     pub fn export_with_parts(&self, vocabulary: &str, date: Date) -> String {
         self.within(vocabulary, format_args!("/export?at={date}&with-parts=true&format=ttl"))
+    }
+
+    /// Returns the link to a release as one Turtle file. A group's has the terms of its parts.
+    pub fn release_download(&self, vocabulary: &Vocabulary, date: Date) -> String {
+        if vocabulary.is_group() {
+            self.export_with_parts(vocabulary.name(), date)
+        } else {
+            self.export(vocabulary.name(), date, "ttl")
+        }
+    }
+
+    /// Returns the link to what has changed since a day in the term or the vocabulary at `link`.
+    pub fn changes_since(&self, link: &str, day: Date) -> String {
+        if day.is_to_come() { String::new() } else { format!("{link}/changes?from={day}") }
     }
 
     pub fn changes(&self, vocabulary: &str, from: Date, to: Date, format: &str) -> String {
@@ -458,8 +544,7 @@ impl Links {
     /// Returns the link to a resource's document. A term or the list is shown as it was on `day`.
     pub fn document(&self, vocabulary: &str, resource: &Resource, day: Option<Date>) -> String {
         let is_dated = matches!(resource, Resource::List | Resource::Term { .. });
-        let day = if is_dated { day } else { None };
-        self.at(&self.bare_document(vocabulary, resource), day)
+        self.at(&self.bare_document(vocabulary, resource), day.filter(|_| is_dated))
     }
 
     /// Returns the link to a resource's document, with no day and no language.

@@ -6,9 +6,11 @@ use super::links::{Frame, Links};
 use super::negotiate::Preferences;
 use super::proxy::SIGN_IN;
 use super::{Reply, Result, Server, WebError, charset};
+use crate::date::Date;
 use crate::registry::admin::users::User;
 use crate::registry::datasets::DatasetIris;
 use crate::registry::{Actor, RegistrySnapshot, Upload, Vocabulary};
+use crate::web::messages::Messages;
 use crate::workers::{Cancellation, Deadline, JobControl};
 use actix_web::http::header::{self, HeaderMap};
 use actix_web::http::{Method, StatusCode};
@@ -78,7 +80,7 @@ impl Request {
         let content_type = content_type.split(';').next().unwrap_or_default().trim().to_owned();
         let query_string = http_request.query_string().to_owned();
         let parameters = form_urlencoded::parse(query_string.as_bytes());
-        let request = Self {
+        let mut request = Self {
             method: http_request.method().clone(),
             host: header(header::HOST).split(':').next().unwrap_or_default().to_owned(),
             path: http_request.path().to_owned(),
@@ -98,13 +100,14 @@ impl Request {
             peer: http_request.peer_addr().map(|address| address.ip()),
             server,
         };
-        request.framed()
+        request.frame();
+        request
     }
 
     /// Makes a request that has no client, to render a page of a static site.
     pub fn to(address: &str, accept: &str, links: Links, server: Arc<Server>) -> Self {
         let (path, query_string) = address.split_once('?').unwrap_or((address, ""));
-        let request = Self {
+        let mut request = Self {
             method: Method::GET,
             credentials: Credentials::None,
             deadline: OnceLock::new(),
@@ -124,12 +127,13 @@ impl Request {
             accept_language: Preferences::default(),
             cancellation: Cancellation::default(),
         };
-        request.framed()
+        request.frame();
+        request
     }
 
-    /// Completes `self.links` with the language from `?lang=`, and with the [`Frame`] that a page
+    /// Completes `self.links` with the reader's language and day, and with the [`Frame`] that a page
     /// needs to show its theme and its menu of languages.
-    fn framed(mut self) -> Self {
+    fn frame(&mut self) {
         let language = self.values("lang").find(|tag| !tag.is_empty()).map(str::to_owned);
         let can_be_repeated = matches!(self.method, Method::GET | Method::HEAD);
         let address =
@@ -137,7 +141,21 @@ impl Request {
         let accepted = self.accept_language.in_order().map(str::to_owned).collect();
         self.links.frame = Some(Frame { server: Arc::clone(&self.server), address, accepted });
         self.links.language = language;
-        self
+        let day = self.values("at").find_map(|text| Date::parse_at(text).ok());
+        self.links.day = day;
+        // The forms for those who have signed in exist only in English, and are about the present.
+        if self.local_path().split('/').nth(1) == Some("publish") {
+            self.links.messages = self.server.config.theme.catalogue.english();
+            self.links.day = None;
+        } else {
+            self.links.messages = self.readers_messages();
+        }
+    }
+
+    /// Returns the pages' own words in the language that suits the reader best.
+    pub fn readers_messages(&self) -> Messages {
+        let wanted = self.own_languages().chain(self.links.own_language(&self.path));
+        self.server.config.theme.catalogue.best(wanted)
     }
 
     /// Stores the body in the request. If the body is a form, its fields are added to the
@@ -148,6 +166,7 @@ impl Request {
         }
         if self.content_type == FORM && form_body == FormBody::Fields {
             self.parameters.extend(charset::form_fields(&body, self.charset()?)?);
+            self.frame();
         }
         self.body = body;
         Ok(())

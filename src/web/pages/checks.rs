@@ -2,12 +2,14 @@
 
 use crate::check::{CheckJson, CheckReport};
 use crate::registry::admin::audit;
+use crate::settings::ListKind;
 use crate::web::components::findings::Findings;
 use crate::web::http::hints::for_program;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, VOCABULARY, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result};
+use crate::web::messages::Phrase;
 use askama::Template;
 
 #[derive(Template)]
@@ -15,6 +17,21 @@ use askama::Template;
 struct ChecksPage<'a> {
     links: &'a Links,
     audited: &'a CheckReport,
+}
+
+impl ChecksPage<'_> {
+    /// Says what was checked.
+    fn extent(&self) -> Phrase {
+        let Self { links, audited } = self;
+        match audited.kind {
+            ListKind::Defining => links.messages.all_of([
+                links.say("terms-counted").count(audited.terms),
+                links.say("versions-counted").count(audited.term_versions),
+            ]),
+            ListKind::Borrowing { .. } => links.say("borrowed-terms-counted").count(audited.terms),
+            ListKind::Group { .. } => links.say("own-versions"),
+        }
+    }
 }
 
 parameters! {

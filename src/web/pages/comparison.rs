@@ -102,9 +102,14 @@ pub fn changes(request: &Request, parameters: ComparisonParameters) -> Result<Re
         ChangeFilter { kind: parameters.kind.get()?, property: parameters.property.get()? };
     // Without `from`, a link would compare `to` with the release before it, and not with nothing.
     let start = from.or(parameters.from.get()?);
-    let compared = Compared { links: &request.links, lists: &lists, from: start, to };
-    let changes =
-        Changes::published(&review, compared, filter, parameters.page.get()?.unwrap_or(1))?;
+    let compared = Compared { lists: &lists, from: start, to };
+    let changes = Changes::published(
+        &request.links,
+        &review,
+        compared,
+        filter,
+        parameters.page.get()?.unwrap_or(1),
+    )?;
     Reply::page(&ComparisonPage {
         links: &request.links,
         vocabulary: &vocabulary,

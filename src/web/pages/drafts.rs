@@ -36,10 +36,12 @@ pub fn index(request: &Request, parameters: DraftsParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
     let snapshot = request.read()?;
     snapshot.vocabulary(name)?;
-    let drafts = summaries(&snapshot, |state| {
+    let wants_json = wants_json(request, &parameters.format)?;
+    let links = if wants_json { &request.links.in_english() } else { &request.links };
+    let drafts = summaries(links, &snapshot, |state| {
         state.dataset.basis.as_ref().is_some_and(|b| b.vocabulary == name)
     })?;
-    if !wants_json(request, &parameters.format)? {
+    if !wants_json {
         return list(request, Some(name), drafts);
     }
     let iris = request.dataset_iris();

@@ -96,7 +96,7 @@ pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
         children: level.children.iter().map(item).collect(),
         referrers: None,
         total: level.total,
-        pager: Pager::of(page, level.total.div_ceil(PAGE_TERMS), |page| {
+        pager: Pager::of(&request.links, page, level.total.div_ceil(PAGE_TERMS), |page| {
             children_href(presenter, parent.as_ref(), page)
         })?,
     })
@@ -138,7 +138,7 @@ pub fn referrers(request: &Request, parameters: ReferrersParameters) -> Result<R
         heading: relation.heading,
         children: Vec::new(),
         total: referrers.total,
-        pager: Pager::of(page, referrers.total.div_ceil(PAGE_TERMS), link)?,
+        pager: Pager::of(&request.links, page, referrers.total.div_ceil(PAGE_TERMS), link)?,
         referrers: Some(referrers),
     })
 }

@@ -155,6 +155,11 @@ impl ProposalPage<'_> {
     }
 }
 
+/// Returns the links of a page that has forms once the reader has signed in. Those exist only in English.
+fn links_for(request: &Request, session: Option<&Session>) -> Links {
+    if session.is_some() { request.links.in_english() } else { request.links.clone() }
+}
+
 pub fn index(request: &Request, parameters: ListParameters) -> Result<Reply> {
     let snapshot = request.read()?;
     let wanted = parameters.state.get()?;
@@ -174,7 +179,7 @@ pub fn index(request: &Request, parameters: ListParameters) -> Result<Reply> {
     };
     let session = sessions::find(request)?;
     Reply::private_page(&ProposalsPage {
-        links: &request.links,
+        links: &links_for(request, session.as_ref()),
         vocabulary,
         session: session.as_ref(),
         is_publisher: session.as_ref().is_some_and(|session| session.actor.is_publisher()),
@@ -224,10 +229,11 @@ fn page(
         )),
         _ => None,
     };
-    let link = |page| on_page(request.links.proposal(&path.vocabulary, path.id), page);
+    let links = &links_for(request, session.as_ref());
+    let link = |page| links.keeping(on_page(links.proposal(&path.vocabulary, path.id), page));
     let page = ProposalPage {
-        changes: Changes::paged(&review.differences, ChangeFilter::default(), number, link)?,
-        links: &request.links,
+        changes: Changes::paged(links, &review.differences, ChangeFilter::default(), number, link)?,
+        links,
         request,
         vocabulary,
         proposal: &proposal,

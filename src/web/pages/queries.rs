@@ -85,7 +85,10 @@ pub fn run(request: &Request, parameters: CatalogueQueryParameters) -> Result<Re
         let error = error.map(|error| error.explain(for_browser));
         Reply::page(&QueryPage { links: &request.links, request, entry, error, results })
     };
-    if request.parameters.iter().all(|(key, _)| key == "lang") && wants_page(request) {
+    let needs_arguments = !entry.parameters.is_empty();
+    if request.parameters.iter().all(|(key, _)| key == "lang" || key == "at" && needs_arguments)
+        && wants_page(request)
+    {
         return page(request, None, None).map(Response::from);
     }
     let job = QueryJob {

@@ -68,8 +68,10 @@ pub fn all_terms(request: &Request, parameters: ReferenceParameters) -> Result<R
                 }
                 head.words.clone()
             }
-            None if sections.is_empty() => LanguageText::plain("Terms"),
-            None => LanguageText::plain("Other terms"),
+            None if sections.is_empty() => {
+                LanguageText::plain(request.links.messages.word("kind", "all"))
+            }
+            None => LanguageText::plain(request.links.messages.word("kind", "others")),
         };
         sections.push(PresentedSection { heading, entries });
     }

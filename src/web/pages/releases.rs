@@ -147,7 +147,7 @@ pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply
         .transpose()?;
     let languages = Vec::from_iter(request.own_languages());
     let citation = Citation::of(&mut snapshot, &vocabulary, release, &languages)?;
-    let compared = Compared { links: &request.links, lists: &lists, from: previous, to: date };
+    let compared = Compared { lists: &lists, from: previous, to: date };
     let page = ReleasePage {
         links: &request.links,
         vocabulary: &vocabulary,
@@ -157,7 +157,7 @@ pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply
         offers_editing: request.offers_editing(&vocabulary)?,
         held: held.map(|rows| HeldTree { links: &request.links, date, rows }),
         status: Status::of(version.graph.about(version.subject)),
-        changes: Changes::published(review, compared, ChangeFilter::default(), 1)?,
+        changes: Changes::published(&request.links, review, compared, ChangeFilter::default(), 1)?,
         alternatives: request.links.alternatives(&request.links.release(name, date)),
     };
     Reply::page(&page)

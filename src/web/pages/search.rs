@@ -5,6 +5,7 @@ use crate::web::http::links::{Links, with_parameter};
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, count_up_to, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result};
+use crate::web::messages::Phrase;
 use askama::Template;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -25,6 +26,13 @@ struct SearchPage<'a> {
 }
 
 impl SearchPage<'_> {
+    /// Offers the searches that are spelt much the same.
+    fn near_searches(&self) -> Phrase {
+        let link =
+            |words| self.links.say("link").with("words", words).link(self.link_to_search(words));
+        self.links.messages.one_of(self.near.iter().map(|words| link(words.as_str())))
+    }
+
     fn link_to_search(&self, words: &str) -> String {
         let mut link = with_parameter(&self.links.search(), "q", words);
         if !self.vocabulary.is_empty() {
@@ -33,7 +41,7 @@ impl SearchPage<'_> {
         self.links.at(&link, None)
     }
 
-    /// Returns the heading, such as "Formerly", under which a search result shows the text that
+    /// Returns the message with which a search result shows the text that
     /// matched. Returns `None` if the result already shows that text as its name, label or
     /// definition.
     fn reason(&self, hit: &Hit) -> Option<&'static str> {
@@ -44,9 +52,9 @@ impl SearchPage<'_> {
         match hit.matched.field {
             Field::Name => None,
             _ if is_shown => None,
-            Field::FormerLabel => Some("Formerly"),
-            Field::Notation => Some("Notation"),
-            Field::Label | Field::OtherLabel | Field::Definition => Some("Also"),
+            Field::FormerLabel => Some("found-formerly"),
+            Field::Notation => Some("found-notation"),
+            Field::Label | Field::OtherLabel | Field::Definition => Some("found-also"),
         }
     }
 }

@@ -78,8 +78,12 @@ fn page(
     kept: &str,
     error: Option<WebError>,
 ) -> Result<Reply> {
+    let mut links = request.links.clone();
+    if session.is_none() {
+        links.messages = request.readers_messages();
+    }
     let page = SignInPage {
-        links: &request.links,
+        links: &links,
         session,
         next,
         kept,

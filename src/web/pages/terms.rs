@@ -73,6 +73,11 @@ struct TermPage<'a> {
 }
 
 impl TermPage<'_> {
+    /// Returns the event since which the term has been deprecated, if its own history has it.
+    fn deprecation(&self) -> Option<&Event> {
+        self.timeline.iter().take_while(|event| event.is_deprecated).last()
+    }
+
     /// If the page's list used to borrow the term but no longer does, returns the day on which the
     /// list dropped it.
     fn left_out_on(&self) -> Option<Date> {

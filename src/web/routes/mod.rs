@@ -335,7 +335,10 @@ fn server() -> Vec<Route> {
         })
         .gives([media_type("application/json")]),
         Route::get("/static/{file}", "The pages' style, scripts and icon", assets::file)
-            .gives(assets::ASSETS.map(|(_, kind, _)| media_type(kind)))
+            .gives(
+                ["text/css", "text/javascript", "image/svg+xml", "application/json"]
+                    .map(media_type),
+            )
             .cached(),
     ]
 }

@@ -1,10 +1,11 @@
-//! The publisher's title, logo, colour and footer. They are read from one TOML file, and apply to
+//! The publisher's title, logo, colour, footer and messages. They are read from one TOML file, and apply to
 //! both the server and the static site.
 
 mod colour;
 
 use crate::read::{ReadError, extension, read_bytes, read_text};
 use crate::rich_text::{Markup, RichText};
+use crate::web::messages::Catalogue;
 use crate::web::urls::encode;
 use colour::Colour;
 use serde::Deserialize;
@@ -30,6 +31,7 @@ struct ThemeFile {
     accent: Option<Spanned<String>>,
     footer: Option<Spanned<String>>,
     suggest_a_change: Option<Spanned<String>>,
+    messages: Option<PathBuf>,
 }
 
 #[derive(Debug, Default)]
@@ -41,6 +43,7 @@ pub struct Theme {
     /// The footer, as safe HTML.
     pub footer: Option<String>,
     suggest_a_change: Option<String>,
+    pub catalogue: Catalogue,
 }
 
 #[derive(Debug)]
@@ -55,8 +58,10 @@ impl Theme {
         let text = read_text(file)?;
         let error =
             |offset: usize, cause: &str| ReadError::new(file, cause).on_line_of(&text, offset);
-        let ThemeFile { title, logo, accent, footer, suggest_a_change } = toml::from_str(&text)
-            .map_err(|cause| error(cause.span().map_or(0, |span| span.start), cause.message()))?;
+        let ThemeFile { title, logo, accent, footer, suggest_a_change, messages } =
+            toml::from_str(&text).map_err(|cause| {
+                error(cause.span().map_or(0, |span| span.start), cause.message())
+            })?;
         let read_logo = |logo: Spanned<PathBuf>| {
             let ending = extension(logo.get_ref());
             let known = LOGO_TYPES.iter().find(|known| known.0 == ending);
@@ -85,7 +90,9 @@ impl Theme {
         let read_link = |link: Spanned<String>| {
             checked_link(link.get_ref()).map_err(|cause| error(link.span().start, cause))
         };
+        let read_messages = |folder| Catalogue::with_folder(&file.with_file_name("").join(folder));
         Ok(Self {
+            catalogue: messages.map(read_messages).transpose()?.unwrap_or_default(),
             title: title.filter(|title| !title.trim().is_empty()),
             logo: logo.map(read_logo).transpose()?,
             style: accent.map(style_of).transpose()?,

@@ -290,7 +290,7 @@ pub fn query(
         drop(snapshot);
         let endpoint = Endpoint {
             link: format!("{}/query", request.links.dataset(&state.dataset.id)),
-            introduction: "The query reads this dataset's newest version.",
+            introduction: "console-dataset",
             sample: "SELECT * { ?subject ?property ?value }\nLIMIT 50",
             seen: None,
         };
@@ -304,8 +304,7 @@ pub fn query(
 pub fn underlying(request: &Request, query: QueryParameters) -> Result<Response> {
     let endpoint = Endpoint {
         link: format!("{}/query", request.links.root),
-        introduction: "The default graph describes all datasets, versions and revisions. \
-                       What each revision asserts and retracts are named graphs.",
+        introduction: "console-history",
         sample: UNDERLYING_SAMPLE,
         seen: None,
     };
