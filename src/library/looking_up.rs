@@ -237,7 +237,7 @@ fn events_of(
 ) -> crate::error::Result<Vec<TermEvent>> {
     let newest = vocabulary.newest();
     let term = describe::term(snapshot, vocabulary, newest, name)?;
-    let events = timeline::events(snapshot, vocabulary, newest, &term)?;
+    let events = timeline::events(snapshot, vocabulary, newest, &term, &[])?;
     let dictionary = snapshot.dictionary();
     let chains = Chains::read(dictionary, &term.graph);
     let version_on = |date: Date| {

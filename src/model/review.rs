@@ -32,11 +32,23 @@ pub fn compare(
     old: &VocabularyState<'_>,
     new: &VocabularyState<'_>,
 ) -> Review {
+    compare_for_reader(dictionary, prefixes, heading, [old, new], &[])
+}
+
+/// Does what [`compare`] does, with labels in the first of a reader's `languages` that has one.
+pub fn compare_for_reader(
+    dictionary: &Dictionary,
+    prefixes: &Prefixes,
+    heading: String,
+    [old, new]: [&VocabularyState<'_>; 2],
+    languages: &[&str],
+) -> Review {
     let scope = &new.scope;
     let settings = new.scope.settings;
     let labels =
         [new, old].map(|state| Texts::new(dictionary, settings, &state.triples, TextKind::Label));
-    let label = |id| labels.iter().find_map(|labels| labels.best(id, &[&settings.language]));
+    let languages = [languages, &[&settings.language]].concat();
+    let label = |id| labels.iter().find_map(|labels| labels.best(id, &languages));
     let ignore_whitespace = settings.content.ignore_whitespace;
     let notation = Notation {
         dictionary,
@@ -133,6 +145,7 @@ pub fn compare(
         heading,
         has_respaced_text: ignore_whitespace && subjects.len() < before,
         is_from_nothing: false,
+        undated_subjects: 0,
         subjects,
     }
 }

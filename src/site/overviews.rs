@@ -86,6 +86,9 @@ impl SiteLayout {
         self.page(links.hierarchy(name), within("hierarchy"));
         self.page(links.releases(name), within("releases"));
         self.page(links.checks(name), within("checks"));
+        if vocabulary.settings().kind.defines_terms() {
+            self.page(links.translations(name), within("translations"));
+        }
         self.page(links.reference(name), within("reference"));
         self.file(links.feed(name), &folder_of(&within("")), "feed.atom");
         if !vocabulary.settings().has_hash_terms() {
@@ -122,7 +125,8 @@ impl SiteLayout {
         let all = &ChangeFilter::default();
         for to in vocabulary.releases.iter().map(|release| release.date) {
             let from = vocabulary.before(to).map(|release| release.date);
-            let review = changes::review_for_pages(snapshot, vocabulary.interval(None, Some(to)))?;
+            let review =
+                changes::review_for_pages(snapshot, vocabulary.interval(None, Some(to)), &[])?;
             let pages = review.pages(all).len();
             // A later release has its first page already, as the comparison with the one before.
             let first = if from.is_none() && pages > 1 { 1 } else { 2 };

@@ -33,6 +33,8 @@ pub struct Review {
     pub has_respaced_text: bool,
     /// Whether the review is of a published first release. Its pages only name the terms.
     pub is_from_nothing: bool,
+    /// How many subjects of an imported history a page leaves out, because their statements have no date.
+    pub undated_subjects: usize,
 }
 
 #[derive(Debug)]

@@ -48,7 +48,7 @@ pub fn former_histories(
             break;
         }
         let term = describe::term(snapshot, &old, old.newest(), name)?;
-        let mut events = timeline::events(snapshot, &old, old.newest(), &term)?;
+        let mut events = timeline::events(snapshot, &old, old.newest(), &term, &[])?;
         // A move to a new namespace deprecates the old IRI, but the term stays in use under its new
         // IRI. So that deprecation is left out of the term's history.
         let day_of_move = old.newest().details.succeeded_by.as_ref().map(|_| old.newest().date);

@@ -8,8 +8,9 @@ use crate::error::Result;
 use crate::language::{self, Fit, distance};
 use crate::model::labels::TextKind;
 use crate::model::text_resources::takes_text_resources;
+use crate::model::translations::Outdated;
 use crate::rdf::nested::NestedValue;
-use crate::rdf::well_known::{NARROWER, NOTATION};
+use crate::rdf::well_known::{HIDDEN_LABEL, NARROWER, NOTATION, XL_HIDDEN_LABEL};
 use crate::rdf::{Graph, Id, IdSet, Triple, headings};
 
 /// The statements that a page shows of one subject, in order.
@@ -20,6 +21,25 @@ pub struct SubjectStatements {
     pub statements: Vec<ResolvedStatement>,
     /// Further details, such as a source, of the label and the definition at the top of the page.
     pub asides: Vec<TextAside>,
+    /// The property of the label at the top of the page, and then that of the definition.
+    heading_properties: [Option<Id>; 2],
+}
+
+impl SubjectStatements {
+    /// Marks the translations that are out of date. The `heading` has the languages of the label and of the
+    /// definition at the top of the page, and the result says which of those two are out of date.
+    pub(super) fn mark_outdated(&mut self, outdated: &[Outdated], heading: [&str; 2]) -> [bool; 2] {
+        let is_outdated = |property, language: Option<&str>| {
+            outdated.iter().any(|one| {
+                Some(one.property) == property && Some(one.language.as_str()) == language
+            })
+        };
+        for statement in &mut self.statements {
+            statement.is_outdated =
+                is_outdated(Some(statement.predicate), statement.language.as_deref());
+        }
+        [0, 1].map(|at| is_outdated(self.heading_properties[at], Some(heading[at])))
+    }
 }
 
 pub struct ResolvedStatement {
@@ -36,6 +56,8 @@ pub struct ResolvedStatement {
     /// Whether this statement has the same property as the definition that is shown at the top of
     /// the page.
     pub has_defining_property: bool,
+    /// Whether the value translates a text that has changed since.
+    pub is_outdated: bool,
 }
 
 /// The details of a label or a definition, such as its source.
@@ -129,10 +151,16 @@ fn gather(
 
     let mut statements = Vec::new();
     let mut asides = Vec::new();
+    let mut heading_properties = [None; 2];
     for statement in &nested {
         let Triple { predicate, object, .. } = statement.triple;
         if let Some(kind) = kind_in_heading(browser, statement, shown) {
+            heading_properties[usize::from(kind == TextKind::Definition)].get_or_insert(predicate);
             asides.extend(aside(browser, statement, kind)?);
+            continue;
+        }
+        // SKOS has hidden labels for searches to find, and not for readers to see.
+        if language.is_some() && matches!(predicate, HIDDEN_LABEL | XL_HIDDEN_LABEL) {
             continue;
         }
         let is_listed_as_child = predicate == NARROWER && shown.children.contains(&object);
@@ -148,13 +176,14 @@ fn gather(
             predicate,
             language: tag.map(str::to_owned),
             is_translation,
+            is_outdated: false,
             has_defining_property: Some(predicate) == defining_property,
             annotations: values::details(browser, &statement.annotations)?,
             value: values::nested(browser, predicate, &statement.value)?,
             property: values::property(browser, predicate)?,
         });
     }
-    Ok(SubjectStatements { language, statements, asides })
+    Ok(SubjectStatements { language, statements, asides, heading_properties })
 }
 
 /// Returns which of the two texts at the top of the page a statement gives: the label or the

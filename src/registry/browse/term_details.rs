@@ -17,6 +17,7 @@ use crate::model::Chains;
 use crate::rdf::{Id, well_known};
 use crate::registry::lookup::describe::{self, ResourceGraph};
 use crate::registry::lookup::replacements::{self, Lineage, LinkedTerm, Replacements};
+use crate::registry::lookup::translations;
 use crate::registry::{Release, Vocabulary};
 use std::sync::Arc;
 
@@ -25,6 +26,8 @@ pub struct TermDetails {
     pub iri: String,
     pub label: LanguageText,
     pub definition: Option<ResolvedText>,
+    /// Whether the label, and whether the definition, translates a text that has changed since.
+    pub is_heading_outdated: [bool; 2],
     pub is_deprecated: bool,
     pub statements: SubjectStatements,
     /// The term's place in the hierarchy. This is `None` on the page of a version.
@@ -91,7 +94,8 @@ impl TermDetails {
         shown: &ResourceGraph,
     ) -> Result<Self> {
         let day = browser.day;
-        let timeline = timeline::events(browser.snapshot, vocabulary, until, term)?;
+        let timeline =
+            timeline::events(browser.snapshot, vocabulary, until, term, &browser.languages)?;
         let former = moves::former_histories(browser.snapshot, vocabulary, name)?;
         let succession = succession(browser, vocabulary, term.subject)?;
         let borrowers = borrowers(browser, term)?;
@@ -126,17 +130,33 @@ impl TermDetails {
         let children = position.iter().flat_map(|position| &position.children);
         let children = Vec::from_iter(children.map(|child| child.id));
 
+        let label = texts::label(browser, words, shown.subject, name);
+        let definition = texts::definition(browser, words, shown.subject)?;
+        let is_deprecated = current.has(well_known::DEPRECATED, well_known::TRUE);
+        let mut statements =
+            statements::below_heading(browser, &shown.graph, shown.subject, &children)?;
+        let mut is_heading_outdated = [false; 2];
+        let is_present = shown.subject == term.subject && until.date == vocabulary.newest().date;
+        if is_present && !is_deprecated && vocabulary.settings().kind.defines_terms() {
+            let outdated =
+                translations::outdated(browser.snapshot, vocabulary, &term.graph, &[term.subject])?;
+            let of_definition = definition.as_ref().map_or("", |text| &text.source.language);
+            is_heading_outdated =
+                statements.mark_outdated(&outdated, [&label.language, of_definition]);
+        }
+
         let dictionary = browser.dictionary();
         let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
         Ok(Self {
             iri: dictionary.text(shown.subject).to_owned(),
             newest_version: newest
                 .map(|version| (dictionary.text(version.iri).to_owned(), version.date)),
-            label: texts::label(browser, words, shown.subject, name),
+            label,
             vocabulary_label: texts::label(browser, &list.graph, list.subject, vocabulary.name()),
-            definition: texts::definition(browser, words, shown.subject)?,
-            is_deprecated: current.has(well_known::DEPRECATED, well_known::TRUE),
-            statements: statements::below_heading(browser, &shown.graph, shown.subject, &children)?,
+            definition,
+            is_heading_outdated,
+            is_deprecated,
+            statements,
             position,
             incoming,
             succession,

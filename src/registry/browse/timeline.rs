@@ -51,16 +51,21 @@ impl Event {
     }
 }
 
+pub fn has_day(events: &[Event], day: Date) -> bool {
+    events.iter().any(|event| event.date == day)
+}
+
 /// Returns a term's timeline: an [`Event`] for each release up to `until` that changed the term,
-/// newest first.
+/// newest first. Labels are in the first of the reader's `languages` that has one.
 pub fn events(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     until: &Release,
     term: &ResourceGraph,
+    languages: &[&str],
 ) -> Result<Vec<Event>> {
     if vocabulary.settings().kind.borrows() {
-        return events_of_borrowing(snapshot, vocabulary, until, term.subject);
+        return events_of_borrowing(snapshot, vocabulary, until, term.subject, languages);
     }
     let proposed =
         proposals::about(snapshot, vocabulary, snapshot.dictionary().text(term.subject))?;
@@ -87,9 +92,15 @@ pub fn events(
             before = before_the_move(snapshot, vocabulary, term.subject)?;
         }
         let edits = match &before {
-            Some(before) => {
-                edits(snapshot, vocabulary, release, until, term.subject, [before, &after])?
-            }
+            Some(before) => edits(
+                snapshot,
+                vocabulary,
+                release,
+                until,
+                term.subject,
+                [before, &after],
+                languages,
+            )?,
             None => Vec::new(),
         };
         events.push(Event {
@@ -118,6 +129,7 @@ fn events_of_borrowing(
     vocabulary: &Vocabulary,
     until: &Release,
     term: Id,
+    languages: &[&str],
 ) -> Result<Vec<Event>> {
     let proposed = proposals::about(snapshot, vocabulary, snapshot.dictionary().text(term))?;
     let mut events = Vec::new();
@@ -130,7 +142,7 @@ fn events_of_borrowing(
             _ if before == after => continue,
             (Some(before), Some(after)) => (
                 Transition::Changed,
-                edits(snapshot, vocabulary, release, until, term, [before, after])?,
+                edits(snapshot, vocabulary, release, until, term, [before, after], languages)?,
             ),
             (None, _) => (Transition::Added, Vec::new()),
             (_, None) => (Transition::Removed, Vec::new()),
@@ -159,11 +171,20 @@ pub fn edits_between(
     vocabulary: &Vocabulary,
     releases: [&Release; 2],
     term: Id,
+    languages: &[&str],
 ) -> Result<Vec<StatementEdit>> {
     let [before, after] = releases.map(|release| {
         snapshot.description(&vocabulary.layers(release, &[Part::Plain]), term).map(Graph::from)
     });
-    edits(snapshot, vocabulary, releases[1], vocabulary.newest(), term, [&before?, &after?])
+    edits(
+        snapshot,
+        vocabulary,
+        releases[1],
+        vocabulary.newest(),
+        term,
+        [&before?, &after?],
+        languages,
+    )
 }
 
 /// Compares a term's old and new descriptions, which are the two `graphs`, and returns the
@@ -179,14 +200,15 @@ pub(in crate::registry) fn edits(
     shown: &Release,
     term: Id,
     graphs: [&Graph; 2],
+    languages: &[&str],
 ) -> Result<Vec<StatementEdit>> {
     let delta = Delta::between(graphs[0], graphs[1]);
     let settings = &release.details.settings;
+    let languages = &[languages, &[&*settings.language]].concat();
     let mut labels = IdMap::default();
     for triple in delta.removed.iter().chain(delta.added.iter()) {
         for id in [triple.predicate, triple.object] {
             if snapshot.dictionary().is_iri(id) && !labels.contains_key(&id) {
-                let languages = &[&*settings.language];
                 let iri = snapshot.dictionary().iri(id);
                 let mut label = describe::label(snapshot, vocabulary, release, id, languages)?;
                 if label.is_none() {

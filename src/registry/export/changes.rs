@@ -1,14 +1,16 @@
 //! Writes what changed in a vocabulary between two dates, as a review, ChangeSets or a patch.
 
-use crate::change::review::{Review, SubjectChange, markdown, text};
+use crate::change::review::{Review, SubjectChange, Transition, markdown, text};
 use crate::change::{ChangeFormat, NetChange, changeset};
 use crate::date::Date;
 use crate::error::Result;
+use crate::language::{Fit, fit};
 use crate::model::Part;
-use crate::model::review::{VocabularyState, add_moved_versions, compare};
+use crate::model::review::{VocabularyState, add_moved_versions, compare_for_reader};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{self, Graph, Prefixes};
 use crate::registry::browse::borrowing::held_versions;
+use crate::registry::browse::languages::{self, LanguageCoverage};
 use crate::registry::core::cache::Cached;
 use crate::registry::{Cache, RegistrySnapshot, Release, Vocabulary};
 use crate::sorting::SharedSort;
@@ -140,8 +142,8 @@ pub fn write(
 const KEPT_EDITS: usize = 1_000_000;
 
 impl Cached for Review {
-    /// The vocabulary's name, and the dates of the two releases.
-    type Key = (String, Option<Date>, Option<Date>);
+    /// The vocabulary's name, the dates of the two releases, and the languages of the labels.
+    type Key = (String, Option<Date>, Option<Date>, String);
 
     fn new_cache() -> Cache<Self::Key, Arc<Self>> {
         Cache::of_size(KEPT_EDITS, 16, |_, review| {
@@ -154,11 +156,22 @@ impl Cached for Review {
 pub fn review_for_pages(
     snapshot: &mut RegistrySnapshot,
     interval: Interval<'_>,
+    readers_languages: &[&str],
 ) -> Result<Arc<Review>> {
+    // Readers whose own languages have no labels share one review.
+    let known = languages::of(snapshot, interval.vocabulary, LanguageCoverage::Any)?;
+    let mut languages = readers_languages.to_vec();
+    languages.retain(|wanted| {
+        known.len() > 1 && known.iter().any(|tag| fit(wanted, tag) < Fit::OtherLanguage)
+    });
     let [from, to] = [interval.from, interval.to].map(|release| Some(release?.date));
-    let key = (interval.vocabulary.name().to_owned(), from, to);
+    let key = (interval.vocabulary.name().to_owned(), from, to, languages.join(","));
     snapshot.cache::<Review>().get_or_make(&key, || {
-        let mut review = review(snapshot, interval)?;
+        let mut review = review_with_parts(snapshot, interval, |snapshot, of_list| {
+            let mut review = review_own(snapshot, of_list, &languages)?;
+            set_undated_aside(&mut review, of_list);
+            Ok(review)
+        })?;
         if from.is_none() {
             review.is_from_nothing = true;
             review.subjects.iter_mut().for_each(|subject| subject.edits = Vec::new());
@@ -167,24 +180,54 @@ pub fn review_for_pages(
     })
 }
 
+/// An imported history does not say when it made the statements that belong to no version. They are stored with
+/// its last release, but are no changes of that release, so they are only counted.
+fn set_undated_aside(review: &mut Review, Interval { vocabulary, from, to }: Interval<'_>) {
+    let last_imported = vocabulary.last_imported().map(|release| release.date);
+    if from.is_none() || last_imported.is_none() || to.map(|release| release.date) != last_imported
+    {
+        return;
+    }
+    let all = review.subjects.len();
+    let list = vocabulary.settings().iri.as_str();
+    review.subjects.retain(|subject| {
+        subject.iri == list || subject.is_term && subject.transition != Transition::Updated
+    });
+    review.undated_subjects = all - review.subjects.len();
+}
+
 /// Makes the review of a list's changes. For a group, it includes the changes of everything that
 /// the group holds.
 pub fn review(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result<Review> {
+    review_with_parts(snapshot, interval, |snapshot, of_list| review_own(snapshot, of_list, &[]))
+}
+
+fn review_with_parts(
+    snapshot: &mut RegistrySnapshot,
+    interval: Interval<'_>,
+    review_own: impl Fn(&mut RegistrySnapshot, Interval<'_>) -> Result<Review>,
+) -> Result<Review> {
     let mut review = review_own(snapshot, interval)?;
     let parts = interval.parts(snapshot);
     for of_part in parts.iter().map(|part| part.interval()).filter(|of_part| !of_part.is_empty()) {
-        let Review { subjects, has_respaced_text, .. } = review_own(snapshot, of_part)?;
+        let Review { subjects, has_respaced_text, undated_subjects, .. } =
+            review_own(snapshot, of_part)?;
         let part = Some(of_part.vocabulary.name().to_owned());
         review.subjects.extend(
             subjects.into_iter().map(|subject| SubjectChange { part: part.clone(), ..subject }),
         );
+        review.undated_subjects += undated_subjects;
         review.has_respaced_text |= has_respaced_text;
     }
     review.subjects.shared_sort_by_key(|subject| !subject.is_term);
     Ok(review)
 }
 
-fn review_own(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result<Review> {
+fn review_own(
+    snapshot: &mut RegistrySnapshot,
+    interval: Interval<'_>,
+    languages: &[&str],
+) -> Result<Review> {
     let Interval { vocabulary, from, to } = interval;
     let [old, new] = &ends(snapshot, interval, Part::Plain)?;
     let dictionary = snapshot.dictionary_mut();
@@ -198,7 +241,8 @@ fn review_own(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result
     };
     let days = [from, to].map(|r| r.map_or(start.clone(), |r| r.date.to_string()));
     let heading = format!("{} from {} to {}", vocabulary.name(), days[0], days[1]);
-    let mut review = compare(dictionary, &interval.prefixes(), heading, &old, &new);
+    let mut review =
+        compare_for_reader(dictionary, &interval.prefixes(), heading, [&old, &new], languages);
     if let (Some(from), Some(to)) = (from, to) {
         let old = held_versions(snapshot, vocabulary, from)?;
         let new = held_versions(snapshot, vocabulary, to)?;

@@ -72,7 +72,7 @@ impl Reporter<'_> {
             let meanings =
                 contents.each_ref().map(|content| meaning(dictionary, &scope, content, id));
             let mut edits = |[before, after]: &[Graph; 2]| {
-                timeline::edits(snapshot, vocabulary, now, now, id, [before, after])
+                timeline::edits(snapshot, vocabulary, now, now, id, [before, after], &[])
             };
             let of_meaning = edits(&meanings)?;
             if !of_meaning.is_empty() {

@@ -22,6 +22,16 @@ pub enum TranslationFormat {
 impl TranslationFormat {
     pub const NAMES: [&str; 3] = ["xlsx", "csv", "babelon"];
 
+    pub fn media_type(self) -> &'static str {
+        match self {
+            Self::Sheet(SheetFormat::Xlsx) => {
+                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+            }
+            Self::Sheet(SheetFormat::Csv) => "text/csv",
+            Self::Babelon => "text/tab-separated-values",
+        }
+    }
+
     /// Returns the end of the name of a file in this format.
     pub fn extension(self) -> &'static str {
         match self {

@@ -109,6 +109,10 @@ fn candidates(request: &Request, origins: &[String]) -> Vec<String> {
         paths.insert(0, format!("{local}?{}", request.query_string));
     }
     paths.dedup();
+    // A static site has a final slash after each term's path, and people copy such addresses.
+    let without_slash =
+        paths.iter().filter_map(|path| path.strip_suffix('/')).filter(|path| !path.is_empty());
+    paths.extend(Vec::from_iter(without_slash.map(str::to_owned)));
     // A client percent-encodes an IRI's non-ASCII letters, and keeps the escapes that the IRI
     // already had. So each path is tried in three spellings: unchanged, with only its non-ASCII
     // letters decoded, and fully decoded.

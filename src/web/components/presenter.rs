@@ -11,6 +11,9 @@ use crate::registry::browse::values::{ResolvedProperty, ResolvedValue, ValueDeta
 use crate::rich_text::RichText;
 use crate::web::http::links::Links;
 
+/// How many of the values under a heading are searched for one that a new value repeats.
+const MOST_COMPARED: usize = 20;
+
 /// Formats the data of one of a vocabulary's pages. It asks the registry nothing.
 pub struct Presenter<'a> {
     pub links: &'a Links,
@@ -109,7 +112,7 @@ impl Presenter<'_> {
     }
 
     /// Adds a value to a table of statements. It joins the last row if that has the same property
-    /// and heading, and otherwise starts a new row.
+    /// and heading, and otherwise starts a new row. It is left out if it would repeat one under that heading.
     pub(super) fn add_to_rows(
         &self,
         rows: &mut Vec<PropertyRow>,
@@ -118,6 +121,11 @@ impl Presenter<'_> {
         value: PresentedValue,
     ) {
         let iri = &property.target.iri;
+        let under_heading = rows.iter().filter(|row| row.heading.text == heading.text);
+        let mut earlier = under_heading.flat_map(|row| &row.values).take(MOST_COMPARED);
+        if earlier.any(|earlier| earlier.looks_like(&value)) {
+            return;
+        }
         match rows.last_mut() {
             Some(row) if row.iri == *iri && row.heading.text == heading.text => {
                 row.values.push(value);

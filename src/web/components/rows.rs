@@ -59,6 +59,12 @@ impl GroupedRows {
         if statement.is_translation || is_in_page_language {
             value.drop_note();
         }
+        if statement.is_outdated {
+            value = PresentedValue::Outdated {
+                text: Box::new(value),
+                messages: presenter.links.messages.clone(),
+            };
+        }
         if !statement.annotations.is_empty() {
             let rows = presenter.rows(statement.annotations);
             value = PresentedValue::Annotated { text: Box::new(value), rows };

@@ -53,12 +53,30 @@ pub enum PresentedValue {
         text: Box<PresentedValue>,
         rows: Vec<PropertyRow>,
     },
+    /// A translation of a text that has changed since.
+    Outdated {
+        text: Box<PresentedValue>,
+        messages: Messages,
+    },
     List(Vec<PresentedValue>),
 }
 
 impl askama::filters::HtmlSafe for PresentedValue {}
 
 impl PresentedValue {
+    /// Whether two plain values would look the same, as `true` does with and without its datatype.
+    pub(super) fn looks_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Text { words, note }, Self::Text { words: other_words, note: other_note }) => {
+                words.text == other_words.text
+                    && words.language == other_words.language
+                    && note == other_note
+            }
+            (Self::Link { iri, .. }, Self::Link { iri: other_iri, .. }) => iri == other_iri,
+            _ => false,
+        }
+    }
+
     /// Removes the language tag that is shown beside a text. Call this where the page already says
     /// which language the text is in.
     pub(super) fn drop_note(&mut self) {

@@ -97,7 +97,11 @@ pub fn changes(request: &Request, parameters: ComparisonParameters) -> Result<Re
         .map_or(vocabulary.before(to), |day| vocabulary.until(Some(day)).last())
         .map(|release| release.date);
     let lists = snapshot.with_all_parts(&vocabulary, Some(to));
-    let review = changes::review_for_pages(&mut snapshot, interval)?;
+    let review = changes::review_for_pages(
+        &mut snapshot,
+        interval,
+        &Vec::from_iter(request.own_languages()),
+    )?;
     let filter =
         ChangeFilter { kind: parameters.kind.get()?, property: parameters.property.get()? };
     // Without `from`, a link would compare `to` with the release before it, and not with nothing.

@@ -27,4 +27,5 @@ pub mod term_changes;
 pub mod term_form;
 pub mod terms;
 pub mod translating;
+pub mod translations;
 pub mod vocabularies;

@@ -139,13 +139,17 @@ pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply
         return documents::rdf(&snapshot, release, &version.graph, syntax);
     }
     let previous = vocabulary.before(date).map(|release| release.date);
-    let review = &changes::review_for_pages(&mut snapshot, vocabulary.interval(None, Some(date)))?;
+    let languages = Vec::from_iter(request.own_languages());
+    let review = &changes::review_for_pages(
+        &mut snapshot,
+        vocabulary.interval(None, Some(date)),
+        &languages,
+    )?;
     let lists = snapshot.with_all_parts(&vocabulary, Some(date));
     let held = vocabulary
         .is_group()
         .then(|| HeldVersions::of(&snapshot, &vocabulary).tree(&mut snapshot, &vocabulary, release))
         .transpose()?;
-    let languages = Vec::from_iter(request.own_languages());
     let citation = Citation::of(&mut snapshot, &vocabulary, release, &languages)?;
     let compared = Compared { lists: &lists, from: previous, to: date };
     let page = ReleasePage {

@@ -22,6 +22,8 @@ struct TermChangesPage<'a> {
     label: LanguageText,
     from: Date,
     to: Date,
+    /// The day on which the term was added, if that was after `from`. The `edits` then start on that day.
+    added: Option<Date>,
     edits: Vec<StatementEdit>,
     timeline: Vec<Event>,
 }
@@ -49,21 +51,36 @@ pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<R
     // The term's timeline, which is the list of its changes, gives the defaults for `from` and `to`
     // and fills the form for choosing other days. A static site always names both days and has no
     // such form, so it needs no timeline.
+    let languages = Vec::from_iter(request.own_languages());
     let timeline = if request.links.is_live() {
-        timeline::events(&mut snapshot, &vocabulary, newest, &term)?
+        timeline::events(&mut snapshot, &vocabulary, newest, &term, &languages)?
     } else {
         Vec::new()
     };
     let day_of = |event: Option<&Event>| event.map_or(newest.date, |event| event.date);
     let mut from = parameters.from.get()?.unwrap_or(day_of(timeline.last()));
     let mut to = parameters.to.get()?.unwrap_or(day_of(timeline.first()));
+    // A past page is compared with today, also if the term has not changed since that day.
+    if parameters.to.get()?.is_none() && to <= from {
+        to = Date::today().max(from);
+    }
     // If the reader gives the later day first, swap the days, so that the page always shows the
     // change from old to new.
     if from > to {
         std::mem::swap(&mut from, &mut to);
     }
-    let releases = [vocabulary.at(Some(from))?, vocabulary.at(Some(to))?];
-    let edits = timeline::edits_between(&mut snapshot, &vocabulary, releases, term.subject)?;
+    let added = timeline.last().map(|event| event.date).filter(|&added| from < added);
+    let mut edits = Vec::new();
+    if added.is_none_or(|added| added < to) {
+        let releases = [vocabulary.at(Some(added.unwrap_or(from)))?, vocabulary.at(Some(to))?];
+        edits = timeline::edits_between(
+            &mut snapshot,
+            &vocabulary,
+            releases,
+            term.subject,
+            &languages,
+        )?;
+    }
     let browser = Browser::new(&mut snapshot, &vocabulary, newest, None, request.own_languages());
     let label = texts::label(&browser, &term.graph, term.subject, name);
     Reply::page(&TermChangesPage {
@@ -73,6 +90,7 @@ pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<R
         label,
         from,
         to,
+        added,
         edits,
         timeline,
     })

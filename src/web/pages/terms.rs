@@ -39,6 +39,8 @@ struct TermPage<'a> {
     iri: String,
     label: LanguageText,
     definition: Option<Prose>,
+    /// Whether the label, and whether the definition, translates a text that has changed since.
+    is_heading_outdated: [bool; 2],
     is_deprecated: bool,
     successors: Vec<PresentedValue>,
     tables: GroupedRows,
@@ -204,6 +206,7 @@ fn page<'a>(presenter: &Presenter<'a>, name: &'a str, details: TermDetails) -> T
         iri: details.iri,
         label: details.label,
         definition: details.definition.map(|text| presenter.prose(text)),
+        is_heading_outdated: details.is_heading_outdated,
         is_deprecated: details.is_deprecated,
         tables: GroupedRows::of(presenter, details.statements),
         place: details.position.map(|position| TermInTree::of(presenter, &position)),

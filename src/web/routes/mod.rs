@@ -13,13 +13,15 @@ use super::http::route::{Access, Route};
 use super::http::{Request, Response, Result};
 use super::pages::{
     checks, comparison, drafts, feed, home, long_lists, other_subjects, queries, reference,
-    releases, search, term_changes, terms, vocabularies,
+    releases, search, term_changes, terms, translations, vocabularies,
 };
 use crate::change::ChangeFormat;
 use crate::change::log::PATCH_FORMATS;
 use crate::check::CheckJson;
 use crate::rdf::Syntax;
+use crate::registry::browse::translations::Coverage;
 use crate::registry::export::ExportFormat;
+use crate::sheet::translations::TranslationFormat;
 
 use crate::sheet::SheetFormat;
 use actix_web::http::Method;
@@ -108,6 +110,22 @@ fn browsing() -> Vec<Route> {
         .gives([page(), rdf()])
         .localised()
         .cached(),
+        Route::get(
+            "/vocabularies/{vocabulary}/translations",
+            "How far the vocabulary is translated, or a translator's sheet",
+            translations::coverage,
+        )
+        .showing_editing()
+        .gives([
+            page(),
+            json::<Coverage>(),
+            media_type("text/csv"),
+            media_type(ExportFormat::Sheet(SheetFormat::Xlsx).media_type()),
+            media_type(TranslationFormat::Babelon.media_type()),
+        ])
+        .localised()
+        .cached()
+        .heavy(Lane::Analyses),
         Route::get("/resolve", "Redirect from an IRI to its document", resolve::by_parameter)
             .responds(303, "Location is the IRI's document", [])
             .localised()
@@ -128,6 +146,7 @@ fn history() -> Vec<Route> {
             comparison::changes,
         )
         .gives([page(), rdf(), changes()])
+        .localised()
         .cached()
         .heavy(Lane::Downloads),
         Route::get(
@@ -136,6 +155,7 @@ fn history() -> Vec<Route> {
             checks::findings,
         )
         .gives([page(), json::<CheckJson>()])
+        .localised()
         .cached()
         .heavy(Lane::Analyses),
         Route::get(
@@ -147,6 +167,7 @@ fn history() -> Vec<Route> {
         .cached(),
         Route::get("/vocabularies/{vocabulary}/releases", "The releases", releases::index)
             .gives([page(), json::<releases::ReleasesJson>()])
+            .localised()
             .cached(),
         Route::get(
             "/vocabularies/{vocabulary}/releases/{date}",
@@ -155,6 +176,7 @@ fn history() -> Vec<Route> {
         )
         .showing_editing()
         .gives([page(), rdf()])
+        .localised()
         .cached()
         .heavy(Lane::Pages),
         Route::get(
@@ -163,6 +185,7 @@ fn history() -> Vec<Route> {
             releases::change_set,
         )
         .gives([page(), rdf()])
+        .localised()
         .cached(),
         Route::get(
             "/vocabularies/{vocabulary}/terms/{term}/changes",
