@@ -1,10 +1,13 @@
 // Search for a static site. It folds and ranks as the server's does, in src/registry/search/.
 
+import { phrase, say } from "./words.js";
+
 /**
  * @typedef {{field: string, text: string, language: string | null, folded: string, words?: string}} Wording
  * @typedef {{vocabulary: string, name: string, iri: string, path: string, language: string,
- *   deprecated: boolean, repeated: boolean, texts: Wording[]}} Entry
- * @typedef {Record<string, {lists: string[], translations: string[] | null, starts: string[]}>} Lists
+ *   deprecated: boolean, repeated: boolean, texts: Wording[], successors?: string[]}} Entry
+ * @typedef {Record<string, {lists: string[], translations: string[] | null, starts: string[], versions: string}>} Lists
+ * @typedef {{site: URL, chosen: string | null, entries: Entry[], lists: Lists}} Reader `chosen` is their language.
  */
 
 /** @type {Record<string, string>} */
@@ -43,16 +46,29 @@ function names(typed, starts) {
 }
 
 /**
+ * Returns the name of the term, if an IRI fits the pattern of its versions' IRIs.
+ * @param {string} typed
+ * @param {string} pattern
+ */
+function nameInVersion(typed, pattern) {
+  const iri = typed.replace(/^<+|>+$/g, "");
+  return [...iri.matchAll(/\d{4}-\d\d-\d\d/g)].flatMap(([date]) => {
+    const [before, after] = pattern.replaceAll("{date}", date).split("{name}");
+    return iri.startsWith(before) && iri.endsWith(after) ? [iri.slice(before.length, iri.length - after.length)] : [];
+  });
+}
+
+/**
  * Lower is better, and infinite is no match.
  * @param {Wording} wording
  * @param {string[]} words
  */
 function rank({ field, folded }, words) {
   if (!words.every((word) => folded.includes(word))) return Infinity;
-  const phrase = words.join(" ");
-  const before = folded.split(phrase).slice(0, -1);
+  const sought = words.join(" ");
+  const before = folded.split(sought).slice(0, -1);
   const startsAWord = before.some((text) => !/[\p{L}\p{N}]$/u.test(text));
-  const closeness = folded === phrase ? 0 : folded.startsWith(phrase) ? 2 : startsAWord ? 4 : 6;
+  const closeness = folded === sought ? 0 : folded.startsWith(sought) ? 2 : startsAWord ? 4 : 6;
   return (WEIGHTS[field] + closeness) * 1e6 + folded.length;
 }
 
@@ -81,50 +97,118 @@ function locale(tag) {
 }
 
 /**
- * @param {URL} site
+ * Returns an entry's text of one kind, in the language that suits the reader best.
+ * @param {Reader} reader
  * @param {Entry} entry
- * @param {string | null} chosen The language that the reader chose with the switcher.
- * @param {Lists} lists
+ * @param {string} field
  */
-function hit(site, entry, chosen, lists) {
+function bestText({ chosen }, entry, field) {
   const languages = [...(chosen ? [chosen] : []), ...navigator.languages, entry.language].map(locale);
-  const file = chosen && lists[entry.vocabulary].translations?.includes(chosen) ? `index.${chosen}.html` : "";
-  /** @param {string} field */
-  const best = (field) => {
-    const texts = entry.texts.filter((wording) => wording.field === field);
-    const inLanguage = languages.flatMap(({ language, script }) => {
-      const same = texts.filter((wording) => locale(wording.language).language === language);
-      return [...same.filter((wording) => locale(wording.language).script === script), ...same];
+  const texts = entry.texts.filter((wording) => wording.field === field);
+  const inLanguage = languages.flatMap(({ language, script }) => {
+    const same = texts.filter((wording) => locale(wording.language).language === language);
+    return [...same.filter((wording) => locale(wording.language).script === script), ...same];
+  });
+  const wording = inLanguage[0] ?? texts[0];
+  return wording && element("bdi", { lang: wording.language ?? "" }, wording.words ?? wording.text);
+}
+
+/**
+ * @param {Reader} reader
+ * @param {Entry} entry
+ */
+function linkTo(reader, entry) {
+  const { site, chosen, lists } = reader;
+  const url = new URL(entry.path, site);
+  if (chosen && lists[entry.vocabulary].translations?.includes(chosen)) url.pathname += `index.${chosen}.html`;
+  else if (chosen && chosen !== entry.language) url.searchParams.set("lang", chosen);
+  return element("a", { href: url.href }, bestText(reader, entry, "label") ?? entry.name);
+}
+
+/**
+ * @param {Reader} reader
+ * @param {Entry} entry
+ */
+function hit(reader, entry) {
+  const item = element("li", {}, linkTo(reader, entry), " ", element("span", { className: "iri" }, `${entry.vocabulary}:${entry.name}`));
+  if (entry.deprecated) item.append(" ", element("span", { className: "status deprecated" }, say("status-deprecated")));
+  if (entry.successors) {
+    const terms = entry.successors.flatMap((iri, at) => {
+      const successor = reader.entries.find((other) => other.iri === iri && !other.repeated);
+      return [at > 0 ? ", " : "", successor ? linkTo(reader, successor) : iri];
     });
-    const wording = inLanguage[0] ?? texts[0];
-    return wording && element("bdi", { lang: wording.language ?? "" }, wording.words ?? wording.text);
-  };
-  const link = element("a", { href: new URL(entry.path + file, site).href }, best("label") ?? entry.name);
-  const item = element("li", {}, link, " ", element("span", { className: "iri" }, `${entry.vocabulary}:${entry.name}`));
-  if (entry.deprecated) item.append(" ", element("span", { className: "status deprecated" }, "deprecated"));
-  const definition = best("definition");
+    item.append(element("p", {}, ...phrase("replaced-by", { terms })));
+  }
+  const definition = bestText(reader, entry, "definition");
   if (definition) item.append(element("p", { className: "clipped" }, definition));
   return item;
 }
 
 /**
- * Returns the entries that match, the best first.
+ * Returns the entries that match, the best first. A deprecated term comes late, unless it matches exactly.
  * @param {[Entry[], Lists]} index
  * @param {string} query
  * @param {string | null} vocabulary
  */
 function matches([entries, lists], query, vocabulary) {
   const words = fold(query).split(/\s+/).slice(0, 20);
-  const named = new Map(Object.entries(lists).map(([name, { starts }]) => [name, names(query, starts)]));
+  const named = new Map(
+    Object.entries(lists).map(([name, { starts, versions }]) => [name, [...names(query, starts), ...nameInVersion(query, versions)]]),
+  );
   return entries
     .filter((entry) => (vocabulary ? lists[vocabulary]?.lists.includes(entry.vocabulary) : !entry.repeated))
     .map((entry) => {
-      const isNamed = named.get(entry.vocabulary)?.includes(entry.name);
-      return { entry, rank: isNamed ? 0 : Math.min(...entry.texts.map((wording) => rank(wording, words))) };
+      const own = named.get(entry.vocabulary)?.filter((name) => name.toLowerCase() === entry.name.toLowerCase()) ?? [];
+      const best = own.length > 0 ? Number(!own.includes(entry.name)) : Math.min(...entry.texts.map((wording) => rank(wording, words)));
+      return { entry, rank: best, tier: 2 * Number(best >= 2e6) + Number(entry.deprecated) };
     })
     .filter((match) => match.rank < Infinity)
-    .sort((a, b) => Number(a.entry.deprecated) - Number(b.entry.deprecated) || a.rank - b.rank)
+    .sort((a, b) => a.tier - b.tier || a.rank - b.rank)
     .map((match) => match.entry);
+}
+
+/**
+ * Returns the address of a search with one parameter changed.
+ * @param {URL} url
+ * @param {string} name
+ * @param {string | number} value
+ */
+function changed(url, name, value) {
+  const other = new URL(url);
+  for (const dropped of ["limit", "page"]) other.searchParams.delete(dropped);
+  other.searchParams.set(name, String(value));
+  return other.href;
+}
+
+/**
+ * @param {URL} url
+ * @param {number} page
+ * @param {number} pages
+ */
+function pager(url, page, pages) {
+  const nav = element("nav", { className: "pager" }, element("span", { className: "quiet" }, say("page-of", { page, pages })));
+  if (page > 1) nav.prepend(element("a", { href: changed(url, "page", page - 1), rel: "prev" }, say("previous")));
+  if (page < pages) nav.append(element("a", { href: changed(url, "page", page + 1), rel: "next" }, say("next")));
+  return nav;
+}
+
+/**
+ * Says that nothing matches, and offers the searches that are spelt much the same.
+ * @param {[Entry[], Lists]} index
+ * @param {URL} url
+ * @param {string} query
+ */
+async function nothingFound(index, url, query) {
+  const { respellings } = await import("./spelling.js");
+  const texts = index[0].flatMap((entry) => entry.texts).filter((wording) => wording.field !== "definition");
+  const links = respellings(fold(query), texts.map((wording) => wording.folded))
+    .filter((words) => matches(index, words, url.searchParams.get("vocabulary")).length > 0)
+    .map((words) => element("a", { href: changed(url, "q", words) }, words));
+  const last = links.splice(-1);
+  if (last.length === 0) return [say("no-term-matches")];
+  const first = links.flatMap((link, at) => [at > 0 ? ", " : "", link]);
+  const words = links.length > 0 ? phrase("list-or", { first, last }) : last;
+  return [say("no-term-matches"), " ", ...phrase("did-you-mean", { words })];
 }
 
 /**
@@ -133,22 +217,21 @@ function matches([entries, lists], query, vocabulary) {
  */
 export async function search(site, url) {
   const parameters = url.searchParams;
-  const [query, vocabulary] = [(parameters.get("q") ?? "").trim(), parameters.get("vocabulary")];
+  const query = (parameters.get("q") ?? "").trim();
   if (!fold(query)) return [];
   const loaded = await (index ??= load(site));
-  const found = matches(loaded, query, vocabulary);
-  const shown = found.slice(0, Number(parameters.get("limit") ?? 50));
-  const count = `${found.length} ${found.length === 1 ? "term" : "terms"}`;
-  const rest = found.length > shown.length ? `, of which the best ${shown.length} are shown` : "";
-  const status = element("p", { className: "quiet", role: "status" }, found.length ? count + rest : "No term matches.");
+  const found = matches(loaded, query, parameters.get("vocabulary"));
+  const status = element("p", { className: "quiet", role: "status" });
   if (found.length === 0) {
-    const { respellings } = await import("./spelling.js");
-    const texts = loaded[0].flatMap((entry) => entry.texts).filter((wording) => wording.field !== "definition");
-    const near = respellings(fold(query), texts.map((wording) => wording.folded));
-    near.filter((phrase) => matches(loaded, phrase, vocabulary).length > 0).forEach((phrase, at, all) => {
-      const href = new URL(`?${new URLSearchParams({ q: phrase, vocabulary: vocabulary ?? "" })}`, url).href;
-      status.append(at === 0 ? " Did you mean " : " or ", element("a", { href }, phrase), at === all.length - 1 ? "?" : "");
-    });
+    status.append(...(await nothingFound(loaded, url, query)));
+    return [status];
   }
-  return [status, element("ol", { className: "hits" }, ...shown.map((entry) => hit(site, entry, parameters.get("lang"), loaded[1])))];
+  const limit = Number(parameters.get("limit") ?? 50);
+  const pages = Math.ceil(found.length / limit);
+  const page = Math.min(Math.max(Number.parseInt(parameters.get("page") ?? "") || 1, 1), pages);
+  const shown = found.slice((page - 1) * limit, page * limit);
+  status.append(say(page === 1 && pages > 1 ? "search-best" : "terms-counted", { count: found.length, shown: shown.length }));
+  const reader = { site, chosen: parameters.get("lang"), entries: loaded[0], lists: loaded[1] };
+  const hits = element("ol", { className: "hits" }, ...shown.map((entry) => hit(reader, entry)));
+  return pages > 1 ? [status, hits, pager(url, page, pages)] : [status, hits];
 }

@@ -54,7 +54,8 @@ impl Routing {
     /// Returns the [`Lane`], or queue for heavy work, in which the request must wait, if any. A
     /// request for a page's RDF waits with the downloads, and not with the pages.
     pub fn lane(&self, request: &Request) -> Option<Lane> {
-        match self.chosen.as_ref().and_then(|(route, _)| route.lane) {
+        let (route, _) = self.chosen.as_ref()?;
+        match route.lane.filter(|_| route.heavy_parameter.is_none_or(|name| request.has(name))) {
             Some(Lane::Pages) if documents::asks_for_data(request) => Some(Lane::Downloads),
             lane => lane,
         }

@@ -6,7 +6,7 @@ use crate::model::labels::{TextKind, Texts};
 use crate::model::proposal::Overlay;
 use crate::rdf::well_known::TYPE;
 use crate::rdf::{Id, Iri, OBO, obo_iri};
-use crate::registry::search::{Field, fold};
+use crate::registry::search::{Field, SearchScope, fold};
 
 /// The most terms that are suggested for a text that matches no single term.
 const CANDIDATES: usize = 8;
@@ -53,8 +53,9 @@ impl TermEditor<'_> {
         let mut exact = self.labelled_in_proposal(words);
         let mut near = Vec::new();
         let languages = [self.language.as_str()];
-        let (_, hits) =
-            self.registry.search(words, Some(self.vocabulary.name()), &languages, 50)?;
+        let name = self.vocabulary.name().to_owned();
+        let scope = SearchScope { vocabulary: Some(&name), day: None };
+        let (_, hits) = self.registry.search(words, scope, &languages, 0..50)?;
         for hit in hits {
             let is_label = matches!(hit.matched.field, Field::Label | Field::Name)
                 && fold(&hit.matched.text) == fold(words);
@@ -71,11 +72,9 @@ impl TermEditor<'_> {
             return Ok(Ok(only));
         }
         if near.is_empty()
-            && let Some(spelling) =
-                self.registry.near_spellings(words, Some(self.vocabulary.name()))?.first()
+            && let Some(spelling) = self.registry.near_spellings(words, scope)?.first()
         {
-            let (_, hits) =
-                self.registry.search(spelling, Some(self.vocabulary.name()), &[], CANDIDATES)?;
+            let (_, hits) = self.registry.search(spelling, scope, &[], 0..CANDIDATES)?;
             near.extend(hits.iter().map(|hit| self.intern(&hit.iri)));
         }
         if property == TYPE {

@@ -1,17 +1,19 @@
 //! The search index. It is built once after each change to a vocabulary, so that a search need not
 //! read the registry's file.
 
-use super::ranking::FoldedTexts;
+use super::matching::fold;
+use super::ranking::{FoldedTexts, Identified};
 use super::spelling::Words;
 use super::terms::{IndexedTerm, read_terms};
 use super::trigrams::Trigrams;
+use crate::date::Date;
 use crate::error::Result;
 use crate::rdf::Iri;
-use crate::registry::RegistrySnapshot;
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use rustc_hash::FxHashSet;
 use std::sync::OnceLock;
 
-/// The texts of every term, as of the newest releases.
+/// The texts of every term, as of the newest releases or of a past day.
 pub struct SearchIndex {
     /// The terms, in order of their names and then of their vocabularies' names.
     pub(super) entries: Vec<IndexedTerm>,
@@ -38,12 +40,25 @@ fn mark_repeated(entries: &mut [IndexedTerm]) {
 }
 
 impl SearchIndex {
-    pub fn build(snapshot: &mut RegistrySnapshot) -> Result<Self> {
+    /// Returns the terms of a `list` that have this `name`, whatever its case.
+    pub(super) fn named(&self, list: &Vocabulary, name: &str) -> impl Iterator<Item = Identified> {
+        let candidates =
+            if name.is_empty() { Vec::new() } else { self.trigrams.candidates(&fold(name)) };
+        candidates.into_iter().filter_map(move |term| {
+            let entry = &self.entries[term as usize];
+            let is_named =
+                entry.name.eq_ignore_ascii_case(name) && entry.vocabulary.name() == list.name();
+            is_named
+                .then(|| Identified { term: term as usize, differs_in_case: entry.name != name })
+        })
+    }
+
+    pub fn build(snapshot: &mut RegistrySnapshot, day: Option<Date>) -> Result<Self> {
         let mut entries = Vec::new();
         let mut lists = snapshot.vocabularies().to_vec();
-        lists.retain(|list| !list.is_group());
+        lists.retain(|list| !list.is_group() && !list.until(day).is_empty());
         for list in &lists {
-            entries.extend(read_terms(snapshot, list, None)?);
+            entries.extend(read_terms(snapshot, list, day)?);
         }
         mark_repeated(&mut entries);
         // The lists were read in order of name, and this sort is stable. So terms with the same

@@ -47,15 +47,31 @@ impl FoldedTexts {
     }
 }
 
+/// What decides the order of matches before their rank does: whether a match is inexact, and then whether its
+/// term is deprecated. So a deprecated term comes late, unless it is exactly what was asked for.
+type Tier = (bool, bool);
+
+fn tier((score, _): Rank, is_deprecated: bool) -> Tier {
+    (score > 1, is_deprecated)
+}
+
 /// A term that matches. Matches sort from the best to the worst.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Match {
-    is_deprecated: bool,
+    tier: Tier,
     rank: Rank,
     /// The term's position in the search index, whose entries are sorted by name.
     pub term: usize,
     /// The position of the text that matched, among the term's texts.
     pub text: usize,
+}
+
+/// A term that a search names by an IRI, a CURIE or an OBO id.
+#[derive(Clone, Copy)]
+pub struct Identified {
+    /// The term's position in the search index.
+    pub term: usize,
+    pub differs_in_case: bool,
 }
 
 /// The best matches so far, and the total number of matches.
@@ -73,11 +89,12 @@ impl<'a> BestMatches<'a> {
     }
 
     /// Adds a term that the query identifies exactly, by an IRI, a CURIE or an OBO id such as
-    /// `GO:0005634`. Such a match gets the best possible rank.
-    pub fn add_identified(&mut self, term: usize) {
+    /// `GO:0005634`. Such a match gets the best possible rank, or the next if its name `differs_in_case`.
+    pub fn add_identified(&mut self, Identified { term, differs_in_case }: Identified) {
         self.total += 1;
         let is_deprecated = self.texts.terms[term].is_deprecated;
-        self.keep(Match { is_deprecated, rank: (0, 0), term, text: 0 });
+        let rank = (0, usize::from(differs_in_case));
+        self.keep(Match { tier: tier(rank, is_deprecated), rank, term, text: 0 });
     }
 
     /// Adds a term to the total if one of its texts matches the search, and keeps it if it is among
@@ -86,12 +103,13 @@ impl<'a> BestMatches<'a> {
     pub fn consider(&mut self, term: usize) {
         let is_deprecated = self.texts.terms[term].is_deprecated;
         let worst_kept = self.best.peek().filter(|_| self.best.len() == self.most);
-        let mut to_beat = worst_kept.map(|worst| (worst.is_deprecated, worst.rank));
+        let mut to_beat = worst_kept.map(|worst| (worst.tier, worst.rank));
         let phrase = self.words.phrase();
         let mut is_match = false;
         let mut best = None;
         for (at, (text, field)) in self.texts.of_term(term).enumerate() {
-            let beats = |rank| to_beat.is_none_or(|to_beat| (is_deprecated, rank) < to_beat);
+            let beats =
+                |rank| to_beat.is_none_or(|to_beat| (tier(rank, is_deprecated), rank) < to_beat);
             // Most texts cannot be among the best results even if they match. For those, skip the
             // costly exact rank, and only find out whether the term counts towards the total number
             // of matches.
@@ -101,13 +119,13 @@ impl<'a> BestMatches<'a> {
                 let exact = may_be_kept.then(|| exact_rank(text, field, phrase));
                 if let Some(rank) = exact.filter(|&rank| beats(rank)) {
                     best = Some((rank, at));
-                    to_beat = Some((is_deprecated, rank));
+                    to_beat = Some((tier(rank, is_deprecated), rank));
                 }
             }
         }
         self.total += usize::from(is_match);
         if let Some((rank, text)) = best {
-            self.keep(Match { is_deprecated, rank, term, text });
+            self.keep(Match { tier: tier(rank, is_deprecated), rank, term, text });
         }
     }
 

@@ -32,6 +32,9 @@ pub struct IndexedText {
     pub language: Option<String>,
     #[serde(skip)]
     pub markup: Markup,
+    /// Whether it is a hidden label, which a search finds and no page shows.
+    #[serde(skip)]
+    pub is_hidden: bool,
 }
 
 pub struct IndexedTerm {
@@ -87,8 +90,14 @@ pub fn read_terms(
                 }
             }
         }
+        let is_hidden = |text: Id| {
+            let mut resources = about.objects(well_known::XL_HIDDEN_LABEL);
+            about.has(well_known::HIDDEN_LABEL, text)
+                || resources.any(|label| plain.about(label).has(well_known::LITERAL_FORM, text))
+        };
         let texts = values.into_iter().filter_map(|(field, id)| {
-            IndexedText::of(dictionary, field, id, vocabulary.settings())
+            let text = IndexedText::of(dictionary, field, id, vocabulary.settings())?;
+            Some(IndexedText { is_hidden: field == Field::OtherLabel && is_hidden(id), ..text })
         });
         Some(IndexedTerm {
             vocabulary: Arc::clone(vocabulary),
@@ -108,6 +117,7 @@ impl IndexedText {
             text: text.to_owned(),
             language: language.map(str::to_owned),
             markup: Markup::Plain,
+            is_hidden: false,
         }
     }
 

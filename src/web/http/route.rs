@@ -57,6 +57,8 @@ pub struct Route {
     pub is_cached: bool,
     pub shows_editing: bool,
     pub lane: Option<Lane>,
+    /// If this names a parameter, only the requests that have it wait in the `lane`.
+    pub heavy_parameter: Option<&'static str>,
     pub is_instant: bool,
 }
 
@@ -92,6 +94,7 @@ impl Route {
             is_cached: false,
             shows_editing: false,
             lane: None,
+            heavy_parameter: None,
             is_instant: false,
         }
     }
@@ -191,6 +194,11 @@ impl Route {
     /// requests wait in the queue `lane`, which lets only a few run at once.
     pub fn heavy(self, lane: Lane) -> Self {
         Self { lane: Some(lane), ..self }
+    }
+
+    /// Marks the route as [heavy](Self::heavy) only for the requests that have this `parameter`.
+    pub fn heavy_with(self, parameter: &'static str, lane: Lane) -> Self {
+        Self { heavy_parameter: Some(parameter), ..self.heavy(lane) }
     }
 
     /// Says that the handler only passes a query on to a worker, so it may run on the event loop.

@@ -134,6 +134,7 @@ fn browsing() -> Vec<Route> {
             .gives([page(), json::<search::SearchJson>()])
             .localised()
             .cached()
+            .heavy_with("at", Lane::Downloads)
             .claimed_by("q"),
     ]
 }
