@@ -119,6 +119,22 @@ function afterKey(tree, item, key) {
   return following.find((other) => other.querySelector("bdi:not(.notation)")?.textContent?.toLowerCase().startsWith(key.toLowerCase()));
 }
 
+/**
+ * Loads the top of the tree. If that sets kinds of terms apart, the page's own branch moves into its group.
+ * @param {HTMLElement} tree
+ * @param {Element} top
+ */
+async function loadTop(tree, top) {
+  const branch = top.firstElementChild;
+  await load(top, tree.dataset.children ?? "");
+  const group = top.querySelector(`:scope > li > [data-kind="${tree.dataset.kind}"]`);
+  if (!branch || !(group instanceof HTMLElement)) return;
+  const focused = document.activeElement;
+  groupOf(group).append(branch);
+  if (focused instanceof HTMLElement && branch.contains(focused)) focused.focus();
+  await setOpen(group, true);
+}
+
 /** @param {HTMLElement} tree */
 export async function growTree(tree) {
   const top = tree.querySelector("ul");
@@ -155,7 +171,7 @@ export async function growTree(tree) {
     const offset = current.getBoundingClientRect().top - tree.getBoundingClientRect().top;
     tree.scrollTop += offset - tree.clientHeight / 3;
   };
-  const pieces = [load(top, tree.dataset.children ?? ""), ...path.map((item) => setOpen(item, true))];
+  const pieces = [loadTop(tree, top), ...path.map((item) => setOpen(item, true))];
   await Promise.all(pieces.map((piece) => piece.then(keepInView)));
   tree.dataset.loaded = "";
 }

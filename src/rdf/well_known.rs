@@ -95,6 +95,8 @@ well_known! {
         STATUS_RECOMMENDED = "recommended", STATUS_SUPERSEDED = "superseded",
         STATUS_DEPRECATED = "deprecated",
     }
+    "<http://www.w3.org/2002/07/owl#" { INTERSECTION_OF = "intersectionOf" }
+    "<http://rs.tdwg.org/dwc/terms/attributes/" { ORGANIZED_IN_CLASS = "organizedInClass" }
 }
 
 /// Whether a property of an axiom only gives its type or says which statement it annotates. The

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::model::View;
 use crate::rdf::{Iri, Syntax};
 use crate::registry::browse::browser::Browser;
-use crate::registry::browse::long_lists::{self, LongList};
+use crate::registry::browse::long_lists::{self, Listed, LongList};
 use crate::registry::export::replacements::ReplacementsFormat;
 use crate::registry::export::{self, Export, ExportFormat, changes};
 use crate::registry::lookup::resource::Resource;
@@ -32,20 +32,20 @@ impl SiteLayout {
         let links = &Links::default();
         let name = vocabulary.name();
         let mut browser = Browser::new(snapshot, vocabulary, vocabulary.newest(), None, []);
-        for LongList { term, relation, pages } in long_lists::all(&mut browser)? {
-            let folder = match &term {
-                Some(term) => {
-                    let kind = relation.map_or("under", |relation| relation.name);
-                    format!("{kind}/{}", encode(term))
-                }
-                None => "top".to_owned(),
-            };
-            // The list of the hierarchy's top terms gets a first page even if it is empty.
-            let last_page = if term.is_none() { pages.max(1) } else { pages };
-            for page in 1..=last_page {
-                let address = match relation.zip(term.as_ref()) {
-                    Some((relation, term)) => links.referrers(name, term, relation.name, page),
-                    None => links.tree(name, term.as_deref(), page),
+        for LongList { subject, pages } in long_lists::all(&mut browser)? {
+            for page in 1..=pages {
+                let (folder, address) = match &subject {
+                    Listed::Top(None) => ("top".to_owned(), links.tree(name, None, page)),
+                    Listed::Top(Some(kind)) => {
+                        (format!("top-{}", kind.name()), links.tree_group(name, *kind, page))
+                    }
+                    Listed::Children(term) => {
+                        (format!("under/{}", encode(term)), links.tree(name, Some(term), page))
+                    }
+                    Listed::Referrers(term, relation) => (
+                        format!("{}/{}", relation.name, encode(term)),
+                        links.referrers(name, term, relation.name, page),
+                    ),
                 };
                 let path = format!("{}/lists/{folder}/{page}", links.vocabulary(name));
                 self.page(address, mirrored(&path));

@@ -90,6 +90,10 @@ impl<'a> ListedTerms<'a> {
     pub fn as_hierarchy(&self, languages: &[&str]) -> Vec<Branch> {
         let mut terms = Vec::from_iter(self.summaries(languages));
         summary::sort(self.dictionary, languages, &mut terms, |&summary| summary);
-        branches(self.graph, &Vec::from_iter(terms.iter().map(|summary| summary.term)))
+        branches(
+            self.dictionary,
+            self.graph,
+            &Vec::from_iter(terms.iter().map(|summary| summary.term)),
+        )
     }
 }

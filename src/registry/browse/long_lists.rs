@@ -2,9 +2,12 @@
 //! resources that point at a term.
 
 use super::browser::Browser;
+use super::kinds::TermKind;
+use super::listing::{self, ListedTerms};
 use super::paging::PAGE_TERMS;
 use super::referrers::{self, RELATIONS, Relation};
-use super::{hierarchy, tree};
+use super::tree;
+use super::tree_top::TreeTop;
 use crate::error::Result;
 use crate::rdf::well_known::FIRST;
 use crate::rdf::{Id, IdMap};
@@ -12,23 +15,38 @@ use crate::sorting::SharedSort;
 
 /// A paginated listing of a term's children, or of the resources that point at the term.
 pub struct LongList {
-    /// The name of the term that the listing belongs to. This is `None` for the listing of the
-    /// terms at the top of the hierarchy.
-    pub term: Option<String>,
-    /// How the resources in the listing point at the term. This is `None` for a listing of the
-    /// term's children.
-    pub relation: Option<&'static Relation>,
+    pub subject: Listed,
     pub pages: usize,
+}
+
+/// What a listing lists. A term is given by its name.
+pub enum Listed {
+    /// The terms of one kind at the top of the hierarchy, or else the whole top.
+    Top(Option<TermKind>),
+    Children(String),
+    Referrers(String, &'static Relation),
 }
 
 /// Returns the listings that need pages of their own: the terms at the top of the hierarchy, the
 /// children of each parent, and the resources that point at a term if they fill more than one page.
 pub fn all(browser: &mut Browser<'_>) -> Result<Vec<LongList>> {
-    let pages = tree::children(browser, None, 1)?.total.div_ceil(PAGE_TERMS);
-    let mut lists = vec![LongList { term: None, relation: None, pages }];
-    for (term, name) in targets(browser, &hierarchy::LINKS, 1)? {
-        let pages = tree::children(browser, Some(term), 1)?.total.div_ceil(PAGE_TERMS);
-        lists.push(LongList { term: Some(name), relation: None, pages });
+    let mut lists = Vec::new();
+    let top = TreeTop::of(browser)?;
+    let groups = top.groups();
+    // The top of the hierarchy gets a first page even if it is empty.
+    let pages = if groups.is_empty() {
+        top.page(browser, None, 1).total.div_ceil(PAGE_TERMS).max(1)
+    } else {
+        1
+    };
+    lists.push(LongList { subject: Listed::Top(None), pages });
+    for (kind, count) in groups {
+        lists
+            .push(LongList { subject: Listed::Top(Some(kind)), pages: count.div_ceil(PAGE_TERMS) });
+    }
+    for (term, name) in parents(browser)? {
+        let pages = tree::children(browser, term, 1)?.total.div_ceil(PAGE_TERMS);
+        lists.push(LongList { subject: Listed::Children(name), pages });
     }
     for relation in &RELATIONS {
         let mut properties = referrers::properties_of(browser, relation);
@@ -36,16 +54,27 @@ pub fn all(browser: &mut Browser<'_>) -> Result<Vec<LongList>> {
         for (term, name) in targets(browser, &properties, PAGE_TERMS + 1)? {
             let pages = referrers::page(browser, term, relation, 1)?.total.div_ceil(PAGE_TERMS);
             if pages > 1 {
-                lists.push(LongList { term: Some(name), relation: Some(relation), pages });
+                lists.push(LongList { subject: Listed::Referrers(name, relation), pages });
             }
         }
     }
     Ok(lists)
 }
 
+/// Returns the id and the name of each term that has others under it, in order of name.
+fn parents(browser: &mut Browser<'_>) -> Result<Vec<(Id, String)>> {
+    let (scope, graph) =
+        listing::load(browser.snapshot, browser.vocabulary, browser.release, browser.day)?;
+    let terms = ListedTerms::of(browser.dictionary(), scope, &graph);
+    let opening = terms.as_hierarchy(&[]).into_iter().filter(|branch| branch.opens);
+    let mut parents =
+        Vec::from_iter(opening.map(|branch| (branch.term, terms.name(branch.term).to_owned())));
+    parents.shared_sort_by(|a, b| a.1.cmp(&b.1));
+    Ok(parents)
+}
+
 /// Returns the id and the name of each term that is the value of `least` or more statements with
-/// any of the `properties`. A `skos:narrower` statement is counted for its subject instead, because
-/// that is the parent.
+/// any of the `properties`.
 fn targets(
     browser: &mut Browser<'_>,
     properties: &[Id],
@@ -55,9 +84,7 @@ fn targets(
     let mut counts = IdMap::<usize>::default();
     for &property in properties {
         for link in browser.snapshot.matching(&layers, [None, Some(property), None])?.iter() {
-            let target =
-                hierarchy::parent_and_child(link).map_or(link.object, |(parent, _)| parent);
-            *counts.entry(target).or_default() += 1;
+            *counts.entry(link.object).or_default() += 1;
         }
     }
     let namespace = &browser.vocabulary.settings().namespace;

@@ -19,17 +19,16 @@ pub(super) struct PageOfTerms {
 /// Returns one page of the sequence of terms that `make` computes. Pages count from 1.
 ///
 /// `kind` and `term` form the cache key: for example, `kind` is "children" and `term` is the
-/// parent. A sequence is cached if it is long, or if `term` is `None`, which means that the
-/// sequence concerns the whole vocabulary.
+/// parent. A sequence is cached if it is long.
 pub(super) fn page_of(
     browser: &mut Browser<'_>,
     kind: &str,
-    term: Option<Id>,
+    term: Id,
     page: usize,
     make: impl FnOnce(&mut Browser<'_>) -> Result<Vec<Id>>,
 ) -> Result<PageOfTerms> {
     let Browser { vocabulary, release, day, .. } = *browser;
-    let iri = term.map(|term| browser.dictionary().text(term));
+    let iri = browser.dictionary().text(term);
     let key =
         format!("{:?}", (kind, iri, vocabulary.name(), release.date, day, &browser.languages));
     let skipped = (page - 1).saturating_mul(PAGE_TERMS);
@@ -42,7 +41,7 @@ pub(super) fn page_of(
         return Ok(PageOfTerms { terms: terms.collect(), total: iris.len() });
     }
     let all = make(browser)?;
-    if all.len() > PAGE_TERMS / 4 || term.is_none() {
+    if all.len() > PAGE_TERMS / 4 {
         let iris = all.iter().map(|&id| browser.dictionary().text(id).into()).collect();
         kept.insert(key, Arc::new(KeptList(iris)));
     }

@@ -117,7 +117,7 @@ pub(super) fn properties_of(browser: &mut Browser<'_>, relation: &Relation) -> V
     relation.properties.iter().map(|iri| dictionary.intern_iri(iri)).collect()
 }
 
-fn subjects(
+pub(super) fn subjects(
     snapshot: &mut RegistrySnapshot,
     layers: &[Layer],
     property: Id,
@@ -133,6 +133,21 @@ fn subjects(
 /// a property of A.
 fn stand_ins(snapshot: &mut RegistrySnapshot, layers: &[Layer], term: Id) -> Result<Vec<Id>> {
     let mut found = vec![term];
+    for list in lists_with(snapshot, layers, term)? {
+        found.push(list);
+        let unions = subjects(snapshot, layers, UNION_OF, list)?;
+        found.extend(unions.into_iter().filter(|&id| snapshot.dictionary().is_blank(id)));
+    }
+    Ok(found)
+}
+
+/// Returns the first node of each RDF collection that contains a term.
+pub(super) fn lists_with(
+    snapshot: &mut RegistrySnapshot,
+    layers: &[Layer],
+    term: Id,
+) -> Result<Vec<Id>> {
+    let mut found = Vec::new();
     let mut seen = IdSet::default();
     let mut pending = subjects(snapshot, layers, FIRST, term)?;
     while seen.len() < MOST_CELLS
@@ -144,8 +159,6 @@ fn stand_ins(snapshot: &mut RegistrySnapshot, layers: &[Layer], term: Id) -> Res
         let before = subjects(snapshot, layers, REST, cell)?;
         if before.is_empty() {
             found.push(cell);
-            let unions = subjects(snapshot, layers, UNION_OF, cell)?;
-            found.extend(unions.into_iter().filter(|&id| snapshot.dictionary().is_blank(id)));
         }
         pending.extend(before);
     }
@@ -160,9 +173,7 @@ pub(super) fn page(
     relation: &Relation,
     page: usize,
 ) -> Result<PageOfTerms> {
-    paging::page_of(browser, relation.name, Some(term), page, |browser| {
-        all(browser, term, relation)
-    })
+    paging::page_of(browser, relation.name, term, page, |browser| all(browser, term, relation))
 }
 
 /// Returns all the resources that point at a term by a `relation`, sorted for display.

@@ -2,6 +2,7 @@
 
 use super::browser::Browser;
 use super::incoming::IncomingLists;
+use super::kinds::TermKind;
 use super::language_text::LanguageText;
 use super::link_target::LinkTarget;
 use super::moves::{self, FormerHistory};
@@ -124,7 +125,8 @@ impl TermDetails {
         let mut position = None;
         let mut incoming = IncomingLists::default();
         if shown.subject == term.subject {
-            position = Some(TreePosition::gather(browser, term.subject)?);
+            let kind = TermKind::of(browser.dictionary(), &term.graph, term.subject);
+            position = Some(TreePosition::gather(browser, term.subject, kind)?);
             incoming = IncomingLists::gather(browser, term.subject)?;
         }
         let children = position.iter().flat_map(|position| &position.children);

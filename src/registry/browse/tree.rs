@@ -3,9 +3,11 @@
 
 use super::browser::Browser;
 use super::hierarchy;
+use super::kinds::TermKind;
 use super::language_text::LanguageText;
-use super::listing::{self, ListedTerms};
 use super::paging::{self, PageOfTerms};
+use super::placed;
+use super::tree_top::TreeTop;
 use crate::error::Result;
 use crate::model::Part;
 use crate::rdf::well_known::{NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
@@ -18,6 +20,10 @@ const MOST_PATHS: usize = 12;
 
 /// The most ancestors in one path from the top of the hierarchy down to a term.
 const LONGEST_PATH: usize = 40;
+
+/// How many of a term's possible children are tried to tell whether it has any. A class can have very many
+/// instances that all have parents of their own.
+const MOST_TRIED: usize = 20;
 
 /// What is shown of one term in the tree of a vocabulary's hierarchy.
 pub struct TreeTerm {
@@ -42,6 +48,10 @@ pub struct TreePosition {
     pub all_children: usize,
     /// What the children are called, such as "Subclasses".
     pub kind_of_children: &'static str,
+    /// Whether the tree has anything under the term. That includes the terms that are only placed there.
+    pub can_unfold: bool,
+    /// The kind of the term at the top of the first path.
+    pub top_kind: TermKind,
 }
 
 /// One page of a term's children, or of the terms at the top of the tree.
@@ -52,6 +62,8 @@ pub struct TreeLevel {
     pub children: Vec<TreeChild>,
     /// How many children there are on all the pages together.
     pub total: usize,
+    /// If the top of the tree sets kinds of terms apart, each with its number of terms. There are then no `children`.
+    pub groups: Vec<(TermKind, usize)>,
 }
 
 pub struct TreeChild {
@@ -69,6 +81,8 @@ enum TreeStep {
 struct RootPaths {
     paths: Vec<Vec<Id>>,
     is_partial: bool,
+    /// The kind of each term on the way that names no parent.
+    kinds: IdMap<TermKind>,
 }
 
 impl TreeTerm {
@@ -94,9 +108,17 @@ impl TreeTerm {
 }
 
 impl TreePosition {
-    pub(super) fn gather(browser: &mut Browser<'_>, term: Id) -> Result<Self> {
-        let found = paths(browser, term)?;
-        let children = children(browser, Some(term), 1)?;
+    pub(super) fn gather(browser: &mut Browser<'_>, term: Id, kind: TermKind) -> Result<Self> {
+        let found = paths(browser, term, kind)?;
+        let children = paging::page_of(browser, "children", term, 1, |browser| {
+            neighbours(browser, term, TreeStep::ToChildren)
+        })?;
+        let top = found.paths.first().map_or(term, |path| path[0]);
+        let top_kind = match found.kinds.get(&top) {
+            _ if browser.summary(top)?.is_deprecated => TermKind::Deprecated,
+            Some(&kind) => kind,
+            None => placed::kind_of(browser, top)?,
+        };
         let paths = found.paths.iter().map(|path| TreeTerm::gather_all(browser, path));
         Ok(Self {
             paths: paths.collect::<Result<_>>()?,
@@ -104,14 +126,42 @@ impl TreePosition {
             term: TreeTerm::gather(browser, term)?,
             children: TreeTerm::gather_all(browser, &children.terms)?,
             all_children: children.total,
+            can_unfold: children.total > 0 || has_placed_children(browser, term, kind)?,
+            top_kind,
             kind_of_children: kind_of_children(browser, term, &children.terms)?,
         })
     }
 }
 
 impl TreeLevel {
-    pub fn gather(browser: &mut Browser<'_>, parent: Option<Id>, page: usize) -> Result<Self> {
+    /// Gathers a page of what stands under a term.
+    pub fn under(browser: &mut Browser<'_>, parent: Id, page: usize) -> Result<Self> {
         let found = children(browser, parent, page)?;
+        let mut heading = kind_of_children(browser, parent, &found.terms)?;
+        if let Some(&last) = found.terms.last()
+            && !linked(browser, last, TreeStep::ToParents)?.contains(&parent)
+        {
+            heading = "Terms under it";
+        }
+        Ok(Self {
+            parent: Some((TreeTerm::gather(browser, parent)?, heading)),
+            ..Self::of(browser, found)?
+        })
+    }
+
+    /// Gathers a page of the terms at the top that are of a `kind`. Without one, it gathers the groups of those
+    /// kinds, or all the terms at the top if there are no groups.
+    pub fn at_top(browser: &mut Browser<'_>, kind: Option<TermKind>, page: usize) -> Result<Self> {
+        let top = TreeTop::of(browser)?;
+        let groups = top.groups();
+        if kind.is_none() && !groups.is_empty() {
+            return Ok(Self { parent: None, children: Vec::new(), total: groups.len(), groups });
+        }
+        let found = top.page(browser, kind, page);
+        Self::of(browser, found)
+    }
+
+    fn of(browser: &mut Browser<'_>, found: PageOfTerms) -> Result<Self> {
         let mut children = Vec::new();
         for &child in &found.terms {
             children.push(TreeChild {
@@ -119,12 +169,7 @@ impl TreeLevel {
                 term: TreeTerm::gather(browser, child)?,
             });
         }
-        let mut level = Self { parent: None, children, total: found.total };
-        if let Some(parent) = parent {
-            let term = TreeTerm::gather(browser, parent)?;
-            level.parent = Some((term, kind_of_children(browser, parent, &found.terms)?));
-        }
-        Ok(level)
+        Ok(Self { parent: None, children, total: found.total, groups: Vec::new() })
     }
 }
 
@@ -183,8 +228,8 @@ fn kind_of_children(
     })
 }
 
-fn has_children(browser: &mut Browser<'_>, term: Id) -> Result<bool> {
-    for other in linked(browser, term, TreeStep::ToChildren)? {
+fn has_neighbour(browser: &mut Browser<'_>, term: Id, step: TreeStep) -> Result<bool> {
+    for other in linked(browser, term, step)? {
         if browser.is_term(other)? {
             return Ok(true);
         }
@@ -192,40 +237,50 @@ fn has_children(browser: &mut Browser<'_>, term: Id) -> Result<bool> {
     Ok(false)
 }
 
-/// Returns a page of a term's children, or a page of the terms at the top if `parent` is `None`.
-pub(super) fn children(
-    browser: &mut Browser<'_>,
-    parent: Option<Id>,
-    page: usize,
-) -> Result<PageOfTerms> {
-    paging::page_of(browser, "children", parent, page, |browser| match parent {
-        Some(parent) => neighbours(browser, parent, TreeStep::ToChildren),
-        None => roots(browser),
-    })
+fn has_children(browser: &mut Browser<'_>, term: Id) -> Result<bool> {
+    if has_neighbour(browser, term, TreeStep::ToChildren)? {
+        return Ok(true);
+    }
+    let kind = placed::kind_of(browser, term)?;
+    has_placed_children(browser, term, kind)
 }
 
-/// Returns the terms at the top of the hierarchy, which are those that have no parent. A cycle that
-/// cannot be reached from them is represented by one of its terms. This reads the whole vocabulary.
-fn roots(browser: &mut Browser<'_>) -> Result<Vec<Id>> {
-    let Browser { vocabulary, release, day, .. } = *browser;
-    let (scope, graph) = listing::load(browser.snapshot, vocabulary, release, day)?;
-    let terms = ListedTerms::of(browser.dictionary(), scope, &graph);
-    let mut roots = Vec::new();
-    let mut depth = 0;
-    for branch in terms.as_hierarchy(&browser.languages) {
-        if depth == 0 {
-            roots.push(branch.term);
+fn has_placed_children(browser: &mut Browser<'_>, term: Id, kind: TermKind) -> Result<bool> {
+    for child in placed::possible_children(browser, term, kind)?.into_iter().take(MOST_TRIED) {
+        if is_placed_under(browser, child, term)? {
+            return Ok(true);
         }
-        depth = depth + usize::from(branch.opens) - branch.closes;
     }
-    Ok(roots)
+    Ok(false)
+}
+
+fn is_placed_under(browser: &mut Browser<'_>, child: Id, parent: Id) -> Result<bool> {
+    if !browser.is_term(child)? || has_neighbour(browser, child, TreeStep::ToParents)? {
+        return Ok(false);
+    }
+    let kind = placed::kind_of(browser, child)?;
+    Ok(placed::parents(browser, child, kind)?.contains(&parent))
+}
+
+/// Returns a page of a term's children, which are followed by the terms that are only placed under it.
+pub(super) fn children(browser: &mut Browser<'_>, parent: Id, page: usize) -> Result<PageOfTerms> {
+    paging::page_of(browser, "under", parent, page, |browser| {
+        let kind = placed::kind_of(browser, parent)?;
+        let mut others = Vec::new();
+        for child in placed::possible_children(browser, parent, kind)? {
+            if is_placed_under(browser, child, parent)? {
+                others.push(browser.summary(child)?);
+            }
+        }
+        Ok([neighbours(browser, parent, TreeStep::ToChildren)?, browser.in_order(others)].concat())
+    })
 }
 
 /// Finds the paths from the top of the hierarchy down to a term. They are built by climbing from
 /// the term through its parents. If that runs into a cycle, the climb stops before a term would be
 /// repeated.
-fn paths(browser: &mut Browser<'_>, term: Id) -> Result<RootPaths> {
-    let mut found = RootPaths { paths: Vec::new(), is_partial: false };
+fn paths(browser: &mut Browser<'_>, term: Id, own_kind: TermKind) -> Result<RootPaths> {
+    let mut found = RootPaths { paths: Vec::new(), is_partial: false, kinds: IdMap::default() };
     let mut parents = IdMap::default();
     // Each turn of the loop either finishes a path or lengthens it, so `MOST_PATHS` and
     // `LONGEST_PATH` bound the work. A pending path leads upwards from the term.
@@ -237,7 +292,14 @@ fn paths(browser: &mut Browser<'_>, term: Id) -> Result<RootPaths> {
         }
         let top = path[path.len() - 1];
         if let Entry::Vacant(unknown) = parents.entry(top) {
-            unknown.insert(neighbours(browser, top, TreeStep::ToParents)?);
+            let mut above = neighbours(browser, top, TreeStep::ToParents)?;
+            if above.is_empty() {
+                let kind = if top == term { own_kind } else { placed::kind_of(browser, top)? };
+                found.kinds.insert(top, kind);
+                above = placed::parents(browser, top, kind)?;
+                browser.dictionary().sort(&mut above);
+            }
+            unknown.insert(above);
         }
         let above = Vec::from_iter(
             parents[&top].iter().filter(|parent| !path.contains(parent)).take(MOST_PATHS + 1),

@@ -5,6 +5,7 @@ use crate::date::Date;
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, IdMap, well_known};
 use crate::registry::browse::hierarchy::Branch;
+use crate::registry::browse::kinds::TermKind;
 use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::listing::{self, ListedTerms};
 use crate::registry::browse::summary::{self, Summary};
@@ -17,6 +18,7 @@ use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::count_up_to;
 use crate::web::http::{Argument, Request, Result};
 use askama::Template;
+use std::collections::BTreeSet;
 
 const PAGE_TERMS: usize = 100;
 
@@ -73,6 +75,8 @@ struct ListingRow {
     definition: Option<LanguageText>,
     is_deprecated: bool,
     branch: Branch,
+    /// The heading above the row, if it starts a kind of terms at the top of the hierarchy.
+    starts_kind: Option<TermKind>,
 }
 
 #[derive(Clone, Copy)]
@@ -168,7 +172,7 @@ impl<'a> Listing<'a> {
             let on_page = terms.into_iter().skip((page - 1) * size).take(size);
             on_page
                 .map(|(list, Summary { term, .. })| {
-                    (list, Branch { term, opens: false, closes: 0 })
+                    (list, Branch { term, kind: None, opens: false, closes: 0 })
                 })
                 .collect()
         };
@@ -183,6 +187,8 @@ impl<'a> Listing<'a> {
             let link = request.links.at(&request.links.listing(vocabulary.name(), page), day);
             filters.clone().fold(link, |link, (key, value)| with_parameter(&link, key, value))
         };
+        let mut rows = Vec::from_iter(shown.into_iter().map(row));
+        set_kinds_apart(&mut rows);
         Ok(Self {
             links: &request.links,
             vocabulary: vocabulary.name().to_owned(),
@@ -192,7 +198,7 @@ impl<'a> Listing<'a> {
             is_hierarchy,
             is_group: vocabulary.is_group(),
             total,
-            rows: shown.into_iter().map(row).collect(),
+            rows,
             page,
             pages: if count > 1 { (1..=count).map(link_to).collect() } else { Vec::new() },
         })
@@ -241,7 +247,19 @@ impl ShownList<'_> {
                 .map(|id| opening(dictionary, settings, id)),
             is_deprecated: summary.is_deprecated,
             branch,
+            starts_kind: None,
         }
+    }
+}
+
+fn set_kinds_apart(rows: &mut [ListingRow]) {
+    let kinds = BTreeSet::from_iter(rows.iter().filter_map(|row| row.branch.kind));
+    if !TermKind::are_set_apart(kinds.into_iter()) {
+        return;
+    }
+    let mut current = None;
+    for row in rows.iter_mut().filter(|row| row.branch.kind.is_some()) {
+        row.starts_kind = row.branch.kind.filter(|&kind| current.replace(kind) != Some(kind));
     }
 }
 

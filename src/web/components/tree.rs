@@ -2,6 +2,7 @@
 //! terms that appears beside its page.
 
 use super::presenter::Presenter;
+use crate::registry::browse::kinds::TermKind;
 use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::tree::{TreePosition, TreeTerm};
 use crate::web::messages::Messages;
@@ -60,6 +61,8 @@ pub struct TermInTree {
     pub all_children: usize,
     pub children_href: String,
     pub roots_href: String,
+    /// The group at the top of the tree in which the `branch` starts, if the top has groups.
+    pub top_kind: TermKind,
 }
 
 impl TermInTree {
@@ -67,7 +70,7 @@ impl TermInTree {
         let first_path = position.paths.first().into_iter().flatten();
         let mut branch =
             Vec::from_iter(first_path.map(|ancestor| TreeItem::with_children(presenter, ancestor)));
-        let own = if position.all_children > 0 {
+        let own = if position.can_unfold {
             TreeItem::with_children(presenter, &position.term)
         } else {
             TreeItem::plain(presenter, &position.term)
@@ -84,6 +87,7 @@ impl TermInTree {
             children: items(&position.children),
             all_children: position.all_children,
             children_href: children_href(presenter, Some(&position.term), 1),
+            top_kind: position.top_kind,
             roots_href: children_href(presenter, None, 1),
         }
     }

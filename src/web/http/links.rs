@@ -12,6 +12,7 @@ use crate::ids::{DatasetId, ProposalId, VersionId};
 use crate::rdf::{Syntax, split_origin};
 use crate::registry::Vocabulary;
 use crate::registry::admin::events::{Event, Subject};
+use crate::registry::browse::kinds::TermKind;
 use crate::registry::lookup::ontologies::Ontology;
 use crate::registry::lookup::resource::Resource;
 use crate::registry::proposals::Proposal;
@@ -345,6 +346,11 @@ impl Links {
         let link = parent
             .map_or_else(|| "/tree".to_owned(), |name| with_parameter("/tree", "under", name));
         self.within(vocabulary, on_page(link, page))
+    }
+
+    /// Returns the link to one page of the terms of one kind at the top of the hierarchy.
+    pub fn tree_group(&self, vocabulary: &str, kind: TermKind, page: usize) -> String {
+        self.within(vocabulary, on_page(with_parameter("/tree", "kind", kind.name()), page))
     }
 
     pub fn referrers(&self, vocabulary: &str, name: &str, relation: &str, page: usize) -> String {

@@ -4,6 +4,7 @@
 use crate::date::Date;
 use crate::registry::browse::browser::Browser;
 use crate::registry::browse::incoming::{PropertyDefinitions, ReferrerList};
+use crate::registry::browse::kinds::TermKind;
 use crate::registry::browse::paging::PAGE_TERMS;
 use crate::registry::browse::referrers::{PROPERTIES, RELATIONS, Relation};
 use crate::registry::browse::tree::{TreeChild, TreeLevel, TreeTerm};
@@ -27,7 +28,9 @@ struct LongListPage<'a> {
     /// The term whose children or referrers the page lists. This is `None` if the page lists the
     /// terms at the top of the hierarchy.
     term: Option<TreeItem>,
-    heading: &'a str,
+    heading: String,
+    /// The kinds of terms that the top of the hierarchy sets apart, each with its link and its number of terms.
+    groups: Vec<(TermKind, String, usize)>,
     children: Vec<TreeItem>,
     referrers: Option<Referrers>,
     /// How many terms there are on all the pages together.
@@ -38,6 +41,15 @@ struct LongListPage<'a> {
 const UNDER: Parameter<String> = Parameter::text(
     "under",
     "The name of the term whose children to list. By default, the terms at the top are listed.",
+);
+const KIND: Parameter<TermKind> = Parameter::new(
+    "kind",
+    ValueType::OneOf(&TermKind::NAMES),
+    |name| {
+        let kind = TermKind::ALL.into_iter().find(|kind| kind.name() == name);
+        kind.ok_or_else(|| format!("use one of {}", TermKind::NAMES.join(", ")))
+    },
+    "The only kind of terms at the top to list",
 );
 const RELATION: Parameter<&Relation> = Parameter::new(
     "as",
@@ -56,6 +68,7 @@ parameters! {
     TreeParameters {
         vocabulary: String = VOCABULARY,
         under: Argument<String> = UNDER,
+        kind: Argument<TermKind> = KIND,
         at: Argument<Date> = AT,
         page: Argument<usize> = PAGE,
     }
@@ -76,9 +89,15 @@ pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
         .transpose()?;
     let browser =
         &mut Browser::new(&mut snapshot, &vocabulary, release, day, request.own_languages());
-    let level = TreeLevel::gather(browser, parent, page)?;
+    let kind = parameters.kind.get()?.filter(|_| parent.is_none());
+    let level = match parent {
+        Some(parent) => TreeLevel::under(browser, parent, page)?,
+        None => TreeLevel::at_top(browser, kind, page)?,
+    };
 
     let presenter = &Presenter { links: &request.links, vocabulary: vocabulary.name(), day };
+    let links = &request.links;
+    let of_kind = |kind, page| links.keeping(links.tree_group(vocabulary.name(), kind, page));
     let (parent, kind_of_children) = level.parent.unzip();
     let item = |child: &TreeChild| {
         if child.has_children {
@@ -92,12 +111,19 @@ pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
         vocabulary: vocabulary.name(),
         day,
         term: parent.as_ref().map(|parent| TreeItem::plain(presenter, parent)),
-        heading: kind_of_children.unwrap_or("Terms at the top"),
+        heading: match kind {
+            Some(kind) => links.messages.word("kind", kind.name()),
+            None => links.messages.heading(kind_of_children.unwrap_or("Terms at the top")),
+        },
+        groups: level.groups.iter().map(|&(kind, count)| (kind, of_kind(kind, 1), count)).collect(),
         children: level.children.iter().map(item).collect(),
         referrers: None,
         total: level.total,
         pager: Pager::of(&request.links, page, level.total.div_ceil(PAGE_TERMS), |page| {
-            children_href(presenter, parent.as_ref(), page)
+            kind.map_or_else(
+                || children_href(presenter, parent.as_ref(), page),
+                |kind| of_kind(kind, page),
+            )
         })?,
     })
 }
@@ -135,7 +161,8 @@ pub fn referrers(request: &Request, parameters: ReferrersParameters) -> Result<R
         vocabulary: vocabulary.name(),
         day,
         term: Some(TreeItem::plain(presenter, &term)),
-        heading: relation.heading,
+        heading: links.messages.heading(relation.heading),
+        groups: Vec::new(),
         children: Vec::new(),
         total: referrers.total,
         pager: Pager::of(&request.links, page, referrers.total.div_ceil(PAGE_TERMS), link)?,
