@@ -22,6 +22,9 @@ const INDIRECT: f64 = 4.0;
 /// The points that a candidate loses if it is deprecated.
 const DEPRECATED: f64 = 10.0;
 
+/// The score of a term that has the query's notation, but does not resemble its text.
+const BY_NOTATION_ALONE: f64 = 80.0;
+
 /// The best candidate is a match only if it is at least `LEAD` points ahead of the next. If it
 /// scores below `MISSPELT`, the text is probably misspelt, and it must be `LEAD_IF_MISSPELT` points
 /// ahead.
@@ -55,7 +58,11 @@ impl Entities {
         });
         let hints = Vec::from_iter(hints.take(MOST_HINTS));
         let naming = hints.iter().find(|(property, _)| property.names_a_term());
-        let text = query.query.as_ref().or_else(|| naming?.1.first.as_ref());
+        let text = query
+            .query
+            .as_ref()
+            .filter(|text| !text.trim().is_empty())
+            .or_else(|| naming?.1.first.as_ref());
         let mut ranked = self.find(text.map_or("", |text| text.trim()));
         for found in &mut ranked {
             let entity = &self.all[found.entity];
@@ -69,7 +76,17 @@ impl Entities {
             found.likeness.score -= UNMET_HINT * (unmet.count() + usize::from(!has_type)) as f64;
         }
         self.sort(&mut ranked);
-        let winner = self.clear_winner(&ranked, languages);
+        let mut winner = self.clear_winner(&ranked, languages);
+        // A term that has the query's notation is a candidate whatever the text says, but only a person can
+        // tell which of the two is right.
+        let notations = hints.iter().filter(|(property, _)| *property == Property::Notation);
+        for found in notations.flat_map(|(_, wanted)| self.with_notation(wanted)) {
+            if ranked.iter().all(|other| other.entity != found.entity) {
+                ranked.push(found);
+                winner = None;
+            }
+        }
+        self.sort(&mut ranked);
         let candidate = |found: &Found| Candidate {
             entity: self.show(found, languages),
             types: self.all[found.entity].types.iter().map(type_named).collect(),
@@ -102,6 +119,20 @@ impl Entities {
         let mut ranked = Vec::from_iter(best.into_values());
         self.sort(&mut ranked);
         ranked.into_iter().map(move |found| self.show(&found, languages))
+    }
+
+    fn with_notation(&self, wanted: &WantedValues) -> impl Iterator<Item = Found<'_>> {
+        let codes =
+            wanted.first.as_ref().and_then(|text| self.codes.get(&Spelling::of(text).folded));
+        let likeness = Likeness { score: BY_NOTATION_ALONE, difference: Difference::More };
+        let notations = codes.into_iter().flatten().filter(|code| code.field == Field::Notation);
+        notations.map(move |code| Found {
+            entity: code.entity,
+            name: Some(code),
+            likeness,
+            loss: 0.0,
+            predecessor: None,
+        })
     }
 
     fn find(&self, text: &str) -> Vec<Found<'_>> {

@@ -9,6 +9,7 @@ use crate::language::{Fit, fit};
 use crate::model::Part;
 use crate::model::term_table::Standing;
 use crate::rdf::{Iri, Namespace, headings, last_segment, well_known};
+use crate::registry::browse::hierarchy;
 use crate::registry::lookup::term_table::TermsOnDay;
 use crate::registry::search::{self, Field, IndexedTerm, identifiers};
 use crate::registry::{RegistrySnapshot, Vocabulary};
@@ -51,6 +52,8 @@ pub struct Entity {
     /// The positions in [`Entities::all`] of the terms that finally replace this one, after
     /// following each chain of successors to its end.
     pub successors: Vec<usize>,
+    /// The positions of the terms directly above this one.
+    pub parents: Vec<usize>,
 }
 
 /// One of the texts by which an entity can be found.
@@ -141,6 +144,7 @@ impl Entities {
                 types: Vec::new(),
                 is_deprecated: false,
                 successors: Vec::new(),
+                parents: Vec::new(),
             });
             self.all.len() - 1
         })
@@ -181,6 +185,20 @@ impl Entities {
                 && entity >= first_new
             {
                 self.all[entity].types.push(dictionary.iri(triple.object));
+            }
+        }
+        for property in hierarchy::LINKS {
+            let links = snapshot.matching(&plain, [None, Some(property), None])?;
+            let dictionary = snapshot.dictionary();
+            for (parent, child) in links.iter().filter_map(hierarchy::parent_and_child) {
+                let position = |id| {
+                    dictionary.is_iri(id).then(|| self.by_iri.get(&dictionary.iri(id)).copied())?
+                };
+                if let (Some(parent), Some(child)) = (position(parent), position(child))
+                    && !self.all[child].parents.contains(&parent)
+                {
+                    self.all[child].parents.push(parent);
+                }
             }
         }
         Ok(())

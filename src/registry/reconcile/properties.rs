@@ -19,10 +19,11 @@ pub enum Property {
     Label,
     Synonym,
     Notation,
+    Broader,
 }
 
 /// Each property with its id, its name and its description.
-const PROPERTIES: [(Property, &str, &str, &str); 8] = [
+const PROPERTIES: [(Property, &str, &str, &str); 9] = [
     (Property::Definition, "definition", "Definition", "What the term means"),
     (Property::Status, "status", "Status", "Whether the term is recommended or deprecated"),
     (
@@ -41,6 +42,7 @@ const PROPERTIES: [(Property, &str, &str, &str); 8] = [
     (Property::Label, "label", "Label", "The preferred label"),
     (Property::Synonym, "synonym", "Synonym", "The other labels, in every language"),
     (Property::Notation, "notation", "Notation", "The term's codes and ids"),
+    (Property::Broader, "broader", "Broader", "The terms directly above it in the hierarchy"),
 ];
 
 impl Property {
@@ -57,7 +59,15 @@ impl Property {
 
     pub fn with_id(id: &str) -> std::result::Result<Self, String> {
         let ids = || PROPERTIES.map(|known| known.1).join(", ");
-        let found = PROPERTIES.iter().find(|known| known.1 == id);
+        // A client may name a property as SKOS does, such as `skos:broader`.
+        let in_skos =
+            id.strip_prefix("skos:").or(id.strip_prefix("http://www.w3.org/2004/02/skos/core#"));
+        let own = match in_skos {
+            Some("prefLabel") => "label",
+            Some("altLabel") => "synonym",
+            name => name.unwrap_or(id),
+        };
+        let found = PROPERTIES.iter().find(|known| known.1 == own);
         found
             .map(|known| known.0)
             .ok_or_else(|| format!("there is no property {id:?}; there are {}", ids()))
@@ -116,16 +126,18 @@ impl Entities {
             let texts = entity.term.iter().flat_map(|term| &term.texts);
             texts.filter(|text| text.field == field).map(|text| text.text.clone()).collect()
         };
+        let linked = |positions: &[usize]| {
+            let others = positions.iter().map(|&at| &self.all[at]);
+            others
+                .map(|other| PropertyValue::Entity {
+                    id: other.iri.to_string(),
+                    name: other.name(languages),
+                })
+                .collect()
+        };
         let texts = match property {
-            Property::Successor => {
-                let successors = entity.successors.iter().map(|&at| &self.all[at]);
-                return successors
-                    .map(|new| PropertyValue::Entity {
-                        id: new.iri.to_string(),
-                        name: new.name(languages),
-                    })
-                    .collect();
-            }
+            Property::Successor => return linked(&entity.successors),
+            Property::Broader => return linked(&entity.parents),
             Property::Status if entity.is_deprecated => vec!["deprecated".to_owned()],
             Property::Status => {
                 Vec::from_iter(entity.term.as_ref().map(|_| "recommended".to_owned()))
