@@ -16,6 +16,7 @@
 mod change;
 mod check;
 mod cli;
+mod confirmation;
 mod data_files;
 mod date;
 mod error;

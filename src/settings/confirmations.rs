@@ -1,7 +1,7 @@
 //! `confirmations.toml`, in which a vocabulary's folder keeps the confirmations of its translations.
 
+use crate::confirmation::Confirmation;
 use crate::read::{ReadError, read_text};
-use crate::store::Confirmation;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 

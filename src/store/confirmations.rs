@@ -1,23 +1,7 @@
 //! The confirmations of translations.
 
 use super::{DatasetRowId, Result, Snapshot, Transaction};
-use serde::{Deserialize, Serialize};
-use std::ops::Not;
-
-/// Says that a translation is right for a source text. The names of its fields are part of the stored formats.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub struct Confirmation {
-    pub term: String,
-    pub property: String,
-    pub language: String,
-    /// The hashes of the source texts and of their translations.
-    pub source: String,
-    pub translation: String,
-    /// Whether the source text had changed already when the translation was published.
-    #[serde(default, skip_serializing_if = "Not::not")]
-    pub was_outdated: bool,
-}
+use crate::confirmation::Confirmation;
 
 impl Snapshot {
     /// Returns the confirmations of one `term` of a vocabulary, or else all of them. They are sorted.

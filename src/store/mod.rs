@@ -45,7 +45,6 @@ mod vacuum;
 mod vocabularies;
 
 pub use anchors::{Anchor, CHAIN_PROPERTIES, is_range};
-pub use confirmations::Confirmation;
 pub use datasets::{
     DatasetMember, DraftBasis, Revision, StoredDataset, StoredVersion, VersionInfo,
 };

@@ -153,14 +153,21 @@ fn an_older_format_takes_each_missing_step_once_when_it_is_written() {
     drop(store_with(&path, &[vec![[1, 2, 3]]]));
 
     let second = Store {
-        migrations: &[done_already, done_already, done_already, done_already, add_notes],
+        migrations: &[
+            done_already,
+            done_already,
+            done_already,
+            done_already,
+            done_already,
+            add_notes,
+        ],
         ..Store::at(&path)
     };
     let before = second.read().unwrap();
     assert!(before.connection().prepare("SELECT * FROM notes").is_err());
     second.write(before.generation()).unwrap().commit().unwrap();
     let mut loader = Loader::new(second.read().unwrap());
-    assert_eq!(notes_and_format(&loader.snapshot), ("2".to_owned(), 6));
+    assert_eq!(notes_and_format(&loader.snapshot), ("2".to_owned(), 7));
     let stored = loader.snapshot.vocabularies().unwrap().remove(0);
     let kept = loader.graph(stored.graph(None, 1)).unwrap();
     assert_eq!(kept, graph(&mut loader.dictionary, &vec![[1, 2, 3]]));
@@ -171,14 +178,15 @@ fn an_older_format_takes_each_missing_step_once_when_it_is_written() {
             done_already,
             done_already,
             done_already,
+            done_already,
             add_notes,
             extend_notes,
         ],
         ..Store::at(&path)
     };
     third.write(loader.snapshot.generation()).unwrap().commit().unwrap();
-    assert_eq!(notes_and_format(&third.read().unwrap()), ("23".to_owned(), 7));
-    assert!(matches!(Store::at(&path).read(), Err(StoreError::Newer(7))));
+    assert_eq!(notes_and_format(&third.read().unwrap()), ("23".to_owned(), 8));
+    assert!(matches!(Store::at(&path).read(), Err(StoreError::Newer(8))));
 }
 
 #[test]
@@ -190,13 +198,19 @@ fn a_migration_that_fails_or_breaks_a_reference_leaves_the_file_as_it_was() {
 
     let cases: [(&[Migration], _); 2] = [
         (
-            &[done_already, done_already, done_already, done_already, add_notes, |_| {
-                Err(StoreError::Full)
-            }],
+            &[
+                done_already,
+                done_already,
+                done_already,
+                done_already,
+                done_already,
+                add_notes,
+                |_| Err(StoreError::Full),
+            ],
             "the disk is full",
         ),
         (
-            &[done_already, done_already, done_already, done_already, |connection| {
+            &[done_already, done_already, done_already, done_already, done_already, |connection| {
                 Ok(connection.execute_batch("DELETE FROM datasets")?)
             }],
             "is missing",
@@ -208,7 +222,7 @@ fn a_migration_that_fails_or_breaks_a_reference_leaves_the_file_as_it_was() {
             .err()
             .unwrap()
             .to_string();
-        assert!(error.contains("format 5") && error.contains(cause), "{error}");
+        assert!(error.contains("format 6") && error.contains(cause), "{error}");
         assert_eq!(std::fs::read(&path).unwrap(), bytes);
     }
 }

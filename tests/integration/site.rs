@@ -48,6 +48,7 @@ pub fn assert_sound(registry: &Registry) {
                 link.strip_prefix('#').is_none_or(|id| !text.contains(&format!("id=\"{id}\"")))
             })
         {
+            let link = link.split(['?', '#']).next().unwrap();
             let path = page
                 .parent()
                 .unwrap()

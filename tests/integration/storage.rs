@@ -154,7 +154,7 @@ fn a_migrated_registry_and_a_new_one_read_as_the_one_of_format_1_does() {
     stored.run(&["token", "create", "x"]).ok();
     assert_publishes_as_locked(&rebuilt, "new");
     for registry in [stored, rebuilt] {
-        assert_eq!(registry.format(), 5);
+        assert_eq!(registry.format(), 6);
         assert_eq!(everything(&registry, &SAMPLE_VOCABULARIES), expected);
         assert_publishes_as_locked(&registry, "already-published");
     }
@@ -171,7 +171,7 @@ fn a_registry_of_format_2_opens_whole_and_is_migrated_by_a_write() {
         (expected.clone(), 2)
     );
     registry.run(&["token", "create", "x"]).ok();
-    assert_eq!((everything(&registry, &SAMPLE_VOCABULARIES), registry.format()), (expected, 5));
+    assert_eq!((everything(&registry, &SAMPLE_VOCABULARIES), registry.format()), (expected, 6));
 
     let new = Registry::temp();
     new.run(&["token", "create", "x"]).ok();
@@ -268,5 +268,5 @@ fn the_corpus_reads_the_same_in_either_format() {
     registry.downgrade();
     assert!(everything(&registry, &names) == expected && registry.format() == 1);
     registry.run(&["token", "create", "x"]).ok();
-    assert!(everything(&registry, &names) == expected && registry.format() == 5);
+    assert!(everything(&registry, &names) == expected && registry.format() == 6);
 }

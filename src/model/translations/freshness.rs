@@ -8,7 +8,7 @@ use crate::rdf::well_known::{LITERAL_FORM, VALUE};
 use crate::rdf::{Dictionary, Graph, Id, IdSet};
 use crate::settings::Settings;
 
-pub use crate::store::Confirmation;
+pub use crate::confirmation::Confirmation;
 
 /// The translation of one property of one subject into one language, which is out of date.
 #[derive(Debug, Clone)]

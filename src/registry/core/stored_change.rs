@@ -2,12 +2,13 @@
 //! format. Each IRI, blank node or literal is written as its [dictionary
 //! key](crate::rdf::Dictionary), which is its text with a first character for its kind.
 
+use crate::confirmation::Confirmation;
 use crate::error::Result;
 use crate::model::proposal::{Plan, PropertyChange, SeenTerms, Step};
 use crate::rdf::{Dictionary, Graph, Id, Iri, Triple, in_text_order};
 use crate::registry::RegistrySnapshot;
 use crate::sorting::SharedSort;
-use crate::store::{Confirmation, Proposal, ProposedJson, StoreError};
+use crate::store::{Proposal, ProposedJson, StoreError};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 

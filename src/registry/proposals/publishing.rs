@@ -3,6 +3,7 @@
 use super::excerpt::Excerpt;
 use super::rivals::Comparison;
 use super::{Proposal, ProposalAction, ProposalState, cautions, following};
+use crate::confirmation::Confirmation;
 use crate::error::{Error, ProposalRefusal, Result};
 use crate::ids::{ProposalId, VersionId};
 use crate::model::Part;
@@ -14,7 +15,7 @@ use crate::registry::publish::{
     Destination, GraphBasis, GraphRelease, GraphSource, PublishInput, PublishRequest,
 };
 use crate::registry::{RegistrySnapshot, Vocabulary};
-use crate::store::{Confirmation, ProposedJson, Transaction};
+use crate::store::{ProposedJson, Transaction};
 use std::sync::Arc;
 
 /// Which proposals are to be published in a release.

@@ -8,6 +8,7 @@ use super::label_index::LabelIndex;
 use super::neighbourhood::Neighbourhood;
 use super::publishing::edited_release;
 use crate::check::{Finding, Rule};
+use crate::confirmation::Confirmation;
 use crate::error::Result;
 use crate::model::{Part, proposal};
 use crate::rdf::Id;
@@ -18,7 +19,6 @@ use crate::registry::publish::{
 };
 use crate::registry::{Registry, RegistrySnapshot, Vocabulary};
 use crate::settings::VocabularyName;
-use crate::store::Confirmation;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -72,6 +72,9 @@ impl PresentedValue {
                     && words.language == other_words.language
                     && note == other_note
             }
+            (Self::Prose { text, note }, Self::Prose { text: other, note: other_note }) => {
+                text.html == other.html && text.language == other.language && note == other_note
+            }
             (Self::Link { iri, .. }, Self::Link { iri: other_iri, .. }) => iri == other_iri,
             _ => false,
         }

@@ -205,6 +205,12 @@ impl Links {
         Self { messages: self.theme().catalogue.english(), ..self.clone() }
     }
 
+    /// Returns the same links for the page of something that was issued on a `date`. They keep no earlier day,
+    /// because what the page links to may not have existed then.
+    pub fn not_before(&self, date: Date) -> Self {
+        Self { day: self.day.map(|day| day.max(date)), ..self.clone() }
+    }
+
     /// Adds the reader's language and day to the link to a page.
     pub fn keeping(&self, link: String) -> String {
         self.at(&link, None)

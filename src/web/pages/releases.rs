@@ -190,13 +190,14 @@ pub fn change_set(request: &Request, parameters: ChangeSetParameters) -> Result<
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
         return documents::rdf(&snapshot, release, &described.graph, syntax);
     }
+    let links = &request.links.not_before(date);
     let browser =
-        &mut Browser::new(&mut snapshot, &vocabulary, release, None, request.own_languages());
+        &mut Browser::new(&mut snapshot, &vocabulary, release, links.day, request.own_languages());
     let statements = statements::all(browser, &described.graph, described.subject)?;
 
-    let presenter = &Presenter { links: &request.links, vocabulary: vocabulary.name(), day: None };
+    let presenter = &Presenter { links, vocabulary: vocabulary.name(), day: None };
     Reply::page(&ChangeSetPage {
-        links: &request.links,
+        links,
         vocabulary: name,
         date,
         iri: snapshot.dictionary().text(described.subject).to_owned(),

@@ -174,12 +174,12 @@ pub fn version(request: &Request, parameters: TermVersionParameters) -> Result<R
         return documents::rdf(&snapshot, vocabulary.newest(), &version.graph, syntax);
     }
     let release = vocabulary.at(Some(date))?;
+    let links = &request.links.not_before(date);
     let browser =
-        &mut Browser::new(&mut snapshot, &vocabulary, release, None, request.own_languages());
+        &mut Browser::new(&mut snapshot, &vocabulary, release, links.day, request.own_languages());
     let details =
         TermDetails::gather(browser, &vocabulary, vocabulary.newest(), name, &term, &version)?;
 
-    let links = &request.links;
     let presenter = &Presenter { links, vocabulary: vocabulary.name(), day: None };
     Reply::page(&TermPage {
         version: Some((date, Status::of(version.graph.about(version.subject)))),

@@ -19,6 +19,8 @@ enum Also {
 type Case = (&'static str, &'static str, &'static str, &'static str, Also);
 
 const PARTS: &str = "name=x&label=X&definition=&name=y&label=Y&definition=";
+const TRANSLATION: &str = "language=de&term=http://example.org/v/b&property=http://www.w3.org/2000/01/rdf-schema%23label\
+    &source=Bee&shown=&text=Biene&reason=R";
 const SHEET: &str = "term,label\nc,C\n";
 const NEW_BOX: &str =
     "property=http://www.w3.org/2000/01/rdf-schema%23label&value=&text=New&language=de&reason=R";
@@ -54,14 +56,16 @@ const FOR_BROWSERS: &[Case] = &[
     ("POST", "/publish/{vocabulary}/upload", "proposal=new&merge=on&reason=R", SHEET, Also::AnyProposer),
     ("POST", "/publish/{vocabulary}/terms/{term}", "proposal=1&{box}", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/terms/{term}", "proposal=new&{box}", "", Also::AnyProposer),
+    ("POST", "/publish/{vocabulary}/translate", "proposal=1&{translation}", "", Also::Owner),
+    ("POST", "/publish/{vocabulary}/translate", "proposal=new&{translation}", "", Also::AnyProposer),
     ("POST", "/publish/{vocabulary}/new-term", "proposal=1&name=c&{box}", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/proposals/{proposal}/decisions", "revision=1&decision=withdraw", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/proposals/{proposal}/decisions", "revision=1&decision=reject&reason=R", "", Also::Nobody),
     ("POST", "/publish/{vocabulary}/proposals/{proposal}/resolutions", "revision=1&keep=release&subject={a}", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/proposals/{proposal}/details", "revision=1&title=New", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/proposals/{proposal}/deletion", "revision=1", "", Also::Owner),
-    ("POST", "/publish/{vocabulary}/terms/{term}/merge", "proposal=1&into=b", "", Also::Owner),
-    ("POST", "/publish/{vocabulary}/terms/{term}/merge", "proposal=new&into=b&reason=R", "", Also::AnyProposer),
+    ("POST", "/publish/{vocabulary}/terms/{term}/merge", "proposal=1&into=a", "", Also::Owner),
+    ("POST", "/publish/{vocabulary}/terms/{term}/merge", "proposal=new&into=a&reason=R", "", Also::AnyProposer),
     ("POST", "/publish/{vocabulary}/terms/{term}/split", "proposal=1&{parts}", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/terms/{term}/split", "proposal=new&{parts}&reason=R", "", Also::AnyProposer),
     ("POST", "/publish/{vocabulary}/releases/{date}/reversal", "reason=R", "", Also::AnyProposer),
@@ -202,7 +206,8 @@ fn try_route(case: Case, allowed: Allowed) {
         ("{dataset}", draft.header("Location").rsplit('/').next().unwrap().to_owned()),
         ("{proposal}", team.propose(&team.ann, "Why", ":a rdfs:label 'Aa' .").to_string()),
         ("{vocabulary}", "v".to_owned()),
-        ("{term}", "a".to_owned()),
+        ("{term}", if case.1.ends_with("merge") { "b" } else { "a" }.to_owned()),
+        ("{translation}", TRANSLATION.to_owned()),
         ("{a}", encoded(&format!("{NS}a"))),
         ("{box}", NEW_BOX.to_owned()),
         ("{parts}", PARTS.to_owned()),

@@ -17,10 +17,11 @@ fn serving_the_example_under_a_sub_path_leaves_no_broken_link() {
         assert!(path.starts_with("/registry/"), "{path}");
         let page = server.get(&path, "text/html,*/*;q=0.8").status(200).body;
         let page = page.replace(" action=\"", " href=\"").replace(" src=\"", " href=\"");
-        let links = page.split("href=\"").skip(1).map(|rest| rest.split('"').next().unwrap());
-        let local = links
-            .filter(|link| link.starts_with('/'))
-            .map(|link| link.replace("&amp;", "&").replace("&#38;", "&"));
+        let page = page.replace("&#38;", "&");
+        let links =
+            page.split("href=\"").skip(1).map(|rest| rest.split(['"', '#']).next().unwrap());
+        let local =
+            links.filter(|link| link.starts_with('/')).map(|link| link.replace("&amp;", "&"));
         // One format and one past day stand for the others.
         let sampled = local.filter(|link| !link.contains("=rdf") && !link.contains("=jsonld"));
         pending.extend(sampled.filter(|link| {
@@ -47,7 +48,7 @@ fn a_term_says_whether_to_use_it_in_the_readers_language() {
     };
     page("sheetNumber", "de")
         .says("<h1><bdi lang=\"en\">sheet number")
-        .says("This term is deprecated")
+        .says("Dieser Begriff ist veraltet")
         .says("terms/barcode\"");
     page("microficheNumber", "en;q=0.5, fr-CH")
         .says("<h1><bdi lang=\"fr\">numéro de microfiche")

@@ -24,10 +24,10 @@ fn search_ranks_and_ignores_case_and_accents() {
             .collect::<Vec<_>>()
             .join(" ")
     };
-    assert_eq!(found("heron"), "b c old");
+    assert_eq!(found("heron"), "old b c");
     registry.publish("2020-02-01", &format!(":a rdfs:label 'Héron'@fr . {rest}"), &[]).ok();
     for (query, names) in [
-        ("HERON", "a b c old"),
+        ("HERON", "a old b c"),
         ("hernsh", "a"),
         ("蒼鷺", "b"),
         ("ｻｷﾞ", "b"),

@@ -51,7 +51,7 @@ fn a_row_of_the_summary_leads_to_its_terms_alone() {
     let server = registry.serve(&[]);
     let browser = server.browser();
     for filter in ["kind=meaning", "property=Label"] {
-        let link = format!(".overview a[href$='{filter}']");
+        let link = format!(".overview a[href$='{filter}#changes']");
         assert_eq!(browser.open(CHANGES).texts(&link).len(), 1, "{filter}");
         let page = browser.open(&format!("{CHANGES}&{filter}")).says("Show all");
         assert_eq!(page.texts(".change h3 a"), ["v:t449"]);

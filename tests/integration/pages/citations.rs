@@ -4,7 +4,8 @@ use super::{between, html, served};
 use crate::harness::{Registry, turtle};
 
 fn citation(page: &str) -> String {
-    between(page, "id=\"citation\">", "</p>").replace("<bdi>", "").replace("</bdi>", "")
+    let html = between(page, "id=\"citation\">", "</p>").to_owned();
+    ["<bdi>", "</bdi>", "<time>", "</time>"].iter().fold(html, |html, tag| html.replace(tag, ""))
 }
 
 fn release(version: &str, label: &str) -> String {

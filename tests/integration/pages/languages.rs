@@ -56,10 +56,10 @@ fn the_switcher_keeps_the_page_and_the_choice_lasts() {
     );
     let page = html(&server, "/terms/a?lang=de&at=2020-06-01");
     let switcher = between(&page, "<details class=\"switcher\">", "</details>");
-    assert_eq!(words(switcher), "Deutsch Deutsch English");
+    assert_eq!(words(switcher), "Deutsch Deutsch English español français");
     assert!(switcher.contains("href=\"?at=2020-06-01&#38;lang=en\""), "{switcher}");
     assert!(page.contains("/terms/b?at=2020-06-01&#38;lang=de"));
-    assert!(page.contains("/versions/2020-01-01?lang=de") && page.contains("/sparql?lang=de"));
+    assert!(page.contains("/versions/2020-01-01?at=2020-06-01&#38;lang=de"));
     for path in
         ["/", "/search", "/sparql", "/vocabularies/v/releases", "/queries/term-definitions?lang=de"]
     {

@@ -33,7 +33,7 @@ fn other_languages_are_set_apart() {
     );
     assert_eq!(
         rows(statements, "?lang=de"),
-        "Also called Weiher Scope Inland. en In 1 other language English Label lake Also called mere Definition Still water."
+        "Auch genannt Weiher Anwendungsbereich Inland. en In 1 weiteren Sprache English Benennung lake Auch genannt mere Definition Still water."
     );
 }
 

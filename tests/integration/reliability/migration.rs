@@ -36,7 +36,7 @@ fn a_full_disk_leaves_the_file_whole_in_its_old_format() {
     let size = || registry.path("verbarium.db").metadata().unwrap().len();
     let before = size();
     registry.run(&write).ok();
-    assert_eq!((history(&registry) == expected, registry.format()), (true, 5));
+    assert_eq!((history(&registry) == expected, registry.format()), (true, 6));
     assert!(size() < before * 2 / 3, "{} bytes, from {before}", size());
 }
 
@@ -66,5 +66,5 @@ fn a_kill_leaves_the_file_whole_in_one_format_or_the_other() {
         registry.run(&["token", "create", "y"]).ok();
         assert!(history(&registry) == expected, "after kill {step} and another write");
     }
-    assert!(formats.contains(&1) && formats.contains(&5), "{formats:?}");
+    assert!(formats.contains(&1) && formats.contains(&6), "{formats:?}");
 }
