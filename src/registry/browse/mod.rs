@@ -30,4 +30,5 @@ pub mod timeline;
 pub mod translations;
 pub mod tree;
 mod tree_top;
+pub mod undated;
 pub mod values;

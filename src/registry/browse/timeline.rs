@@ -1,5 +1,6 @@
 //! A term's history as a list of events, with the statements that changed in each.
 
+use super::undated;
 use crate::change::Delta;
 use crate::change::review::{GraphComparison, Notation, StatementEdit, Transition};
 use crate::date::Date;
@@ -231,7 +232,9 @@ pub(in crate::registry) fn edits(
         leads_to_part: &|graph, triple| scope.leads_to_text_resource(dictionary, graph, triple),
         ignore_whitespace: settings.content.ignore_whitespace,
     };
-    Ok(GraphComparison::new(notation, graphs, &delta).edits(term, &delta))
+    let mut edits = GraphComparison::new(notation, graphs, &delta).edits(term, &delta);
+    undated::leave_out_of_edits(snapshot, vocabulary, release, term, &mut edits)?;
+    Ok(edits)
 }
 
 /// If the vocabulary has moved from an older namespace, returns the term's last description under

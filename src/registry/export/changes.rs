@@ -1,6 +1,6 @@
 //! Writes what changed in a vocabulary between two dates, as a review, ChangeSets or a patch.
 
-use crate::change::review::{Review, SubjectChange, Transition, markdown, text};
+use crate::change::review::{Review, SubjectChange, markdown, text};
 use crate::change::{ChangeFormat, NetChange, changeset};
 use crate::date::Date;
 use crate::error::Result;
@@ -11,6 +11,7 @@ use crate::rdf::skolem::Skolems;
 use crate::rdf::{self, Graph, Prefixes};
 use crate::registry::browse::borrowing::held_versions;
 use crate::registry::browse::languages::{self, LanguageCoverage};
+use crate::registry::browse::undated;
 use crate::registry::core::cache::Cached;
 use crate::registry::{Cache, RegistrySnapshot, Release, Vocabulary};
 use crate::sorting::SharedSort;
@@ -169,7 +170,9 @@ pub fn review_for_pages(
     snapshot.cache::<Review>().get_or_make(&key, || {
         let mut review = review_with_parts(snapshot, interval, |snapshot, of_list| {
             let mut review = review_own(snapshot, of_list, &languages)?;
-            set_undated_aside(&mut review, of_list);
+            if let (Some(_), Some(to)) = (of_list.from, of_list.to) {
+                undated::leave_out_of_review(snapshot, of_list.vocabulary, to, &mut review)?;
+            }
             Ok(review)
         })?;
         if from.is_none() {
@@ -178,22 +181,6 @@ pub fn review_for_pages(
         }
         Ok(Arc::new(review))
     })
-}
-
-/// An imported history does not say when it made the statements that belong to no version. They are stored with
-/// its last release, but are no changes of that release, so they are only counted.
-fn set_undated_aside(review: &mut Review, Interval { vocabulary, from, to }: Interval<'_>) {
-    let last_imported = vocabulary.last_imported().map(|release| release.date);
-    if from.is_none() || last_imported.is_none() || to.map(|release| release.date) != last_imported
-    {
-        return;
-    }
-    let all = review.subjects.len();
-    let list = vocabulary.settings().iri.as_str();
-    review.subjects.retain(|subject| {
-        subject.iri == list || subject.is_term && subject.transition != Transition::Updated
-    });
-    review.undated_subjects = all - review.subjects.len();
 }
 
 /// Makes the review of a list's changes. For a group, it includes the changes of everything that

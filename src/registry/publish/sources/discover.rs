@@ -11,14 +11,17 @@ use crate::registry::publish::report::Inference;
 use crate::registry::publish::request::{Destination, GraphRelease, PublishRequest};
 use crate::registry::publish::submission::release_file::{FileContent, ReleaseFile};
 use crate::settings::lock::{self, Lock};
-use crate::settings::{SETTINGS_FILE, SettingsFile};
+use crate::settings::{FileMode, SETTINGS_FILE, SettingsFile};
 use crate::sheet::Sheet;
 use std::path::{Path, PathBuf};
 
 /// Finds the vocabularies in a release's file, a vocabulary's folder, or a folder of such folders.
 pub fn in_path(path: &Path, request: &PublishRequest) -> Result<Vec<VocabularySource>> {
     let metadata = std::fs::metadata(path).map_err(|error| ReadError::io(path, &error))?;
-    if !metadata.is_dir() || is_one_release(path)? {
+    // A folder of files to add, such as one for each language, needs no date in its name.
+    let may_be_one_release =
+        request.mode == FileMode::Add || folder::date_of_folder(path).is_some();
+    if !metadata.is_dir() || may_be_one_release && is_one_release(path)? {
         return Ok(vec![of_file(path, request)?]);
     }
     if request.date.is_some() {
@@ -100,8 +103,7 @@ fn moved_vocabulary_in(folder: &Path) -> Result<Option<Vec<VocabularySource>>> {
 
 /// Whether a folder holds the files of one release, and is not the folder of a whole vocabulary.
 fn is_one_release(path: &Path) -> Result<bool> {
-    Ok(folder::date_of_folder(path).is_some()
-        && settings_in(path)?.is_none()
+    Ok(settings_in(path)?.is_none()
         && folder::read(path)?.releases.is_empty()
         && !folder_entries(path)?.iter().any(|inner| inner.join(SETTINGS_FILE).exists()))
 }
