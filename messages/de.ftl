@@ -294,6 +294,7 @@ status-replaced = ersetzt
 releases = Ausgaben
 trail-releases = Ausgaben
 trail-release = Ausgabe vom { $day }
+version-called-release = Ausgabe
 trail-changes = Änderungen
 atom-feed = Atom-Feed
 in-use = In Gebrauch

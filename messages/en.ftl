@@ -277,6 +277,7 @@ status-replaced = replaced
 releases = Releases
 trail-releases = releases
 trail-release = release of { $day }
+version-called-release = release
 trail-changes = changes
 atom-feed = Atom feed
 in-use = In use

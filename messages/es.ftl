@@ -290,6 +290,7 @@ status-replaced = sustituido
 releases = Ediciones
 trail-releases = ediciones
 trail-release = edición del { $day }
+version-called-release = edición
 trail-changes = cambios
 atom-feed = Canal Atom
 in-use = En uso

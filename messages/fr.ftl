@@ -293,6 +293,7 @@ status-replaced = remplacé
 releases = Éditions
 trail-releases = éditions
 trail-release = édition du { $day }
+version-called-release = édition
 trail-changes = modifications
 atom-feed = Flux Atom
 in-use = En usage

@@ -203,6 +203,8 @@ pub(in crate::registry) fn edits(
     graphs: [&Graph; 2],
     languages: &[&str],
 ) -> Result<Vec<StatementEdit>> {
+    let dated = graphs[1].minus(&undated::of_terms(snapshot, vocabulary, release, graphs)?);
+    let graphs = [graphs[0], &dated];
     let delta = Delta::between(graphs[0], graphs[1]);
     let settings = &release.details.settings;
     let languages = &[languages, &[&*settings.language]].concat();
@@ -232,9 +234,7 @@ pub(in crate::registry) fn edits(
         leads_to_part: &|graph, triple| scope.leads_to_text_resource(dictionary, graph, triple),
         ignore_whitespace: settings.content.ignore_whitespace,
     };
-    let mut edits = GraphComparison::new(notation, graphs, &delta).edits(term, &delta);
-    undated::leave_out_of_edits(snapshot, vocabulary, release, term, &mut edits)?;
-    Ok(edits)
+    Ok(GraphComparison::new(notation, graphs, &delta).edits(term, &delta))
 }
 
 /// If the vocabulary has moved from an older namespace, returns the term's last description under

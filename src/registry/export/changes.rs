@@ -169,11 +169,7 @@ pub fn review_for_pages(
     let key = (interval.vocabulary.name().to_owned(), from, to, languages.join(","));
     snapshot.cache::<Review>().get_or_make(&key, || {
         let mut review = review_with_parts(snapshot, interval, |snapshot, of_list| {
-            let mut review = review_own(snapshot, of_list, &languages)?;
-            if let (Some(_), Some(to)) = (of_list.from, of_list.to) {
-                undated::leave_out_of_review(snapshot, of_list.vocabulary, to, &mut review)?;
-            }
-            Ok(review)
+            dated_review(snapshot, of_list, &languages)
         })?;
         if from.is_none() {
             review.is_from_nothing = true;
@@ -183,10 +179,34 @@ pub fn review_for_pages(
     })
 }
 
+/// Makes the review of one list without its [undated statements](undated).
+fn dated_review(
+    snapshot: &mut RegistrySnapshot,
+    interval: Interval<'_>,
+    languages: &[&str],
+) -> Result<Review> {
+    let Interval { vocabulary, from, to } = interval;
+    let [old, new] = ends(snapshot, interval, Part::Plain)?;
+    let Some(to) = to.filter(|to| from.is_some() && undated::are_in(vocabulary, to)) else {
+        return review_own(snapshot, interval, &[old, new], languages);
+    };
+    let undated = undated::of_terms(snapshot, vocabulary, to, [&old, &new])?;
+    let mut review = review_own(snapshot, interval, &[old, new.minus(&undated)], languages)?;
+    let all = review.subjects.len();
+    review
+        .subjects
+        .retain(|subject| subject.is_term || subject.iri == vocabulary.settings().iri.as_str());
+    review.undated_subjects = undated.descriptions().count() + all - review.subjects.len();
+    Ok(review)
+}
+
 /// Makes the review of a list's changes. For a group, it includes the changes of everything that
 /// the group holds.
 pub fn review(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result<Review> {
-    review_with_parts(snapshot, interval, |snapshot, of_list| review_own(snapshot, of_list, &[]))
+    review_with_parts(snapshot, interval, |snapshot, of_list| {
+        let graphs = ends(snapshot, of_list, Part::Plain)?;
+        review_own(snapshot, of_list, &graphs, &[])
+    })
 }
 
 fn review_with_parts(
@@ -213,10 +233,10 @@ fn review_with_parts(
 fn review_own(
     snapshot: &mut RegistrySnapshot,
     interval: Interval<'_>,
+    [old, new]: &[Graph; 2],
     languages: &[&str],
 ) -> Result<Review> {
     let Interval { vocabulary, from, to } = interval;
-    let [old, new] = &ends(snapshot, interval, Part::Plain)?;
     let dictionary = snapshot.dictionary_mut();
     let [old, new] = [(from, old), (to, new)].map(|(release, graph)| {
         let scope = release.unwrap_or(vocabulary.newest()).scope(dictionary);

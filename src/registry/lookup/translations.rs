@@ -6,7 +6,7 @@ use crate::model::Part;
 use crate::model::translations::{self, Confirmation, Outdated};
 use crate::rdf::well_known::{HAS_VERSION, ISSUED};
 use crate::rdf::{Graph, Id};
-use crate::registry::{RegistrySnapshot, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::collections::BTreeSet;
 
 /// Returns the confirmations of one subject of a vocabulary, or else all of them. They are sorted.
@@ -64,7 +64,8 @@ pub fn outdated(
     Ok(found)
 }
 
-/// Loads a subject's description as of each of its versions but the newest, oldest first.
+/// Loads a subject's description as of each of its versions but the newest, oldest first. A translation may
+/// have come without a version, so where the settings allow that, the state before each version is loaded too.
 fn past_states(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -85,7 +86,15 @@ fn past_states(
                 .filter_map(|issued| Date::of_literal(snapshot.dictionary(), issued.object)),
         );
     }
+    let has_unversioned = |release: &&Release| {
+        let content = &release.details.settings.content;
+        !content.versioned_languages.is_empty() || !content.unversioned_properties.is_empty()
+    };
+    let earlier =
+        dates.iter().skip(1).filter_map(|&date| vocabulary.before(date)).filter(has_unversioned);
+    let earlier = Vec::from_iter(earlier.map(|release| release.date));
     dates.pop_last();
+    dates.extend(earlier);
     let mut states = Vec::new();
     for release in dates.into_iter().filter_map(|date| vocabulary.until(Some(date)).last()) {
         states.push(

@@ -8,6 +8,7 @@ use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::link_target::{LinkTarget, ListResource};
 use crate::registry::browse::texts::ResolvedText;
 use crate::registry::browse::values::{ResolvedProperty, ResolvedValue, ValueDetail};
+use crate::registry::lookup::resource::Resource;
 use crate::rich_text::RichText;
 use crate::web::http::links::Links;
 
@@ -45,10 +46,19 @@ impl Presenter<'_> {
     }
 
     pub fn link(&self, target: &LinkTarget) -> PresentedValue {
+        let is_own_release = target.other_list.is_none()
+            && target
+                .document
+                .as_ref()
+                .is_some_and(|own| matches!(own.resource, Resource::ListVersion { .. }));
+        let mut words = target.words.clone();
+        if is_own_release {
+            words.text = self.links.messages.word("version-called", &words.text);
+        }
         PresentedValue::Link {
             href: self.href(target),
             iri: target.iri.clone(),
-            words: target.words.clone(),
+            words,
             date: target.version_date(),
             list: target.other_list.clone().unwrap_or_default(),
             is_deprecated: target.is_deprecated,

@@ -5,6 +5,7 @@ use super::values::{PresentedValue, PropertyRow};
 use crate::language::Collation;
 use crate::model::labels::TextKind;
 use crate::rdf::well_known::{COMMENT, CREATED, IS_VERSION_OF, ISSUED, MODIFIED, STATUS};
+use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::statements::{ResolvedStatement, SubjectStatements, TextAside};
 use crate::registry::browse::values::ResolvedValue;
 use crate::sorting::SharedSort;
@@ -53,7 +54,15 @@ impl GroupedRows {
         } else {
             presenter.heading_of(&statement.property)
         };
-        let mut value = presenter.value(statement.value);
+        let mut value = match statement.value {
+            ResolvedValue::Literal { text, datatype: None }
+                if statement.predicate == STATUS && text.language.is_empty() =>
+            {
+                let status = presenter.links.messages.status(&text.text);
+                PresentedValue::Text { words: LanguageText::plain(status), note: String::new() }
+            }
+            value => presenter.value(value),
+        };
         let is_in_page_language =
             page_language.is_some() && statement.language.as_deref() == page_language;
         if statement.is_translation || is_in_page_language {

@@ -75,7 +75,7 @@ impl LanguagePage<'_> {
             }
             _ => self.links.vocabulary(list),
         };
-        self.links.keeping(link)
+        self.links.not_before(self.vocabulary.newest().date).keeping(link)
     }
 }
 

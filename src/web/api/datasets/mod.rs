@@ -14,6 +14,7 @@ use crate::registry::datasets::{
 use crate::web::http::parameter::{
     HeaderParameter, InPath, Nested, Parameter, ValueType, parameters,
 };
+use crate::web::http::query_response::wants_page;
 use crate::web::http::{HeaderArgument, Reply, Request, Response, Result, WebError};
 use actix_web::http::StatusCode;
 use base64::Engine;
@@ -116,9 +117,10 @@ fn reading<R: Into<Response>>(
     dataset: &DatasetToRead,
     answer: impl FnOnce(RegistrySnapshot, &DatasetVersion) -> Result<R>,
 ) -> Result<Response> {
-    if let Some((name, _)) =
-        request.parameters.iter().find(|(name, _)| name == "at" || name == "version")
-    {
+    // The page of a dataset's history only passes a reader's day on in its links.
+    let is_history_page = request.local_path().matches('/').count() == 2 && wants_page(request);
+    let is_misplaced = |name: &str| name == "version" || name == "at" && !is_history_page;
+    if let Some((name, _)) = request.parameters.iter().find(|(name, _)| is_misplaced(name)) {
         let message =
             format!("there is no parameter {name:?}; name a past version in the header {EXPECTED}");
         return Err(WebError::bad_request(message));
