@@ -49,6 +49,7 @@ mod sequences;
 mod sheets;
 mod site;
 mod storage;
+mod translating;
 mod users_text;
 mod w3c;
 mod withdraw;

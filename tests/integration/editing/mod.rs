@@ -13,6 +13,7 @@ mod sign_in;
 mod taking_back;
 mod terms;
 mod together;
+mod translating;
 mod trials;
 mod twice;
 pub mod users;

@@ -1,0 +1,64 @@
+//! Translators who propose, with a file or in the form.
+
+use super::{PROPOSALS, Team, json, send};
+use crate::harness::{Registry, turtle};
+
+const KITE: &str = ":a rdfs:label 'kite'@en ; rdfs:comment 'It flies.'@en, 'Er fliegt.'@de .";
+const FORM: &str = "/publish/v/translate?language=de";
+
+fn team() -> Team {
+    Team::of(
+        Registry::temp()
+            .release("2020-01-01", KITE)
+            .release("2020-02-01", &KITE.replace("It flies", "It flies high")),
+    )
+}
+
+#[test]
+fn two_translators_of_one_term_share_a_release() {
+    let team = team();
+    let files = [
+        ("add", turtle(":a rdfs:label 'Drachen'@de .")),
+        ("merge", "term,label@fr\na,cerf-volant\n".to_owned()),
+    ];
+    for (token, (mode, file)) in [&team.ann, &team.ben].into_iter().zip(files) {
+        let address = format!("{PROPOSALS}?{mode}&title=T&reason=R");
+        let proposal = json(send(&team.site.server, token, "POST", &address, &file).status(201));
+        assert_eq!(proposal["rivals"], serde_json::json!([]));
+        team.accept(proposal["id"].as_u64().unwrap());
+    }
+    team.publish("proposals=accepted").status(201);
+    team.site.registry.export("plain").has(
+        ":a rdfs:label 'kite'@en, 'Drachen'@de, 'cerf-volant'@fr ; rdfs:comment 'Er fliegt.'@de .",
+    );
+}
+
+#[test]
+fn the_form_shows_the_change_and_proposes_a_translation_and_a_confirmation() {
+    let team = team();
+    let ann = team.site.server.sign_in(&team.ann);
+    let page = ann.open(FORM).says("There are 2 texts to go");
+    assert_eq!(page.texts(".translation ins").len(), 1);
+    let form = page.form("Save and go on").set_nth("text", 0, "<Drachen>").tick("confirm", "1");
+    form.set("reason", "German").send().status(200).says("Nothing more is missing");
+    ann.open(&format!("{PROPOSALS}/1"))
+        .says("<Drachen>")
+        .says("It confirms 1 translation as it stands");
+    team.site.registry.run(&["translations", "v"]).says("0            1        1  de").ok();
+
+    team.accept(1);
+    team.publish("proposals=accepted").status(201);
+    team.site.registry.export("plain").has(":a rdfs:label '<Drachen>'@de .");
+    team.site.registry.run(&["translations", "v"]).says("2            0        0  de").ok();
+}
+
+#[test]
+fn the_form_keeps_what_was_typed_if_another_translation_was_published_meanwhile() {
+    let team = team();
+    let ann = team.site.server.sign_in(&team.ann);
+    let form =
+        ann.open(FORM).form("Save and go on").set_nth("text", 0, "Drachen").set("reason", "German");
+    team.site.registry.publish("2020-03-01", ":a rdfs:label 'Milan'@de .", &["--add"]).ok();
+    let refused = form.send().says("It is now “Milan”");
+    assert_eq!(refused.form("Save and go on").values("text")[0].trim(), "Drachen");
+}

@@ -1,0 +1,107 @@
+//! The translator's sheet, on its way out and back.
+
+use super::{LAKE, counts, send_back, sheet, with_outdated};
+use crate::harness::{Registry, xlsx};
+
+fn confirming(sheet: &str) -> String {
+    sheet.replace("Stilles Wasser.,", "Stilles Wasser.,yes")
+}
+
+#[test]
+fn a_sheet_that_comes_back_untouched_changes_nothing() {
+    let registry = with_outdated();
+    for format in ["csv", "xlsx", "babelon"] {
+        let file = format!("de.{}", format.replace("babelon", "tsv"));
+        registry.save(
+            &file,
+            0,
+            &["translations", "v", "--language", "de", "--format", format, "--all"],
+        );
+        registry
+            .run(&["publish", &file, "--vocabulary", "v"])
+            .says("unchanged")
+            .never_says("confirmation")
+            .ok();
+    }
+    assert_eq!(counts(&registry, "de"), "1 1 2");
+}
+
+#[test]
+fn a_filled_sheet_adds_corrects_and_keeps_the_rest() {
+    let registry = with_outdated();
+    let filled = sheet(&registry, "de", &[])
+        .replace("Stilles Wasser.,", "Stilles Süßwasser.,")
+        .replace("river,,", "river,=Fluss,");
+    send_back(&registry, "de.xlsx", xlsx(&filled), "2020-03-01").ok();
+    let expected = LAKE
+        .replace("Still water", "Still fresh water")
+        .replace("Stilles Wasser", "Stilles Süßwasser");
+    registry.export("plain").is(&format!("{expected} :b skos:prefLabel '=Fluss'@de ."));
+    assert_eq!([counts(&registry, "de"), counts(&registry, "fr")], ["3 0 1", "1 1 2"]);
+    assert!(
+        !sheet(&registry, "de", &["--all"]).contains(",=Fluss"),
+        "a spreadsheet would run that cell"
+    );
+}
+
+#[test]
+fn a_confirmation_mints_nothing_survives_a_dump_and_ends_with_the_next_change() {
+    let registry = with_outdated();
+    let history = registry.export("history");
+    send_back(&registry, "de.csv", confirming(&sheet(&registry, "de", &[])), "2020-03-01")
+        .says("confirmation of 1 translation")
+        .ok();
+    registry.export("history").same_as(history);
+    assert_eq!([counts(&registry, "de"), counts(&registry, "fr")], ["2 0 2", "1 1 2"]);
+
+    registry.run(&["dump", "copy"]).ok();
+    let rebuilt = Registry::temp();
+    rebuilt.run(&["publish", registry.path("copy").to_str().unwrap()]).ok();
+    assert_eq!([counts(&rebuilt, "de"), counts(&rebuilt, "fr")], ["2 0 2", "1 1 2"]);
+
+    registry.publish("2020-04-01", &LAKE.replace("Still water", "Any water"), &[]).ok();
+    assert_eq!(counts(&registry, "de"), "1 1 2");
+    assert!(sheet(&registry, "de", &[]).contains("out of date,Still fresh water."));
+}
+
+#[test]
+fn a_row_whose_source_text_has_changed_again_is_noticed() {
+    let registry = with_outdated();
+    let filled = confirming(&sheet(&registry, "de", &[])).replace("river,,", "river,Fluss,");
+    registry
+        .publish(
+            "2020-03-01",
+            &LAKE.replace("Still water", "Any water").replace("river", "brook"),
+            &[],
+        )
+        .ok();
+    send_back(&registry, "de.csv", filled, "2020-04-01").says("outdated-translation").ok();
+    registry.export("plain").has(":b skos:prefLabel 'Fluss'@de .");
+    assert_eq!(counts(&registry, "de"), "1 2 1");
+}
+
+#[test]
+fn a_row_never_replaces_a_translation_that_its_translator_has_not_seen() {
+    let registry = with_outdated();
+    let empty = sheet(&registry, "de", &[]);
+    send_back(&registry, "ann.csv", empty.replace("river,,", "river,Fluss,"), "2020-03-01").ok();
+    send_back(&registry, "ben.csv", empty.replace("river,,", "river,Strom,"), "2020-04-01")
+        .says("published meanwhile")
+        .ok();
+    registry
+        .export("plain")
+        .has(":b skos:prefLabel 'Fluss'@de .")
+        .lacks(":b skos:prefLabel 'Strom'@de .");
+}
+
+#[test]
+fn a_bad_row_is_named_and_nothing_is_stored() {
+    let registry = with_outdated();
+    let filled = sheet(&registry, "de", &[])
+        .replace("Stilles Wasser.,", "Stilles Wasser.,perhaps")
+        .replace("river,,", "river,Fluss,");
+    registry
+        .fails(2, |registry| send_back(registry, "de.csv", &filled, "2020-03-01"))
+        .says("row 2")
+        .says("\"perhaps\" under confirm");
+}
