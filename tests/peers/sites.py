@@ -98,8 +98,9 @@ def crawl(base: str) -> int:
             is_page, body = answer.headers.get_content_type() == "text/html", answer.read()
             links = Links(body.decode()).found if is_page else []
         for link in (link for link in links if not link.startswith("http")):
-            target = urljoin(url, link)
-            assert link and target.startswith(f"{base}/") and "?" not in target, (url, link)
+            # A file server ignores the language that a link passes on.
+            target = urldefrag(urljoin(url, link)).url.split("?lang=")[0]
+            assert link and target.startswith(f"{base}/"), (url, link)
             if target not in seen:
                 seen.add(target)
                 pending.append(target)

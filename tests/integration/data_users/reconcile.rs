@@ -251,3 +251,24 @@ fn a_false_friend_or_a_single_letter_is_only_a_candidate() {
     ask(r#"{"query": "Plakat"}"#).says("Found as “Plakat” (de).");
     ask(r#"{"query": "book", "limit": "2"}"#).status(400).says("its limit must be a number");
 }
+
+#[test]
+fn a_parent_tells_namesakes_apart_and_a_notation_finds_its_term_whatever_the_text() {
+    let registry = Registry::temp().release(
+        "2020-01-01",
+        ":1 skos:prefLabel 'Perth' ; skos:broader :au . :2 skos:prefLabel 'Perth' ; skos:notation 'P-2' .
+         :au skos:prefLabel 'Australia' . :sc skos:prefLabel 'Scotland' ; skos:narrower :2 .",
+    );
+    let server = registry.serve(&[]);
+    let found = |text: &str, property: &str, value: &str| {
+        ranked(
+            &server,
+            "/reconcile",
+            json!({"query": text, "properties": [{"pid": property, "v": value}]}),
+        )
+        .join(" ")
+    };
+    assert_eq!(found("Perth", "skos:broader", "Scotland"), "2! 1");
+    assert_eq!(found("", "notation", "P-2"), "2!");
+    assert_eq!(found("Australia", "skos:notation", "P-2"), "au 2");
+}

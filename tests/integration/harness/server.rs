@@ -30,7 +30,10 @@ impl Server {
         command.args(["--bind", "127.0.0.1:0"]).stdout(Stdio::null()).stderr(Stdio::piped());
         let mut process = command.spawn().unwrap();
         let mut line = String::new();
-        BufReader::with_capacity(1, process.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
+        let mut stderr = BufReader::with_capacity(1, process.stderr.as_mut().unwrap());
+        while stderr.read_line(&mut line).unwrap() > 0 && line.starts_with("Note: ") {
+            line.clear();
+        }
         let config =
             ureq::Agent::config_builder().http_status_as_error(false).max_redirects(0).proxy(None);
         let origin = line.trim().trim_end_matches('/').rsplit(' ').next().unwrap().to_owned();

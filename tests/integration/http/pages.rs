@@ -15,7 +15,9 @@ fn serving_the_example_under_a_sub_path_leaves_no_broken_link() {
     let mut seen = BTreeSet::new();
     while let Some(path) = pending.pop() {
         assert!(path.starts_with("/registry/"), "{path}");
-        let page = server.get(&path, "text/html,*/*;q=0.8").status(200).body;
+        let answer = server.get(&path, "text/html,*/*;q=0.8");
+        assert_eq!(answer.status, 200, "{path}");
+        let page = answer.body;
         let page = page.replace(" action=\"", " href=\"").replace(" src=\"", " href=\"");
         let page = page.replace("&#38;", "&");
         let links =
@@ -52,7 +54,7 @@ fn a_term_says_whether_to_use_it_in_the_readers_language() {
         .says("terms/barcode\"");
     page("microficheNumber", "en;q=0.5, fr-CH")
         .says("<h1><bdi lang=\"fr\">numéro de microfiche")
-        .says("No term replaces it");
+        .says("Aucun terme ne le remplace");
     page("Specimen/versions/2021-03-15", "en")
         .says("This version is superseded")
         .says("A dried plant");

@@ -38,3 +38,26 @@ fn a_reader_uses_the_tree_the_switcher_the_search_and_the_console() {
     let server = registry.serve(&["--theme", "theme.toml"]);
     registry.peer("reading.py", &[&server.origin, "out"]);
 }
+
+#[test]
+#[ignore = "needs Chromium and the Python peers"]
+fn a_reader_keeps_their_language_and_uses_the_keyboard_also_from_right_to_left() {
+    let release = |definition: &str| {
+        format!(
+            ":bird a owl:Class ; rdfs:label 'bird'@en, 'طائر'@ar, '鳥'@ja ; rdfs:comment '{definition}'@en, 'يطير.'@ar .
+             :heron a owl:Class ; rdfs:subClassOf :bird ; rdfs:label 'heron bird'@en, 'بلشون'@ar, '鷺'@ja .
+             :wing a rdf:Property ; attr:organizedInClass :bird ; rdfs:label 'wing'@en . :free a rdf:Property .
+             :old rdfs:label 'bird'@en ; owl:deprecated true ; dct:isReplacedBy :bird ."
+        )
+    };
+    let registry = Registry::temp()
+        .release("2020-01-01", &release("It flies."))
+        .release("2021-01-01", &release("It has wings."));
+    registry.write("theme.toml", "messages = 'words'");
+    registry.write("words/ar.ftl", include_str!("messages/ar.ftl"));
+    registry
+        .run(&["site", "out", "--base-url", "http://example.org", "--theme", "theme.toml"])
+        .ok();
+    let server = registry.serve(&["--theme", "theme.toml"]);
+    registry.peer("languages.py", &[&server.origin, "out"]);
+}

@@ -4,14 +4,17 @@ mod browser;
 mod changes;
 mod citations;
 mod console;
+mod crawling;
 mod history;
 mod languages;
+mod past;
 mod place;
 mod reference;
 mod rows;
 mod search;
 mod text;
 mod theme;
+mod top;
 
 use crate::harness::{Registry, Server};
 

@@ -62,3 +62,48 @@ fn a_fault_in_the_theme_is_named_with_its_line() {
         assert!(!registry.path("out").exists());
     }
 }
+
+#[test]
+fn a_theme_adds_and_corrects_languages() {
+    let registry =
+        Registry::temp().release("2020-01-01", ":a rdfs:label 'A'@en, 'أ'@ar ; :usageScope 1 .");
+    registry.write("theme.toml", "messages = 'words'");
+    registry.write("words/ar.ftl", include_str!("messages/ar.ftl"));
+    registry.write(
+        "words/de.ftl",
+        "\u{feff}history = Verlauf <img src=x>\r\nheading-usage-scope = Bereich\r\nhistroy = x\r\n",
+    );
+    registry.write("words/de_CH.ftl", "cite = Zitiere");
+    registry
+        .run(&["site", "out", "--base-url", "http://example.org", "--theme", "theme.toml"])
+        .says("de.ftl has messages that no page shows: histroy")
+        .says("ar.ftl lacks messages")
+        .ok();
+    assert!(registry.read("out/v/a/index.ar.html").contains("<html lang=\"ar\" dir=\"rtl\">"));
+    let server = registry.serve(&["--theme", "theme.toml"]);
+    let open = |tag| server.browser().open(&format!("/vocabularies/v/terms/a?lang={tag}"));
+    open("de-CH")
+        .says("Zitiere")
+        .says("Verlauf <img src=x>")
+        .says("Bereich")
+        .says("Version vom 1. Januar 2020");
+    open("ar").says("التاريخ").says("Usage scope");
+    open("ja").says("History");
+    server.get("/static/words.ar.json", "*/*").says("\"2\":\"مصطلحان\"");
+}
+
+#[test]
+fn a_bad_file_of_messages_is_refused_with_its_line() {
+    let registry = Registry::temp().release("2020-01-01", ":a rdfs:label 'A' .");
+    registry.write("theme.toml", "messages = 'words'");
+    let site = |text| {
+        registry.write("words/uk.ftl", text);
+        registry
+            .run(&["site", "out", "--base-url", "http://example.org", "--theme", "theme.toml"])
+            .refused(2)
+    };
+    site("cite = x\nhistory = { \n").says("uk.ftl").says("no Fluent message");
+    site("cite = x\nterms-counted = { $number }\n").says("line 2").says("has no variable $number");
+    std::fs::rename(registry.path("words/uk.ftl"), registry.path("words/Ukrainian.ftl")).unwrap();
+    site("").says("name it after its language's tag");
+}
