@@ -1,8 +1,8 @@
 //! Reads a translator's sheet or a Babelon table, and applies it to the last release.
 
 use super::{
-    CONFIRM, KEY, KEY_START, NOT_TRANSLATED, OFFICIAL, PROPERTY, SOURCE, TERM, TRANSLATION,
-    language_named,
+    CONFIRM, FORMER_SOURCE, KEY, KEY_START, NOT_TRANSLATED, OFFICIAL, PROPERTY, SOURCE, TERM,
+    TRANSLATION, language_named,
 };
 use crate::model::translations::{self, RowFault, Translated, TranslationRow};
 use crate::rdf::{Dictionary, obo_iri};
@@ -13,6 +13,7 @@ use crate::sheet::place::RowPlace;
 use crate::sheet::{Sheet, SheetContext, unguard};
 use crate::text::{counted, some_of};
 use std::collections::BTreeMap;
+use unicode_normalization::UnicodeNormalization;
 
 /// How many rows of titles and notes may stand above the header.
 const ROWS_ABOVE_HEADER: usize = 10;
@@ -28,13 +29,13 @@ struct Table<'a> {
     property: usize,
     source: usize,
     translation: usize,
-    kind: TableKind<'a>,
+    kind: TableKind,
 }
 
-enum TableKind<'a> {
+enum TableKind {
     /// The translator's sheet, which has its `language` in a header.
     Own {
-        language: &'a str,
+        language: String,
         confirm: Option<usize>,
         key: Option<usize>,
     },
@@ -52,46 +53,98 @@ pub struct TranslatedRelease {
     pub notes: Vec<String>,
 }
 
-impl<'a> Table<'a> {
-    fn find(grid: &'a Grid) -> Option<Self> {
-        let mut rows = grid.rows.iter().enumerate().take(ROWS_ABOVE_HEADER);
-        rows.find_map(|(position, header)| Self::below(grid, header, &grid.rows[position + 1..]))
+/// The cells of a header, each with its column, its words and the language tag in its brackets.
+struct Header(Vec<(usize, String, String)>);
+
+impl Header {
+    fn of(row: &SheetRow) -> Self {
+        let cell = |(column, text): (usize, &str)| {
+            let text = text.nfkc().collect::<String>().to_lowercase();
+            let (words, tag) = text.split_once('(').unwrap_or((&text, ""));
+            (column, words.trim().replace('_', " "), tag.trim_end_matches(')').trim().to_owned())
+        };
+        Self(row.filled_cells().map(cell).collect())
     }
 
-    fn below(grid: &'a Grid, header: &'a SheetRow, rows: &'a [SheetRow]) -> Option<Self> {
-        let find = |name: &str| {
-            header.filled_cells().find_map(|(column, text)| {
-                let (words, tag) = text.split_once('(').unwrap_or((text, ""));
-                words
-                    .trim()
-                    .eq_ignore_ascii_case(name)
-                    .then(|| (column, tag.trim_end_matches(')').trim()))
-            })
-        };
-        let column = |name: &str| find(name).map(|(column, _)| column);
-        if let Some(translation) = column("translation_value") {
-            return Some(Self {
-                grid,
-                rows,
-                term: column("subject_id")?,
-                property: column("predicate_id")?,
-                source: column("source_value")?,
-                translation,
-                kind: TableKind::Babelon {
-                    language: column("translation_language")?,
-                    status: column("translation_status"),
-                },
-            });
+    fn find(&self, name: &str) -> Option<usize> {
+        self.0
+            .iter()
+            .find(|(_, words, _)| *words == name.replace('_', " "))
+            .map(|&(column, ..)| column)
+    }
+
+    /// Finds a column that must be there, and only once.
+    fn required(&self, name: &str) -> Result<usize, String> {
+        let column = self
+            .find(name)
+            .ok_or_else(|| format!("a table of translations needs the column {name:?}"))?;
+        if self.0.iter().filter(|(_, words, _)| *words == name.replace('_', " ")).count() > 1 {
+            return Err(format!(
+                "the column {name:?} is there twice; give each language a sheet of its own"
+            ));
         }
-        let (translation, language) = find(TRANSLATION)?;
-        Some(Self {
+        Ok(column)
+    }
+
+    fn tag_of(&self, column: usize) -> String {
+        self.0.iter().find(|cell| cell.0 == column).map(|(.., tag)| tag.clone()).unwrap_or_default()
+    }
+}
+
+impl<'a> Table<'a> {
+    /// Finds a table of translations in a grid. If it lacks a column, the result has its header's row and the cause.
+    fn find(grid: &'a Grid) -> Option<Result<Self, (usize, String)>> {
+        grid.rows.iter().enumerate().take(ROWS_ABOVE_HEADER).find_map(|(position, row)| {
+            let header = Header::of(row);
+            let has_several = |names: &[&str]| {
+                names.iter().filter(|name| header.find(name).is_some()).count() > 1
+            };
+            let rows = &grid.rows[position + 1..];
+            let table =
+                if has_several(&["source_value", "translation_value", "translation_language"]) {
+                    Self::babelon(grid, &header, rows)
+                } else if has_several(&[SOURCE, TRANSLATION, FORMER_SOURCE])
+                    && has_several(&[TERM, PROPERTY, KEY])
+                {
+                    Self::own(grid, &header, rows)
+                } else {
+                    return None;
+                };
+            Some(table.map_err(|cause| (row.number, cause)))
+        })
+    }
+
+    fn own(grid: &'a Grid, header: &Header, rows: &'a [SheetRow]) -> Result<Self, String> {
+        let translation = header.required(TRANSLATION)?;
+        let language = header.tag_of(translation);
+        if language.is_empty() {
+            return Err(format!(
+                "the column \"{TRANSLATION}\" names no language; write it as \"{TRANSLATION} (de)\""
+            ));
+        }
+        Ok(Self {
             grid,
             rows,
-            term: column(TERM)?,
-            property: column(PROPERTY)?,
-            source: column(SOURCE)?,
+            term: header.required(TERM)?,
+            property: header.required(PROPERTY)?,
+            source: header.required(SOURCE)?,
             translation,
-            kind: TableKind::Own { language, confirm: column(CONFIRM), key: column(KEY) },
+            kind: TableKind::Own { language, confirm: header.find(CONFIRM), key: header.find(KEY) },
+        })
+    }
+
+    fn babelon(grid: &'a Grid, header: &Header, rows: &'a [SheetRow]) -> Result<Self, String> {
+        Ok(Self {
+            grid,
+            rows,
+            term: header.required("subject_id")?,
+            property: header.required("predicate_id")?,
+            source: header.required("source_value")?,
+            translation: header.required("translation_value")?,
+            kind: TableKind::Babelon {
+                language: header.required("translation_language")?,
+                status: header.find("translation_status"),
+            },
         })
     }
 
@@ -111,9 +164,9 @@ impl<'a> Table<'a> {
         let mut translation = text(self.translation)?;
         let mut shown = None;
         let (language, confirms) = match self.kind {
-            TableKind::Own { language, confirm, key } => {
+            TableKind::Own { ref language, confirm, key } => {
                 shown = optional(key).strip_prefix(KEY_START).map(str::to_owned);
-                (language, is_yes(optional(confirm))?)
+                (language.as_str(), is_yes(optional(confirm))?)
             }
             TableKind::Babelon { language, status } => {
                 // Some tools fill an untranslated row with the source text.
@@ -184,9 +237,19 @@ impl Sheet {
         dictionary: &mut Dictionary,
         context: &SheetContext<'_>,
     ) -> Result<TranslatedRelease, ReadError> {
-        let mut tables = Vec::from_iter(self.grids.iter().filter_map(Table::find));
-        if self.is_text {
-            tables.truncate(1);
+        let mut tables = Vec::new();
+        // A text file has a grid for each separator that it may have.
+        let most = if self.is_text { 1 } else { usize::MAX };
+        for (grid, table) in
+            self.grids.iter().filter_map(|grid| Some((grid, Table::find(grid)?))).take(most)
+        {
+            match table {
+                Ok(table) => tables.push(table),
+                Err((number, cause)) => {
+                    let sheet = (!self.is_text).then_some(grid.name.as_str());
+                    self.refuse_rows(vec![(RowPlace { sheet, number }, cause)])?;
+                }
+            }
         }
         let names = Names { settings: context.scope.settings, prefixes: context.prefixes };
         let mut rows = Vec::new();

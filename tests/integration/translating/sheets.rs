@@ -105,3 +105,28 @@ fn a_bad_row_is_named_and_nothing_is_stored() {
         .says("row 2")
         .says("\"perhaps\" under confirm");
 }
+
+#[test]
+fn a_damaged_header_is_named_and_one_that_is_only_retyped_is_read() {
+    let registry = with_outdated();
+    let filled = sheet(&registry, "de", &[]).replace("river,,", "river,Fluss,");
+    for (old, new, cause) in [
+        ("property,", "what,", "needs the column \"property\""),
+        ("translation (de)", "translation", "names no language"),
+        (",state,", ",translation (fr),", "is there twice"),
+    ] {
+        registry
+            .fails(2, |registry| {
+                send_back(registry, "de.csv", filled.replace(old, new), "2020-03-01")
+            })
+            .says(cause);
+    }
+    send_back(
+        &registry,
+        "de.csv",
+        filled.replace("translation (de)", "Translation（DE）"),
+        "2020-03-01",
+    )
+    .ok();
+    assert_eq!(counts(&registry, "de"), "2 1 1");
+}
