@@ -62,6 +62,12 @@ fn write_coverage(name: &str, coverage: &Coverage, out: &mut dyn Write) -> io::R
     if coverage.languages.is_empty() {
         return writeln!(out, "None is translated yet. For a translator's sheet, add --language.");
     }
+    if let Some(day) = coverage.imported_until {
+        writeln!(
+            out,
+            "The imported history may not say when a translation was made. It then counts as made on {day}, and may be older."
+        )?;
+    }
     writeln!(out, "\nup to date  out of date  missing  language")?;
     for LanguageCounts { language, up_to_date, out_of_date, missing } in &coverage.languages {
         writeln!(

@@ -13,6 +13,8 @@ pub struct Added {
     pub own_headers: Vec<Id>,
     /// The added texts that stand beside an older one of the same property and language, apart from synonyms.
     pub beside_older: Vec<Triple>,
+    /// The terms that the last release lacks, and to which the file gives no type. Their IRIs may be mistyped.
+    pub unknown_terms: Vec<Id>,
 }
 
 /// Adds `statements` to the `last` release. Nothing is removed, except that a preferred label or a
@@ -30,6 +32,7 @@ pub fn add(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, statements:
     let mut release = Rewriting::of(dictionary, last);
     let mut own_headers = Vec::new();
     let mut beside_older = Vec::new();
+    let mut unknown_terms = Vec::new();
     for (subject, about) in statements.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
         let stored = last.about(subject);
         if about.has(TYPE, ONTOLOGY)
@@ -41,6 +44,13 @@ pub fn add(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, statements:
             file.remove(&header);
             own_headers.push(subject);
             continue;
+        }
+        if stored.is_empty()
+            && !last.is_empty()
+            && about.object(TYPE).is_none()
+            && scope.covers(dictionary, subject)
+        {
+            unknown_terms.push(subject);
         }
         // A comment is a term's definition only if the term has no better one.
         let is_stated =
@@ -68,5 +78,6 @@ pub fn add(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, statements:
         graph: scope.without_abandoned_resources(dictionary, last, graph),
         own_headers,
         beside_older,
+        unknown_terms,
     }
 }

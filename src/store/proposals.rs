@@ -378,8 +378,10 @@ impl Transaction {
     ) -> Result<()> {
         for mut proposal in self.snapshot.proposals_published_in(release)? {
             // A proposal that has lost some text would publish the placeholder.
+            let json = self.snapshot.proposed_change(proposal.id)?.change;
+            let changes: Vec<serde_json::Value> = serde_json::from_str(&json).unwrap_or_default();
             let is_whole =
-                !self.snapshot.proposed_change(proposal.id)?.change.contains(ERASED_TEXT);
+                changes.iter().all(|change| !change["after"].to_string().contains(ERASED_TEXT));
             proposal.state =
                 if is_whole { ProposalState::InReview } else { ProposalState::Rejected };
             proposal.release = None;

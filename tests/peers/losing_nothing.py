@@ -68,6 +68,7 @@ def get_suggestions(person: Person) -> None:
     page.get_by_label("New: Label", exact=True).fill("Bird of prey")
     boxes(person, "skos:definition").first.fill("It hunts.")
     # The browser asks for German, and the form is in English.
+    page.set_extra_http_headers({"Accept-Language": "de"})
     person.link("skos:broader", "Vog", "Bird (bird)")
     page.get_by_label("Why?").fill("It was missing.")
     person.press("Save and review")
@@ -90,7 +91,7 @@ def main() -> None:
     has_script = "--no-script" not in flags
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(base_url=origin, java_script_enabled=has_script, locale="de")
+        page = browser.new_page(base_url=origin, java_script_enabled=has_script)
         page.set_default_timeout(20_000)
         errors: list[str] = []
         page.on("pageerror", lambda error: errors.append(str(error)))

@@ -149,6 +149,44 @@ pub fn judge(
     judgement
 }
 
+/// Says from which source texts the translations were made that came with an `amended` release, if its replacement
+/// changes those texts. The history will have only the `last` release before it and the `new` one.
+pub fn claims_of_amended(
+    dictionary: &Dictionary,
+    settings: &Settings,
+    [last, amended, new]: [&Graph; 3],
+) -> Vec<Confirmation> {
+    let mut claims = Vec::new();
+    for subject in reworded_subjects(dictionary, amended, new) {
+        for (property, now) in translated(dictionary, settings, new, subject) {
+            let [earlier, then] = [last, amended]
+                .map(|graph| PropertyTexts::of(dictionary, settings, graph, subject, property));
+            let hash = |texts: &[Text]| digest(wordings(dictionary, texts));
+            if then.sources.is_empty() || hash(&then.sources) == hash(&now.sources) {
+                continue;
+            }
+            for (language, texts) in now.translations {
+                let translation = hash(&texts);
+                if translation == hash(then.in_language(&language))
+                    && translation != hash(earlier.in_language(&language))
+                {
+                    let [term, property] =
+                        [subject, property].map(|id| dictionary.text(id).to_owned());
+                    claims.push(Confirmation {
+                        term,
+                        property,
+                        language,
+                        source: hash(&then.sources),
+                        translation,
+                        was_outdated: false,
+                    });
+                }
+            }
+        }
+    }
+    claims
+}
+
 /// Returns the subjects of the `last` release that have lost or gained a text or another value.
 fn reworded_subjects(dictionary: &Dictionary, last: &Graph, new: &Graph) -> IdSet {
     if last.is_empty() {

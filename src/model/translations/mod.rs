@@ -6,13 +6,13 @@
 mod freshness;
 mod rows;
 
-pub use freshness::{Confirmation, Judgement, Outdated, judge, outdated};
-pub use rows::{RowFault, Translated, TranslationRow, apply};
+pub use freshness::{Confirmation, Judgement, Outdated, claims_of_amended, judge, outdated};
+pub use rows::{RowFault, Translated, TranslationRow, apply, restore};
 
 use super::labels::TextKind;
 use super::text_resources::takes_text_resources;
 use crate::language::{Fit, fit};
-use crate::rdf::well_known::{LITERAL_FORM, VALUE};
+use crate::rdf::well_known::{LABEL, LITERAL_FORM, PREF_LABEL, VALUE, XL_PREF_LABEL};
 use crate::rdf::{Dictionary, Digest, Graph, Id, Triple};
 use crate::settings::Settings;
 use crate::text::collapse_whitespace;
@@ -86,6 +86,14 @@ impl PropertyTexts {
             _ => untagged,
         };
         Self { sources, translations }
+    }
+
+    /// Returns how many translations a language needs: one for each source text, but only one preferred label.
+    pub fn needed(&self) -> usize {
+        match self.sources.first() {
+            Some(text) if matches!(text.link.predicate, PREF_LABEL | XL_PREF_LABEL | LABEL) => 1,
+            _ => self.sources.len(),
+        }
     }
 
     pub fn in_language(&self, language: &str) -> &[Text] {

@@ -3,7 +3,7 @@
 use super::{Confirmation, PropertyTexts, Text, digest, wordings};
 use crate::model::labels::TextKind;
 use crate::model::rewriting::Rewriting;
-use crate::model::{Scope, is_described};
+use crate::model::{Contents, Scope, is_described};
 use crate::rdf::well_known::{
     LITERAL_FORM, TYPE, VALUE, XL_ALT_LABEL, XL_HIDDEN_LABEL, XL_LABEL, XL_PREF_LABEL,
 };
@@ -34,9 +34,11 @@ pub enum RowFault {
     NoSource,
     /// The language is that of the source text.
     SourceLanguage,
-    /// The rows showed another translation than the one that they would replace, or only a part of it.
+    /// The rows showed another translation than the one that they would replace.
     Overtaken,
-    /// There are several rows for a label, which have different translations.
+    /// The property has several translations, and the rows of some are missing.
+    Incomplete,
+    /// There are several rows for a label or a definition, which have different translations.
     SeveralLabels,
 }
 
@@ -47,9 +49,12 @@ impl RowFault {
             Self::NoSource => "the term has no text to translate under that property",
             Self::SourceLanguage => "the language is that of the source text",
             Self::Overtaken => {
-                "another translation has been published meanwhile, or a part of the published one is left out"
+                "another translation has been published meanwhile, which a new sheet or form shows"
             }
-            Self::SeveralLabels => "one label is given several translations",
+            Self::Incomplete => {
+                "the property has several texts, and all their rows are needed together"
+            }
+            Self::SeveralLabels => "one label or definition is given several translations",
         }
     }
 }
@@ -60,6 +65,10 @@ pub struct Translated {
     pub claims: Vec<Confirmation>,
     /// The position of each row that is not applied, with the cause.
     pub faults: Vec<(usize, RowFault)>,
+    /// The position of a row for each published translation that is replaced, if nothing says that its translator saw it.
+    pub replacing_unseen: Vec<usize>,
+    /// The position of a row for each property that is left with fewer translations than source texts.
+    pub partial: Vec<usize>,
 }
 
 impl TranslationRow {
@@ -83,10 +92,14 @@ pub fn apply(
         groups.entry((row.subject, row.property, &row.language)).or_default().push(position);
     }
     let synonyms = TextKind::Synonym.properties(dictionary, scope.settings);
-    let labels = TextKind::Label.properties(dictionary, scope.settings);
+    let labels = [TextKind::Label, TextKind::Definition]
+        .map(|kind| kind.properties(dictionary, scope.settings))
+        .concat();
     let mut rewriting = Rewriting::of(dictionary, graph);
     let mut claims = Vec::new();
     let mut faults = Vec::new();
+    let mut replacing_unseen = Vec::new();
+    let mut partial = Vec::new();
     for ((subject, property, language), positions) in groups {
         let group = Group(positions.iter().map(|&position| &rows[position]).collect());
         let [as_published, texts] = [published, graph]
@@ -110,21 +123,27 @@ pub fn apply(
         } else if labels.contains(&property) && group.translations().len() > texts.sources.len() {
             Some(RowFault::SeveralLabels)
         } else {
-            group
-                .misses_some_of(dictionary, as_published.in_language(language))
-                .then_some(RowFault::Overtaken)
+            let published = as_published.in_language(language);
+            let has_too_few = group.0.len() < published.len().min(texts.sources.len());
+            let fault = if has_too_few { RowFault::Incomplete } else { RowFault::Overtaken };
+            group.misses_some_of(dictionary, published).then_some(fault)
         };
         if let Some(fault) = fault {
             faults.extend(positions.iter().map(|&position| (position, fault)));
             continue;
         }
         let stored = texts.in_language(language);
+        let mut outgoing = Vec::new();
         if !is_synonym {
             claims.push(group.claim(dictionary, &texts));
-            for text in
-                stored.iter().filter(|text| !group.has(dictionary.text(text.wording.object)))
-            {
-                remove(dictionary, &mut rewriting, *text);
+            outgoing.extend(
+                stored.iter().filter(|text| !group.has(dictionary.text(text.wording.object))),
+            );
+            if !outgoing.is_empty() && group.0.iter().any(|row| row.shown.is_none()) {
+                replacing_unseen.push(positions[0]);
+            }
+            if group.translations().len() < texts.needed() {
+                partial.push(positions[0]);
             }
         }
         let known = Vec::from_iter(wordings(dictionary, stored).map(|text| digest([text])));
@@ -133,15 +152,46 @@ pub fn apply(
         {
             let literal = dictionary
                 .intern(LiteralRef::new_language_tagged_literal_unchecked(text, language));
-            rewriting.add(statements_for(
-                dictionary,
-                Triple::new(subject, property, literal),
-                &texts,
-            ));
+            // A corrected text stays the same resource, with its IRI and all else that is said of it.
+            match outgoing.pop_if(|old: &mut &Text| old.wording != old.link) {
+                Some(old) => rewriting.replace(dictionary, old.wording, Some(literal)),
+                None => rewriting.add(statements_for(
+                    dictionary,
+                    Triple::new(subject, property, literal),
+                    &texts,
+                )),
+            }
         }
+        outgoing.into_iter().for_each(|text| remove(dictionary, &mut rewriting, *text));
     }
     let graph = scope.without_abandoned_resources(dictionary, graph, rewriting.finish());
-    Translated { graph, claims, faults }
+    Translated { graph, claims, faults, replacing_unseen, partial }
+}
+
+/// Gives each of some `places` in a `graph` the translations that it has in the `published` one. A place is a
+/// subject, a property and a language.
+pub fn restore(
+    dictionary: &Dictionary,
+    scope: &Scope<'_>,
+    published: &Graph,
+    graph: &Graph,
+    places: &[(Id, Id, &str)],
+) -> Graph {
+    let contents = Contents::of(dictionary, published);
+    let mut rewriting = Rewriting::of(dictionary, graph);
+    for &(subject, property, language) in places {
+        let [old, new] = [published, graph]
+            .map(|graph| PropertyTexts::of(dictionary, scope.settings, graph, subject, property));
+        let [old, new] = [old.in_language(language), new.in_language(language)];
+        for text in new.iter().filter(|text| !old.contains(text)) {
+            let is_reworded = text.link != text.wording && published.contains(text.link);
+            rewriting.remove_value(dictionary, if is_reworded { text.wording } else { text.link });
+        }
+        for text in old.iter().filter(|text| !new.contains(text)) {
+            rewriting.add(contents.reach(dictionary, vec![text.link, text.wording], &[]).iter());
+        }
+    }
+    scope.without_abandoned_resources(dictionary, graph, rewriting.finish())
 }
 
 /// The rows of one property of one subject in one language. There is at least one.

@@ -1,5 +1,6 @@
 //! How far a vocabulary is translated, and what a translator has to do.
 
+use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::model::Part;
 use crate::model::labels::{TextKind, Texts};
@@ -26,6 +27,9 @@ pub struct Coverage {
     /// How many texts there are to translate. All the values of one property of one term count as one.
     pub texts: usize,
     pub languages: Vec<LanguageCounts>,
+    /// The last day of the vocabulary's imported history, if it has one. A translation that came with that, and is in
+    /// no version, has no date, and so counts as made on this day.
+    pub imported_until: Option<Date>,
 }
 
 /// The three counts add up to the number of texts.
@@ -134,11 +138,12 @@ pub fn coverage(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Res
                 survey.texts_of(snapshot.dictionary(), vocabulary.settings(), subject)
             {
                 texts += 1;
-                for language in own.translations.into_keys() {
+                let needed = own.needed();
+                for (language, translations) in own.translations {
                     let counts = languages.entry(language.clone()).or_default();
                     if survey.outdated.contains_key(&(subject, property, language)) {
                         counts.out_of_date += 1;
-                    } else {
+                    } else if translations.len() >= needed {
                         counts.up_to_date += 1;
                     }
                 }
@@ -152,6 +157,7 @@ pub fn coverage(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Res
         let source_language = vocabulary.settings().language.clone();
         Ok(Arc::new(Coverage {
             source_language,
+            imported_until: vocabulary.last_imported().map(|release| release.date),
             texts,
             languages: languages.into_iter().map(complete).collect(),
         }))
@@ -183,7 +189,7 @@ pub fn tasks(
                 let translations = texts.in_language(language);
                 let state = match outdated {
                     Some(_) => TranslationState::Outdated,
-                    None if translations.is_empty() => TranslationState::Missing,
+                    None if translations.len() < texts.needed() => TranslationState::Missing,
                     None => TranslationState::Current,
                 };
                 let former = outdated.map_or(&[][..], |outdated| &outdated.former_sources);

@@ -57,10 +57,12 @@ impl TermEditor<'_> {
         let Some(iri) = self.iri_in(&format!("<{}>", row.property)) else { return Ok(None) };
         let property = self.intern(&iri);
         for &value in values.iter().filter(|value| value.statement.predicate == property) {
-            if self
-                .read_value(property, Some(value), row)?
-                .is_ok_and(|typed| typed == value.shown())
-            {
+            let typed = if self.dictionary().is_iri(value.shown()) {
+                self.resolve(row.text.trim(), property, None)?
+            } else {
+                self.read_value(property, Some(value), row)?
+            };
+            if typed.is_ok_and(|typed| typed == value.shown()) {
                 return Ok(Some(value));
             }
         }

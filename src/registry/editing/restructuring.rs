@@ -98,7 +98,7 @@ impl TermEditor<'_> {
         let name = self.name_of(term).to_owned();
         if !self.workspace.is_released(term) || self.is_deprecated(term) {
             let cause = format!(
-                "is published and in use can be split or merged, and {name} is not, or not after this proposal"
+                "is published and in use can be split or merged, and {name} is not, or not after this proposal; to correct a step, undo it on the proposal's page first"
             );
             return Err(InvalidRequest::Field { field: "only a term that", cause }.into());
         }

@@ -23,7 +23,8 @@ pub struct TypedTranslation {
 }
 
 pub enum TranslationOutcome {
-    Saved(Box<Proposal>),
+    /// This has the proposal, and the translations that the form has made or confirmed.
+    Saved(Box<Proposal>, Vec<Confirmation>),
     Unchanged,
     /// Nothing is stored. This has the position of each box that cannot be used, with the cause.
     Refused(Vec<(usize, RowFault)>),
@@ -35,12 +36,14 @@ impl Registry {
         Ok(stored_change::plan_of(&mut self.read()?, proposal)?.claims)
     }
 
-    /// Saves translations into a `language`. The `details` are those of a new proposal.
+    /// Saves translations into a `language`. The `details` are those of a new proposal. `earlier` has what the same
+    /// form has saved before. Whatever of that it no longer asks for is taken back.
     pub fn save_translations(
         &self,
         target: WriteTarget<'_>,
         language: &str,
         boxes: &[TypedTranslation],
+        earlier: &[Confirmation],
         details: &DetailsEdit,
     ) -> Result<TranslationOutcome> {
         retrying(|| {
@@ -64,20 +67,45 @@ impl Registry {
             if !translated.faults.is_empty() {
                 return Ok(TranslationOutcome::Refused(translated.faults));
             }
-            if translated.claims.is_empty() {
+            let is_asked = |claim: &Confirmation| {
+                translated
+                    .claims
+                    .iter()
+                    .any(|new| new.term == claim.term && new.property == claim.property)
+            };
+            let dropped = Vec::from_iter(
+                workspace
+                    .claims
+                    .extract_if(.., |claim| earlier.contains(claim) && !is_asked(claim)),
+            );
+            if translated.claims.is_empty() && dropped.is_empty() {
                 return Ok(TranslationOutcome::Unchanged);
             }
-            overlay.state = translated.graph;
+            let places = dropped.iter().map(|claim| {
+                (
+                    dictionary.intern_iri(&claim.term),
+                    dictionary.intern_iri(&claim.property),
+                    language,
+                )
+            });
+            let places = Vec::from_iter(places);
+            overlay.state = translations::restore(
+                dictionary,
+                &scope,
+                &overlay.released,
+                &translated.graph,
+                &places,
+            );
             let name = english_name(language);
             let note = format!(
                 "Translated or confirmed {} in {name}.",
                 counted(translated.claims.len(), "text")
             );
-            workspace.add_claims(translated.claims);
+            workspace.add_claims(translated.claims.clone());
             workspace.retitle();
             details.apply(&mut workspace.proposal, target.actor)?;
             let saved = self.save_workspace(workspace, target.actor, &note)?;
-            Ok(TranslationOutcome::Saved(Box::new(saved)))
+            Ok(TranslationOutcome::Saved(Box::new(saved), translated.claims))
         })
     }
 }

@@ -35,6 +35,7 @@ impl TranslatorsSheet<'_> {
                 source: &row.source,
                 former_source: &row.former_source,
                 translation: &row.translation,
+                is_one_of_several: task.rows.len() > 1,
             }));
         }
         let prefixes = &vocabulary.newest().details.prefixes;

@@ -8,6 +8,7 @@ use crate::model::{Contents, Part};
 use crate::rdf::well_known::{DEPRECATED, TRUE};
 use crate::rdf::{Dictionary, Graph, Id, Triple};
 use crate::registry::{RegistrySnapshot, Vocabulary};
+use crate::store::EventSubject;
 use crate::text::some_of;
 use std::collections::BTreeSet;
 
@@ -15,6 +16,9 @@ use std::collections::BTreeSet;
 const RECENT_RELEASES: usize = 10;
 /// At most this many of a proposal's changes are compared with those releases.
 const CHANGES_LOOKED_UP: usize = 500;
+
+/// How many of a vocabulary's newest events are searched for an amendment or a withdrawal.
+const EVENTS_LOOKED_AT: u32 = 5000;
 
 /// How the caution about undoing starts.
 pub const UNDOING: &str = "this undoes published changes to";
@@ -94,6 +98,31 @@ pub fn on_overwriting(
             seen.date,
             some_of(places.into_iter(), 20)
         )
+    }))
+}
+
+/// Returns a caution if a file may have been downloaded from a release that was then amended or withdrawn. What
+/// that took back is erased, so nothing can tell whether the file brings it back. That release is the one of the date
+/// in the file's `name`, or else the one to which something has happened last.
+pub fn on_retracted_source(
+    snapshot: &RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    name: &str,
+) -> Result<Option<String>> {
+    let events = snapshot.records().newest_events(vocabulary.name(), EVENTS_LOOKED_AT)?;
+    let mut of_releases = events.iter().filter_map(|event| match &event.subject {
+        EventSubject::Release(date) => Some((date, event.action.as_str())),
+        EventSubject::Proposal(_) => None,
+    });
+    let is_retraction = |&(_, action): &(&String, &str)| action != "published";
+    let retraction = match Date::find_in(name) {
+        Some((named, _)) => {
+            of_releases.filter(is_retraction).find(|(date, _)| **date == named.to_string())
+        }
+        None => of_releases.next().filter(is_retraction),
+    };
+    Ok(retraction.map(|(date, action)| {
+        format!("the release of {date} has been {action}; if the file was made before that, it brings back what was taken back, so check each difference")
     }))
 }
 

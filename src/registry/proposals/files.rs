@@ -59,8 +59,10 @@ impl Registry {
             let added =
                 if old == new { Vec::new() } else { workspace.add_changes(&old, &new, options)? };
             let Workspace { snapshot, vocabulary, .. } = &mut workspace;
+            let mut of_retraction = None;
             let of_source = match source {
                 ChangeSource::File(name, _) => {
+                    of_retraction = cautions::on_retracted_source(snapshot, vocabulary, name)?;
                     cautions::on_overwriting(snapshot, vocabulary, name, &added)?
                 }
                 ChangeSource::Reversal(date) => {
@@ -68,8 +70,10 @@ impl Registry {
                 }
                 ChangeSource::Draft(_) => None,
             };
-            for caution in
-                cautions::on_undoing(snapshot, vocabulary, &added)?.into_iter().chain(of_source)
+            for caution in cautions::on_undoing(snapshot, vocabulary, &added)?
+                .into_iter()
+                .chain(of_source)
+                .chain(of_retraction)
             {
                 note = format!("{note}{NOTE}{caution}");
             }

@@ -26,7 +26,7 @@ pub struct Workspace {
     /// A note on each renamed or replaced term that the proposal has followed since it was saved.
     pub(super) followed: Vec<String>,
     /// The [claims](Plan::claims) of the plan, which are no part of the overlay.
-    pub(super) claims: Vec<Confirmation>,
+    pub(in crate::registry) claims: Vec<Confirmation>,
 }
 
 impl Workspace {

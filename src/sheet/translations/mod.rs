@@ -27,6 +27,9 @@ const KEY: &str = "key";
 /// What a row's key starts with, so that no spreadsheet program takes the hash after it for a number.
 const KEY_START: &str = "k";
 
+/// What stands before the same hash in the comment of a Babelon row.
+const BABELON_KEY: &str = "verbarium-key:";
+
 /// The statuses of a row of a Babelon table.
 const NOT_TRANSLATED: &str = "NOT_TRANSLATED";
 const CANDIDATE: &str = "CANDIDATE";

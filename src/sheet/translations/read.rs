@@ -1,8 +1,8 @@
 //! Reads a translator's sheet or a Babelon table, and applies it to the last release.
 
 use super::{
-    CONFIRM, FORMER_SOURCE, KEY, KEY_START, NOT_TRANSLATED, OFFICIAL, PROPERTY, SOURCE, TERM,
-    TRANSLATION, language_named,
+    BABELON_KEY, CONFIRM, FORMER_SOURCE, KEY, KEY_START, NOT_TRANSLATED, OFFICIAL, PROPERTY,
+    SOURCE, TERM, TRANSLATION, language_named,
 };
 use crate::model::translations::{self, RowFault, Translated, TranslationRow};
 use crate::rdf::{Dictionary, obo_iri};
@@ -42,6 +42,7 @@ enum TableKind {
     Babelon {
         language: usize,
         status: Option<usize>,
+        comment: Option<usize>,
     },
 }
 
@@ -144,6 +145,7 @@ impl<'a> Table<'a> {
             kind: TableKind::Babelon {
                 language: header.required("translation_language")?,
                 status: header.find("translation_status"),
+                comment: header.find("comment"),
             },
         })
     }
@@ -162,13 +164,15 @@ impl<'a> Table<'a> {
         let optional = |column: Option<usize>| column.map_or("", |column| &row.cell(column).text);
         let source = text(self.source)?;
         let mut translation = text(self.translation)?;
-        let mut shown = None;
+        let shown;
         let (language, confirms) = match self.kind {
             TableKind::Own { ref language, confirm, key } => {
                 shown = optional(key).strip_prefix(KEY_START).map(str::to_owned);
                 (language.as_str(), is_yes(optional(confirm))?)
             }
-            TableKind::Babelon { language, status } => {
+            TableKind::Babelon { language, status, comment } => {
+                let mut words = optional(comment).split_whitespace();
+                shown = words.find_map(|word| word.strip_prefix(BABELON_KEY)).map(str::to_owned);
                 // Some tools fill an untranslated row with the source text.
                 if translation == NOT_TRANSLATED
                     || optional(status) == NOT_TRANSLATED && translation == source
@@ -279,14 +283,36 @@ impl Sheet {
         for &(position, fault) in &translated.faults {
             by_fault.entry(fault).or_default().push(position);
         }
-        let skipped = by_fault.into_iter().map(|(fault, mut positions)| {
+        let named = |positions: &[usize]| {
+            let mut positions = positions.to_vec();
             positions.sort_unstable();
-            let named = positions.iter().map(|&at| {
+            let name = |at: usize| {
                 format!("{} ({})", places[at], names.show(dictionary.text(rows[at].subject)))
-            });
-            format!("{}, because {}", some_of(named, 20), fault.explain())
-        });
-        let notes = tables.iter().filter_map(Table::note_on_unofficial).collect();
+            };
+            some_of(positions.into_iter().map(name), 20)
+        };
+        let skipped = by_fault
+            .iter()
+            .map(|(fault, positions)| format!("{}, because {}", named(positions), fault.explain()));
+        let mut notes = Vec::from_iter(tables.iter().filter_map(Table::note_on_unofficial));
+        for (positions, words) in [
+            (
+                &translated.replacing_unseen,
+                "it replaces a published translation, which may be newer than the file, in",
+            ),
+            (
+                &translated.partial,
+                "only some of a property's texts are translated, so it still counts as missing, in",
+            ),
+        ] {
+            notes.extend((!positions.is_empty()).then(|| format!("{words} {}", named(positions))));
+        }
+        if translated.graph == *context.last && translated.claims.is_empty() && by_fault.is_empty()
+        {
+            notes.push(
+                "no row has a new text in the column of translations, or confirms one".to_owned(),
+            );
+        }
         Ok(TranslatedRelease { skipped: skipped.collect(), translated, notes })
     }
 }

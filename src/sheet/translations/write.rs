@@ -1,8 +1,8 @@
 //! Writes the texts that a translator is to work on.
 
 use super::{
-    CANDIDATE, CONFIRM, FORMER_SOURCE, KEY, KEY_START, NOT_TRANSLATED, OFFICIAL, PROPERTY, SOURCE,
-    STATE, TERM, TRANSLATION,
+    BABELON_KEY, CANDIDATE, CONFIRM, FORMER_SOURCE, KEY, KEY_START, NOT_TRANSLATED, OFFICIAL,
+    PROPERTY, SOURCE, STATE, TERM, TRANSLATION,
 };
 use crate::model::translations::{TranslationState, digest};
 use crate::rdf::{Prefixes, obo_id};
@@ -10,6 +10,7 @@ use crate::settings::Settings;
 use crate::sheet::names::Names;
 use crate::sheet::write::{write_table, write_workbook};
 use crate::sheet::{SheetFormat, guard};
+use crate::text::collapse_whitespace;
 use std::io::{self, Write};
 use std::str::FromStr;
 
@@ -63,7 +64,11 @@ pub struct TranslationLine<'a> {
     pub source: &'a str,
     pub former_source: &'a str,
     pub translation: &'a str,
+    /// Whether the property has other rows too, whose translations may be paired with the wrong source texts.
+    pub is_one_of_several: bool,
 }
+
+const SEVERAL: &str = "; one of several texts, whose translations may be in another order";
 
 /// Writes `lines` that are to be translated into a `language`. `prefixes` are those of the newest release.
 pub fn write(
@@ -88,7 +93,11 @@ pub fn write(
             line.source.to_owned(),
             line.translation.to_owned(),
             String::new(),
-            line.state.in_words().to_owned(),
+            format!(
+                "{}{}",
+                line.state.in_words(),
+                if line.is_one_of_several { SEVERAL } else { "" }
+            ),
             line.former_source.to_owned(),
             format!("{KEY_START}{}", digest([line.translation])),
         ]
@@ -120,6 +129,7 @@ fn write_babelon(
         "source_value",
         "translation_value",
         "translation_status",
+        "comment",
     ])?;
     let mut source = "";
     for line in lines {
@@ -134,7 +144,9 @@ fn write_babelon(
         };
         let short = common.curie(line.property).filter(|_| obo_id(line.property).is_none());
         let property = short.unwrap_or_else(|| id(line.property));
-        let texts = [source, line.translation].map(guard);
+        // Some of Babelon's own commands cannot read a cell with a line break.
+        let texts =
+            [source, line.translation].map(|text| guard(&collapse_whitespace(text)).to_string());
         table.write_record([
             &names.settings.language,
             language,
@@ -143,6 +155,7 @@ fn write_babelon(
             &texts[0],
             &texts[1],
             status,
+            &format!("{BABELON_KEY}{}", digest([line.translation])),
         ])?;
     }
     table.flush()

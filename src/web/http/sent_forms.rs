@@ -1,9 +1,12 @@
 //! Sees to it that sending a form twice does no more than sending it once.
 
+use super::form_answers::LastForm;
 use super::{Reply, Request, Response, Result, WebError};
+use crate::confirmation::Confirmation;
 use crate::ids::ProposalId;
 use crate::rdf::Digest;
 use crate::registry::editing::TermInput;
+use crate::registry::proposals;
 use actix_web::http::StatusCode;
 use std::sync::Arc;
 
@@ -16,8 +19,8 @@ enum NotStored {
     Failure(WebError),
 }
 
-/// Answers a signed-in browser's form by calling `carry_out`, unless the same form from the same page
-/// has stored something already. It then gets the same answer. If the first is still under way,
+/// Answers a signed-in browser's form by calling `carry_out`, unless it repeats the last form
+/// that has stored something from the same page. It then gets the same answer. If the first is still under way,
 /// as after a double click, the second waits for it.
 pub fn once(request: &Request, carry_out: impl FnOnce() -> Result<Response>) -> Result<Response> {
     let Some(page) = page_of(request) else { return carry_out() };
@@ -27,8 +30,22 @@ pub fn once(request: &Request, carry_out: impl FnOnce() -> Result<Response>) -> 
     let form = Digest::of_parts(parts.chain([page.as_ref(), request.path.as_bytes()]));
     let has_stored =
         |reply: &Reply| [StatusCode::SEE_OTHER, StatusCode::CREATED].contains(&reply.status());
-    let answer = request.server.form_answers.replies.get_or_make(&form, || match carry_out() {
-        Ok(Response::Ready(reply)) if has_stored(&reply) => Ok(Arc::new(reply)),
+    let answers = &request.server.form_answers;
+    let revision = revision_saved_from(request, page);
+    let turn = answers.last.get(&page).map_or(0, |last| {
+        let is_repeated =
+            last.form == form && revision.is_none_or(|now| Some(now) == last.revision);
+        last.turn + u64::from(!is_repeated)
+    });
+    let key = Digest::of_parts([form.as_ref(), &turn.to_be_bytes()]);
+    let answer = answers.replies.get_or_make(&key, || match carry_out() {
+        Ok(Response::Ready(reply)) if has_stored(&reply) => {
+            answers.last.insert(
+                page,
+                LastForm { form, turn, revision: revision_saved_from(request, page) },
+            );
+            Ok(Arc::new(reply))
+        }
         Ok(answer) => Err(Box::new(NotStored::Answer(answer))),
         Err(failure) => Err(Box::new(NotStored::Failure(failure))),
     });
@@ -37,6 +54,16 @@ pub fn once(request: &Request, carry_out: impl FnOnce() -> Result<Response>) -> 
         Err(NotStored::Answer(answer)) => Ok(answer),
         Err(NotStored::Failure(failure)) => Err(failure),
     }
+}
+
+/// Returns the present revision of the open proposal in which a page's form has saved a term or translations. If
+/// that has changed since, as by Undo, then saving the same again is no repetition.
+fn revision_saved_from(request: &Request, page: Digest) -> Option<u32> {
+    let answers = &request.server.form_answers;
+    let of_term = answers.saves.get(&page).map(|(id, _)| id);
+    let id = of_term.or_else(|| answers.translations.get(&page).map(|(id, _)| id))?;
+    let proposal = proposals::if_pending(&request.read().ok()?, id).ok()??;
+    (proposal.state == proposals::ProposalState::Open).then_some(proposal.revision)
 }
 
 pub fn note_started(request: &Request, proposal: ProposalId) {
@@ -60,6 +87,22 @@ pub fn note_save(request: &Request, proposal: ProposalId, input: TermInput) {
 /// Returns what an earlier form from the same page has saved, and in which proposal.
 pub fn earlier_save(request: &Request) -> Option<(ProposalId, Arc<TermInput>)> {
     request.server.form_answers.saves.get(&page_of(request)?)
+}
+
+pub fn note_translations(request: &Request, proposal: ProposalId, claims: Vec<Confirmation>) {
+    if let Some(page) = page_of(request) {
+        request.server.form_answers.translations.insert(page, (proposal, claims.into()));
+    }
+}
+
+/// Returns what an earlier translator's form from the same page has saved in a `proposal`.
+pub fn earlier_translations(
+    request: &Request,
+    proposal: Option<ProposalId>,
+) -> Arc<[Confirmation]> {
+    let saved =
+        page_of(request).and_then(|page| request.server.form_answers.translations.get(&page));
+    saved.filter(|(id, _)| Some(*id) == proposal).map(|(_, claims)| claims).unwrap_or_default()
 }
 
 /// Identifies the showing of a page that a form comes from, together with the browser's session.

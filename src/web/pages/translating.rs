@@ -240,23 +240,26 @@ pub fn save(request: &Request, form: TranslationForm) -> Result<Reply> {
             boxes.last().map_or("", |last| &last.term),
         ))
     };
-    let (faults, error) = match registry.save_translations(target, language, &boxes, &details) {
-        Ok(TranslationOutcome::Saved(proposal)) => {
-            sent_forms::note_started(request, proposal.id);
-            return Ok(next_page(&proposal));
-        }
-        Ok(TranslationOutcome::Unchanged) => {
-            return Ok(next_page(&registry.workspace(target)?.proposal));
-        }
-        Ok(TranslationOutcome::Refused(faults)) => (
-            faults,
-            WebError::new(
-                StatusCode::UNPROCESSABLE_ENTITY,
-                "look at the marked boxes below, and save again",
+    let earlier = sent_forms::earlier_translations(request, target.id);
+    let (faults, error) =
+        match registry.save_translations(target, language, &boxes, &earlier, &details) {
+            Ok(TranslationOutcome::Saved(proposal, claims)) => {
+                sent_forms::note_translations(request, proposal.id, claims);
+                sent_forms::note_started(request, proposal.id);
+                return Ok(next_page(&proposal));
+            }
+            Ok(TranslationOutcome::Unchanged) => {
+                return Ok(next_page(&registry.workspace(target)?.proposal));
+            }
+            Ok(TranslationOutcome::Refused(faults)) => (
+                faults,
+                WebError::new(
+                    StatusCode::UNPROCESSABLE_ENTITY,
+                    "look at the marked boxes below, and save again",
+                ),
             ),
-        ),
-        Err(error) => (Vec::new(), error.into()),
-    };
+            Err(error) => (Vec::new(), error.into()),
+        };
     // The proposal may have been published or deleted meanwhile. The form then starts a new one.
     if registry.workspace(target).is_err() {
         target.id = None;

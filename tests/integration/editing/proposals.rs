@@ -213,8 +213,11 @@ fn amending_keeps_the_credit_and_withdrawing_unpublishes_the_proposals() {
     assert_eq!([first, second].map(|id| team.proposal(id)["release"].clone()), [today.as_str(); 2]);
 
     team.site.registry.run(&["withdraw", "v", "--date", &today, "--yes"]).ok();
-    // The amendment has erased a text of each, so neither could be published as it is.
-    assert_eq!([first, second].map(|id| team.proposal(id)["state"].clone()), ["rejected"; 2]);
+    // The amendment has erased a text that the first proposes, so that could not be published as it is.
+    assert_eq!(
+        [first, second].map(|id| team.proposal(id)["state"].clone()),
+        ["rejected", "in-review"]
+    );
 }
 
 #[test]

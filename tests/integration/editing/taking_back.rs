@@ -56,6 +56,37 @@ fn an_amendment_in_the_browser_erases_the_text_from_the_proposals_too() {
 
     team.site.registry.run(&["withdraw", "v", "--date", &days_from_today(0), "--yes"]).ok();
     proposal_page(&publisher, 1).says("has erased some of its text").never_says("Publish now");
+    proposal_page(&publisher, 2).never_says("has erased some of its text");
+}
+
+#[test]
+fn a_file_from_a_release_that_was_taken_back_gets_a_caution() {
+    let today = days_from_today(0);
+    let team = Team::of(
+        Registry::temp()
+            .release("2020-01-01", BIRDS)
+            .release(&today, &BIRDS.replace("It hoots.", PRIVATE)),
+    );
+    let downloaded = team.site.registry.run(&["export", "v", "--format", "csv"]).ok();
+    let amended = BIRDS.replace("flits", "darts");
+    team.site.registry.publish(&today, &amended, &["--amend", "--yes"]).ok();
+    for (name, is_suspect) in [
+        (format!("v-{today}.csv"), true),
+        ("v.csv".to_owned(), true),
+        ("v-2020-01-01.csv".to_owned(), false),
+    ] {
+        let upload = team
+            .publisher()
+            .open("/publish/v/upload?proposal=new")
+            .form("Save")
+            .set("reason", "Why");
+        let banners = upload.file(&name, &downloaded).send().status(200).texts(".banner").concat();
+        assert_eq!(
+            banners.contains(&format!("the release of {today} has been amended")),
+            is_suspect,
+            "{name}"
+        );
+    }
 }
 
 #[test]

@@ -62,3 +62,24 @@ fn the_form_keeps_what_was_typed_if_another_translation_was_published_meanwhile(
     let refused = form.send().says("It is now “Milan”");
     assert_eq!(refused.form("Save and go on").values("text")[0].trim(), "Drachen");
 }
+
+#[test]
+fn saving_the_form_again_after_back_takes_back_what_it_no_longer_has() {
+    let team = team();
+    let ann = team.site.server.sign_in(&team.ann);
+    let untouched = ann.open(FORM).form("Save and go on").set("reason", "German");
+    let proposal = || ann.open(&format!("{PROPOSALS}/1"));
+    for text in ["Drachen", "Milan", "Drachen"] {
+        untouched
+            .clone()
+            .set_nth("text", 0, text)
+            .set_nth("text", 1, "Er steigt.")
+            .send()
+            .status(200);
+        assert_eq!(proposal().texts(".change ins")[0], text);
+    }
+    untouched.clone().tick("confirm", "1").send().status(200);
+    assert_eq!(proposal().says("It confirms 1").texts(".change"), [""; 0]);
+    untouched.send().status(200);
+    proposal().never_says("It confirms");
+}

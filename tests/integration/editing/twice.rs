@@ -77,3 +77,18 @@ fn going_back_does_not_bring_back_a_value_that_has_been_replaced_since() {
     team.publish_now(warned.press("Save anyway"))
         .is(&format!("{edited} :owl skos:prefLabel 'Eule'@de ."));
 }
+
+#[test]
+fn going_back_to_an_earlier_value_or_after_undo_is_no_repetition() {
+    let team = Team::with(BIRDS);
+    let shown = form(&team.publisher(), "owl");
+    let save = |text| shown.clone().change("It hoots.", text).send();
+    for text in ["One", "Two", "One"] {
+        assert_eq!(save(text).texts(".change ins"), [text]);
+    }
+    save("One").press("Undo").says("no changes");
+    assert_eq!(
+        send_repeatedly(&shown.clone().change("It hoots.", "One")).texts(".change ins"),
+        ["One"]
+    );
+}

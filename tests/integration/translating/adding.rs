@@ -19,6 +19,10 @@ fn only_a_label_or_a_definition_of_the_same_language_is_replaced() {
         LAKE.replace("'See'@de, ", "")
     ));
     registry.publish("2020-03-01", added, &["--add"]).says("unchanged").ok();
+    registry
+        .publish("2020-03-01", ":B skos:prefLabel 'Fluss'@de .", &["--add", "--dry-run"])
+        .says("lacks <http://example.org/v/B>")
+        .ok();
     registry.publish("2020-03-01", added, &["--add", "--merge"]).refused(2);
 }
 

@@ -35,7 +35,7 @@ fn rights_statements_are_marked_by_one_changed_definition_and_cleared_by_a_sheet
 }
 
 const OBO: &str = "format-version: 1.2\nontology: hp\n
-[Term]\nid: HP:0000001\nname: All\ndef: \"The root.\" []\n
+[Term]\nid: HP:0000001\nname: All\ndef: \"The root.\\nOf all.\" []\n
 [Term]\nid: HP:0000002\nname: Tall\nis_a: HP:0000001\n";
 
 #[test]

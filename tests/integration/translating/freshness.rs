@@ -76,3 +76,16 @@ fn the_pages_mark_an_out_of_date_text_and_count_it() {
     assert_eq!(sheet.header("Content-Disposition"), "attachment; filename=\"v-de.csv\"");
     assert_eq!(sheet.body, super::sheet(&registry, "de", &[]));
 }
+
+#[test]
+fn an_amendment_of_a_source_text_puts_that_days_translation_out_of_date() {
+    let registry = Registry::temp().release("2020-01-01", LAKE);
+    let today = crate::harness::days_from_today(0);
+    registry.publish(&today, ":b skos:prefLabel 'Fluss'@de .", &["--add"]).ok();
+    registry.write("correction.ttl", crate::harness::turtle(":b skos:prefLabel 'brook'@en ."));
+    registry
+        .run(&["publish", "correction.ttl", "--vocabulary", "v", "--add", "--amend", "--yes"])
+        .says("outdated-translation")
+        .ok();
+    assert_eq!(counts(&registry, "de"), "2 1 1");
+}

@@ -130,3 +130,53 @@ fn a_damaged_header_is_named_and_one_that_is_only_retyped_is_read() {
     .ok();
     assert_eq!(counts(&registry, "de"), "2 1 1");
 }
+
+#[test]
+fn an_old_babelon_table_replaces_no_newer_translation_in_silence() {
+    let registry = with_outdated();
+    let old = sheet(&registry, "de", &["--format", "babelon", "--all"]);
+    registry.publish("2020-03-01", ":a skos:prefLabel 'Binnensee'@de .", &["--add"]).ok();
+    send_back(&registry, "de.tsv", &old, "2020-04-01").says("published meanwhile").ok();
+    registry.export("plain").has(":a skos:prefLabel 'Binnensee'@de .");
+    send_back(&registry, "de.tsv", old.replace("verbarium-key", "x"), "2020-04-01")
+        .says("may be newer than the file, in row 2 (a)")
+        .ok();
+}
+
+#[test]
+fn a_corrected_label_stays_the_same_resource() {
+    let labels = |german: &str| {
+        format!(
+            ":a a skos:Concept ; xl:prefLabel ex:en, ex:de . ex:en xl:literalForm 'apple'@en .
+             ex:de xl:literalForm '{german}'@de ; dct:source 'A dictionary' ."
+        )
+    };
+    let registry = Registry::temp().release("2020-01-01", &labels("Apfel"));
+    send_back(
+        &registry,
+        "de.csv",
+        sheet(&registry, "de", &["--all"]).replace("Apfel", "Holzapfel"),
+        "2020-02-01",
+    )
+    .ok();
+    registry.export("plain").is(&labels("Holzapfel"));
+}
+
+#[test]
+fn a_property_is_missing_until_all_its_texts_are_translated() {
+    let registry =
+        Registry::temp().release("2020-01-01", ":a skos:note 'One.'@en, 'Another.'@en .");
+    let filled = sheet(&registry, "de", &[]).replace("One.,", "One.,Eine.");
+    send_back(&registry, "de.csv", filled, "2020-02-01")
+        .says("only some of a property's texts")
+        .ok();
+    assert_eq!(counts(&registry, "de"), "0 0 1");
+    send_back(
+        &registry,
+        "de.csv",
+        sheet(&registry, "de", &[]).replace("Another.,", "Another.,Noch eine."),
+        "2020-03-01",
+    )
+    .ok();
+    assert_eq!(counts(&registry, "de"), "1 0 0");
+}

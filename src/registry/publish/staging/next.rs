@@ -8,6 +8,7 @@ use crate::check::{Finding, Rule};
 use crate::ids::MintedHash;
 use crate::model::modules::ModularRelease;
 use crate::model::next_version::VersionChange;
+use crate::model::translations::claims_of_amended;
 use crate::model::{
     self, History, HistoryDelta, KeptTerms, Minted, MintedChangeSets, PutBack, ReleaseCredit, Scope,
 };
@@ -86,6 +87,10 @@ impl Staging {
         let content = next.content(snapshot, remarks)?;
         let last_plain = &baseline.history.plain;
         let new_plain = content.as_ref().map_or(last_plain, |content| &content.release.plain);
+        if let Some(amended) = &submission.amended {
+            let graphs = [last_plain, &amended.plain, new_plain];
+            remarks.claims.extend(claims_of_amended(snapshot.dictionary(), &self.settings, graphs));
+        }
         let confirmations = self.judge_translations(snapshot, [last_plain, new_plain], remarks)?;
         self.confirm(snapshot, confirmations)?;
         if !context.policy.is_new() {

@@ -18,6 +18,15 @@ pub fn onto(
         let header = dictionary.text(header);
         remarks.notes.push(format!("the header <{header}> describes the file, so it is not added"));
     }
+    if !added.unknown_terms.is_empty() {
+        let iris = BTreeSet::from_iter(
+            added.unknown_terms.iter().map(|&term| format!("<{}>", dictionary.text(term))),
+        );
+        remarks.notes.push(format!(
+            "the last release lacks {}; if that is no new term, correct its spelling",
+            some_of(iris.into_iter(), 5)
+        ));
+    }
     let place = |text: &Triple| {
         let subject = dictionary.text(text.subject);
         let name = base.scope.settings.namespace.name_of(subject).unwrap_or(subject);
