@@ -381,6 +381,7 @@ translations-lead =
        *[other] There are { $count } texts to translate from { $language }.
     }
 translations-rule = A translation is out of date if its source text has changed since it was made or confirmed.
+translations-undated = The imported history may not say when a translation was made. It then counts as made on { $day }, and may be older.
 translations-none = Nothing is translated yet.
 up-to-date = Up to date
 out-of-date = Out of date

@@ -58,7 +58,7 @@ details = detalles
 
 ## Another day
 
-as-it-was-on = Estado el
+as-it-was-on = Estado a fecha de
 show = Mostrar
 past-links = Los enlaces de esta página llevan al estado del { $day }. <a>Volver a hoy.</a>
 past-registry = Este es el registro tal como era el { $day }.
@@ -118,7 +118,7 @@ borrows-from = Toma prestados sus términos de { $list }.
 unversioned = Sus términos no tienen versiones.
 borrows-elsewhere = Toma prestados términos definidos en otro lugar.
 borrows-in = Toma prestados términos definidos en otro lugar, en { $namespace }.
-lends-to = Algunos de sus términos los toma prestados { $lists }.
+lends-to = Algunos de sus términos son tomados prestados por { $lists }.
 release-of = Edición del { $day }
 release-has-terms = { $release }: { $used } en uso, obsoletos: { $deprecated }.
 release-has-no-list = { $release }: no contiene ninguna lista de términos.
@@ -209,7 +209,7 @@ term-deprecated = Este término está obsoleto.
 deprecated-since = Lo está desde el { $day }.
 deprecated-from-start = Ya lo estaba al comienzo de su historial, el { $day }.
 no-successor = Ningún término lo sustituye.
-replaced-by = Lo sustituye { $terms }.
+replaced-by = Ha sido sustituido por { $terms }.
 replaced-in-turn = Este ha sido sustituido a su vez; use { $terms }.
 consider = El vocabulario sugiere considerar { $terms }.
 replaces = Sustituye a { $terms }.
@@ -262,11 +262,11 @@ preview-unknown = El registro no tiene el término { $iri }.
 
 ## Statuses
 
-status-recommended = recomendado
-status-superseded = sustituido
+status-recommended = vigente
+status-superseded = sustituida
 status-deprecated = obsoleto
-status-added = añadido
-status-changed = modificado
+status-added = alta
+status-changed = cambio
 status-reinstated = restablecido
 status-removed = eliminado
 status-updated = actualizado
@@ -418,6 +418,7 @@ translations-lead =
        *[other] Hay { $count } textos por traducir. Idioma de origen: { $language }.
     }
 translations-rule = Una traducción está desactualizada si su texto de origen ha cambiado desde que se hizo o se confirmó.
+translations-undated = El historial importado no siempre dice cuándo se hizo una traducción. Entonces cuenta como hecha el { $day }, y puede ser más antigua.
 translations-none = Aún no hay nada traducido.
 up-to-date = Al día
 out-of-date = Desactualizadas

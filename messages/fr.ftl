@@ -228,7 +228,7 @@ other-languages =
         [one] Dans { $count } autre langue
        *[other] Dans { $count } autres langues
     }
-outdated-mark = peut-être plus à jour
+outdated-mark = peut-être périmée
 outdated-explanation = Le texte traduit a changé depuis.
 inherited-from = Hérité de { $class }
 properties-counted =
@@ -265,11 +265,11 @@ preview-unknown = Le registre n’a pas de terme { $iri }.
 
 ## Statuses
 
-status-recommended = recommandé
-status-superseded = remplacé
+status-recommended = en vigueur
+status-superseded = remplacée
 status-deprecated = obsolète
-status-added = ajouté
-status-changed = modifié
+status-added = ajout
+status-changed = modification
 status-reinstated = rétabli
 status-removed = supprimé
 status-updated = mis à jour
@@ -359,8 +359,8 @@ undated-subjects =
         [one] L’historique importé contient aussi des énoncés non datés sur { $count } sujet. Ils ne figurent pas parmi les modifications.
        *[other] L’historique importé contient aussi des énoncés non datés sur { $count } sujets. Ils ne figurent pas parmi les modifications.
     }
-most-changes = La plupart des modifications portent sur { $property } : { $count } termes en diffèrent.
-most-changes-alone = La plupart des modifications portent sur { $property } : { $count } termes en diffèrent, dont { $alone } en rien d’autre.
+most-changes = La plupart des modifications portent sur { $property } : { $count } termes diffèrent sur ce point.
+most-changes-alone = La plupart des modifications portent sur { $property } : { $count } termes diffèrent sur ce point, dont { $alone } sur lui seul.
 by-kind = Par type de modification, chacune sous le premier qui convient
 by-property = Termes modifiés par propriété
 its-share = Sa part
@@ -377,7 +377,7 @@ only-property = les termes qui diffèrent par { $property }
 can-break = peut gêner les utilisateurs : { $reasons }
 break-type-changed = type modifié
 break-domain-changed = domaine modifié
-break-range-changed = portée modifiée
+break-range-changed = codomaine modifié
 break-parent-changed = parent modifié
 break-removed = supprimé
 break-deprecated = obsolète
@@ -417,9 +417,10 @@ translations-lead =
        *[other] Il y a { $count } textes à traduire. Langue source : { $language }.
     }
 translations-rule = Une traduction n’est plus à jour si son texte source a changé depuis qu’elle a été faite ou confirmée.
+translations-undated = L’historique importé ne dit pas toujours quand une traduction a été faite. Elle compte alors comme faite le { $day }, et peut être plus ancienne.
 translations-none = Rien n’est encore traduit.
 up-to-date = À jour
-out-of-date = Plus à jour
+out-of-date = Périmées
 missing = Manquantes
 translators-sheet = La feuille de traduction :
 sheet-with-all = Avec aussi les textes à jour :
@@ -427,7 +428,7 @@ translate-in-browser = Traduire dans le navigateur
 send-sheet = Renvoyer une feuille
 another-language = Une autre langue
 language-example = Un code ou un nom, comme uk
-language-counts = À jour : { $current }. Plus à jour : { $outdated }. Manquantes : { $missing }.
+language-counts = À jour : { $current }. Périmées : { $outdated }. Manquantes : { $missing }.
 source-text = Texte source
 translation = Traduction
 

@@ -5,8 +5,8 @@ import { phrase, say } from "./words.js";
 /**
  * @typedef {{field: string, text: string, language: string | null, folded: string, words?: string}} Wording
  * @typedef {{vocabulary: string, name: string, iri: string, path: string, language: string,
- *   deprecated: boolean, repeated: boolean, texts: Wording[], successors?: string[]}} Entry
- * @typedef {Record<string, {lists: string[], translations: string[] | null, starts: string[], versions: string}>} Lists
+ *   deprecated: boolean, repeated: boolean, texts: Wording[], successors?: string[], date?: string}} Entry
+ * @typedef {Record<string, {lists: string[], translations: string[] | null, starts: string[]}>} Lists
  * @typedef {{site: URL, chosen: string | null, entries: Entry[], lists: Lists}} Reader `chosen` is their language.
  */
 
@@ -17,6 +17,8 @@ const WEIGHTS = { name: 0, label: 0, notation: 0, "other-label": 1, "former-labe
 
 /** @type {Promise<[Entry[], Lists]> | undefined} */
 let index;
+/** @type {Promise<Record<string, string[]>> | undefined} */
+let versions;
 
 /** @param {string} text */
 function fold(text) {
@@ -46,16 +48,16 @@ function names(typed, starts) {
 }
 
 /**
- * Returns the name of the term, if an IRI fits the pattern of its versions' IRIs.
+ * If a search is the IRI of a term's version, returns that term's entry with the version's date and page.
+ * @param {URL} site
+ * @param {Entry[]} entries
  * @param {string} typed
- * @param {string} pattern
  */
-function nameInVersion(typed, pattern) {
-  const iri = typed.replace(/^<+|>+$/g, "");
-  return [...iri.matchAll(/\d{4}-\d\d-\d\d/g)].flatMap(([date]) => {
-    const [before, after] = pattern.replaceAll("{date}", date).split("{name}");
-    return iri.startsWith(before) && iri.endsWith(after) ? [iri.slice(before.length, iri.length - after.length)] : [];
-  });
+async function versionNamed(site, entries, typed) {
+  if (!/:\/\/.*\d{4}-\d\d-\d\d/.test(typed)) return [];
+  versions ??= fetch(new URL("static/search-versions.json", site)).then((answer) => answer.json());
+  const [vocabulary, name, date, path] = (await versions)[typed.replace(/^<+|>+$/g, "")] ?? [];
+  return entries.filter((entry) => entry.vocabulary === vocabulary && entry.name === name).map((entry) => ({ ...entry, date, path }));
 }
 
 /**
@@ -120,7 +122,7 @@ function bestText({ chosen }, entry, field) {
 function linkTo(reader, entry) {
   const { site, chosen, lists } = reader;
   const url = new URL(entry.path, site);
-  if (chosen && lists[entry.vocabulary].translations?.includes(chosen)) url.pathname += `index.${chosen}.html`;
+  if (chosen && !entry.date && lists[entry.vocabulary].translations?.includes(chosen)) url.pathname += `index.${chosen}.html`;
   else if (chosen && chosen !== entry.language) url.searchParams.set("lang", chosen);
   return element("a", { href: url.href }, bestText(reader, entry, "label") ?? entry.name);
 }
@@ -131,6 +133,7 @@ function linkTo(reader, entry) {
  */
 function hit(reader, entry) {
   const item = element("li", {}, linkTo(reader, entry), " ", element("span", { className: "iri" }, `${entry.vocabulary}:${entry.name}`));
+  if (entry.date) item.append(" ", element("small", {}, say("trail-version", { day: entry.date })));
   if (entry.deprecated) item.append(" ", element("span", { className: "status deprecated" }, say("status-deprecated")));
   if (entry.successors) {
     const terms = entry.successors.flatMap((iri, at) => {
@@ -152,9 +155,7 @@ function hit(reader, entry) {
  */
 function matches([entries, lists], query, vocabulary) {
   const words = fold(query).split(/\s+/).slice(0, 20);
-  const named = new Map(
-    Object.entries(lists).map(([name, { starts, versions }]) => [name, [...names(query, starts), ...nameInVersion(query, versions)]]),
-  );
+  const named = new Map(Object.entries(lists).map(([name, { starts }]) => [name, names(query, starts)]));
   return entries
     .filter((entry) => (vocabulary ? lists[vocabulary]?.lists.includes(entry.vocabulary) : !entry.repeated))
     .map((entry) => {
@@ -220,7 +221,7 @@ export async function search(site, url) {
   const query = (parameters.get("q") ?? "").trim();
   if (!fold(query)) return [];
   const loaded = await (index ??= load(site));
-  const found = matches(loaded, query, parameters.get("vocabulary"));
+  const found = [...(await versionNamed(site, loaded[0], query)), ...matches(loaded, query, parameters.get("vocabulary"))];
   const status = element("p", { className: "quiet", role: "status" });
   if (found.length === 0) {
     status.append(...(await nothingFound(loaded, url, query)));

@@ -87,6 +87,17 @@ function moveAmongHits(event, form, results) {
   stops[next].focus();
 }
 
+/** @param {HTMLDetailsElement} menu */
+function closeOnEscape(menu) {
+  menu.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    menu.open = false;
+    menu.querySelector("summary")?.focus();
+  });
+}
+
+const switcher = document.querySelector(".switcher");
+if (switcher instanceof HTMLDetailsElement) closeOnEscape(switcher);
 keepLanguage();
 try {
   keepTypingOnSwitch();

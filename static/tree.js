@@ -167,6 +167,10 @@ export async function growTree(tree) {
       void load(list, item.href);
     }
   });
+  document.querySelector(".skip [href='#hierarchy']")?.addEventListener("click", (event) => {
+    event.preventDefault();
+    /** @type {HTMLElement | null} */ (tree.querySelector("a[tabindex='0']"))?.focus();
+  });
   const keepInView = () => {
     const offset = current.getBoundingClientRect().top - tree.getBoundingClientRect().top;
     tree.scrollTop += offset - tree.clientHeight / 3;

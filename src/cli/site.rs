@@ -30,13 +30,14 @@ impl Args {
                 "there is no vocabulary to write; publish one first",
             ));
         }
-        let site::SiteSummary { written, unchanged, removed, left, displaced } = site::write(
-            registry,
-            &self.folder,
-            &self.base_url,
-            &self.theme.read()?,
-            &progress::bar(),
-        )?;
+        let site::SiteSummary { written, unchanged, removed, left, displaced, unused_languages } =
+            site::write(
+                registry,
+                &self.folder,
+                &self.base_url,
+                &self.theme.read()?,
+                &progress::bar(),
+            )?;
         if let Some(names) = some_of(left.iter().map(String::as_str), 5) {
             tell(format_args!(
                 "Note: kept {names}, which Verbarium did not write; remove a file to get the site's own."
@@ -45,6 +46,11 @@ impl Args {
         if let Some(iris) = some_of(displaced.iter().map(String::as_str), 5) {
             tell(format_args!(
                 "Note: no file can have the path of {iris}. Links and search lead to the page, but on a plain file server the IRI does not."
+            ));
+        }
+        if let Some(tags) = some_of(unused_languages.iter().map(String::as_str), 5) {
+            tell(format_args!(
+                "Note: the theme's messages in {tags} are not used. A site has pages only in the languages of its labels."
             ));
         }
         let folder = self.folder.display();

@@ -31,6 +31,8 @@ pub struct SiteSummary {
     pub left: BTreeSet<String>,
     /// The IRIs whose pages could not be put at the IRI's own path.
     pub displaced: Vec<String>,
+    /// The languages of the theme's messages that no page is in.
+    pub unused_languages: Vec<String>,
 }
 
 pub struct Folder {

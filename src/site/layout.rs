@@ -17,8 +17,8 @@ use crate::web::{ASSETS, Theme};
 use percent_encoding::percent_decode_str;
 use std::cmp::Reverse;
 
-const RESERVED: [&str; 5] =
-    ["sitemap.xml", "nginx.conf", "w3id.htaccess", search::TERMS, search::LISTS];
+const RESERVED: [&str; 6] =
+    ["sitemap.xml", "nginx.conf", "w3id.htaccess", search::TERMS, search::LISTS, search::VERSIONS];
 
 pub struct SiteFile {
     pub path: String,

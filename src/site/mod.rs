@@ -14,12 +14,14 @@ mod translations;
 pub use folder::SiteSummary;
 
 use crate::error::{InvalidRequest, Refusal, Result};
+use crate::language::{Fit, fit};
 use crate::registry::Registry;
 use crate::web::links::{BaseUrl, Links};
 use crate::web::{Renderer, Theme};
 use askama::Template;
 use folder::Folder;
 use layout::SiteLayout;
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -87,7 +89,11 @@ pub fn write(
     if registry.generation()? != generation {
         return Err(Refusal::PublishedWhileWritingSite.into());
     }
-    Ok(SiteSummary { displaced, ..folder.summary() })
+    let of_copies = places.languages.values().flat_map(|languages| languages.iter());
+    let used = BTreeSet::from_iter(of_copies.chain(places.own_languages.values()));
+    let mut unused_languages = theme.catalogue.own_tags.clone();
+    unused_languages.retain(|own| used.iter().all(|tag| fit(tag, own) >= Fit::OtherScript));
+    Ok(SiteSummary { displaced, unused_languages, ..folder.summary() })
 }
 
 fn render(template: &impl Template) -> Result<String> {

@@ -2,6 +2,8 @@
 
 use crate::error::Result;
 use crate::registry::Registry;
+use crate::registry::lookup::resolve;
+use crate::registry::lookup::resource::Resource;
 use crate::registry::search::{IndexedText, identifiers};
 use crate::web::links::{Links, SitePaths};
 use serde_json::{Map, Value, json};
@@ -11,11 +13,14 @@ pub const TERMS: &str = "static/search.json";
 
 /// The path of the JSON file that describes each vocabulary for the site's search. For each, it
 /// gives the term lists to search, the languages into which its pages are translated, and the texts
-/// that someone may type before a term's name, such as the prefix `herb:`. It also
-/// gives the pattern of the IRIs of its terms' versions.
+/// that someone may type before a term's name, such as the prefix `herb:`.
 pub const LISTS: &str = "static/search-lists.json";
 
-pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String); 2]> {
+/// The path of the file that gives, for the IRI of each term version, the term's vocabulary and name, the date and
+/// the page. A search loads it only if it may be such an IRI.
+pub const VERSIONS: &str = "static/search-versions.json";
+
+pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String); 3]> {
     let text = |text: &IndexedText| {
         let mut json = json!(text);
         let words = text.words();
@@ -43,6 +48,16 @@ pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String
         }
         Ok(json)
     })?;
+    let mut versions = Map::new();
+    for vocabulary in snapshot.vocabularies().to_vec() {
+        for (iri, resource) in resolve::resources(&mut snapshot, &vocabulary)? {
+            if let Resource::TermVersion { name, date } = resource {
+                let page =
+                    places.paths.get(&Links::default().version(vocabulary.name(), &name, date));
+                versions.insert(iri.to_string(), json!([vocabulary.name(), name, date, page]));
+            }
+        }
+    }
     let mut lists = Map::new();
     for vocabulary in snapshot.vocabularies() {
         let covered = snapshot.lists_in(vocabulary, None);
@@ -54,11 +69,10 @@ pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String
         let about = json!({
             "lists": Vec::from_iter(covered.iter().map(|list| list.name())),
             "translations": translations,
-            "versions": vocabulary.settings().term_version_iri.to_string(),
             "starts": identifiers::starts(vocabulary, &snapshot.prefixes()),
         });
         lists.insert(vocabulary.name().to_owned(), about);
     }
-    Ok([(TERMS, Value::from(terms)), (LISTS, lists.into())]
+    Ok([(TERMS, Value::from(terms)), (LISTS, lists.into()), (VERSIONS, versions.into())]
         .map(|(path, json)| (path.to_owned(), json.to_string())))
 }

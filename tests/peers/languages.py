@@ -38,7 +38,7 @@ def use_the_keyboard(page: Page, term: str) -> None:
             re.compile("^Dep"),
         ]
     )
-    for key in ["Tab", "Tab", "Enter", "Tab", "Tab"]:
+    for key in ["Tab", "Tab", "Enter"]:
         page.keyboard.press(key)
     focused = page.locator(":focus")
     expect(focused).to_have_text("wing")

@@ -98,7 +98,11 @@ impl TermDetails {
         let timeline =
             timeline::events(browser.snapshot, vocabulary, until, term, &browser.languages)?;
         let former = moves::former_histories(browser.snapshot, vocabulary, name)?;
-        let succession = succession(browser, vocabulary, term.subject)?;
+        // On a version's page too, successors and predecessors are shown as they are on the reader's day.
+        let languages = browser.readers_languages().to_vec();
+        let on_day =
+            &mut Browser::new(browser.snapshot, vocabulary, vocabulary.at(day)?, day, languages);
+        let succession = succession(on_day, vocabulary, term.subject)?;
         let borrowers = borrowers(browser, term)?;
 
         // A list that borrows a term may give it no label or definition, so the lender's are added.

@@ -30,7 +30,7 @@ pub fn reply(request: &Request, error: WebError) -> Reply {
 }
 
 fn page<'a>(links: &'a Links, error: &'a WebError) -> ErrorPage<'a> {
-    let near = error.near.iter().flat_map(|(vocabulary, names)| {
+    let near = error.near.as_deref().into_iter().flat_map(|(vocabulary, names)| {
         let link = move |name: &str| {
             let link = links.term(vocabulary, name);
             if error.is_later { links.now(link) } else { links.keeping(link) }
@@ -73,7 +73,7 @@ fn phrase(links: &Links, missing: &Missing) -> Phrase {
 
 fn sentence(error: &WebError) -> String {
     let message = error.explain(for_program);
-    match &error.near {
+    match error.near.as_deref() {
         Some((_, names)) if !names.is_empty() && !error.is_later => {
             format!("{message}; did you mean {}?\n", names.join(", "))
         }

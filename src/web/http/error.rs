@@ -21,7 +21,7 @@ pub struct WebError {
     pub headers: Vec<(&'static str, String)>,
     /// For a term that was not found: the vocabulary's name, and the names of terms in that
     /// vocabulary that the reader may have meant.
-    pub near: Option<(String, Vec<String>)>,
+    pub near: Option<Box<(String, Vec<String>)>>,
     /// For a "term not found" error: whether the term exists now, but had not yet been added on the
     /// day that the request asked for. If so, the only suggestion in `near` is that term itself.
     pub is_later: bool,
@@ -128,14 +128,14 @@ impl From<Error> for WebError {
         let status = match error {
             Error::NotFound(NotFound::Term { vocabulary, near, .. }) => {
                 return Self {
-                    near: Some((vocabulary, near)),
+                    near: Some(Box::new((vocabulary, near))),
                     missing,
                     ..Self::not_found(message)
                 };
             }
             Error::NotFound(NotFound::TermByThen { vocabulary, name, .. }) => {
                 return Self {
-                    near: Some((vocabulary, vec![name])),
+                    near: Some(Box::new((vocabulary, vec![name]))),
                     is_later: true,
                     missing,
                     ..Self::not_found(message)

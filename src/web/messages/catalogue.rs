@@ -3,7 +3,7 @@
 use super::{Bundle, Language, Messages};
 use crate::language::{Fit, distance, fit, is_right_to_left};
 use crate::read::{ReadError, extension, read_text};
-use fluent_bundle::FluentResource;
+use fluent_bundle::{FluentArgs, FluentResource};
 use fluent_syntax::ast::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -25,6 +25,8 @@ pub struct Catalogue {
     languages: Vec<Messages>,
     /// What a publisher should know about the theme's files.
     pub notes: Vec<String>,
+    /// The tags of the theme's files.
+    pub own_tags: Vec<String>,
 }
 
 impl Default for Catalogue {
@@ -33,26 +35,29 @@ impl Default for Catalogue {
     }
 }
 
-fn shipped(text: &str) -> FluentResource {
-    // A test shows that the shipped files have no errors.
+fn parsed(text: &str) -> FluentResource {
+    // A test shows that the shipped files have no errors, and a theme's are checked when they are read.
     FluentResource::try_new(text.to_owned()).unwrap_or_else(|(resource, _)| resource)
 }
 
 fn ids(resource: &FluentResource) -> BTreeSet<&str> {
-    let ids = resource.entries().filter_map(|entry| match entry {
+    all_ids(resource).collect()
+}
+
+fn all_ids(resource: &FluentResource) -> impl Iterator<Item = &str> {
+    resource.entries().filter_map(|entry| match entry {
         Entry::Message(message) => Some(message.id.name),
         _ => None,
-    });
-    ids.collect()
+    })
 }
 
 /// Returns the names of the variables in the text of a Fluent file.
 fn variables(text: &str) -> BTreeSet<&str> {
     let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
-    let placeables = text.split('{').skip(1);
-    let names = placeables
-        .filter_map(|rest| rest.trim_start().strip_prefix('$')?.split(|c| !is_in_name(c)).next());
-    names.collect()
+    let placeables = text.split('{').skip(1).filter_map(|rest| rest.split(['}', '\n']).next());
+    placeables
+        .filter_map(|inside| inside.split_once('$')?.1.split(|c| !is_in_name(c)).next())
+        .collect()
 }
 
 /// Returns the lines of the message with this `id`.
@@ -70,28 +75,44 @@ fn text_of<'a>(resource: &'a FluentResource, id: &str) -> &'a str {
     &source[start..start + own.map(|(_, line)| line.len()).sum::<usize>()]
 }
 
-/// Returns the first variable in a `translation` that the pages do not give its message, with that message's id.
-fn unknown_variable<'a>(
-    translation: &'a FluentResource,
-    english: &FluentResource,
-) -> Option<(&'a str, &'a str)> {
-    let known = ids(english);
-    ids(translation).into_iter().filter(|id| known.contains(id)).find_map(|id| {
-        let mut given = variables(text_of(english, id));
-        if id == "date" {
-            given.extend(["year", "month", "day"]);
-        }
-        variables(text_of(translation, id))
-            .into_iter()
-            .find(|name| !given.contains(name))
-            .map(|name| (id, name))
-    })
+/// Tries a theme's message with the variables that the pages give it, and says what is wrong with it.
+fn fault_of(id: &str, bundle: &Bundle, own: &str, english: &str) -> Option<String> {
+    let mut given = variables(english);
+    if id == "date" {
+        given.extend(["year", "month", "day"]);
+    }
+    let used = variables(own);
+    if let Some(name) = used.difference(&given).next() {
+        return Some(format!("has no variable ${name}; use those of the English one"));
+    }
+    // A language may say "one term" without the number, and has its own way to write a date.
+    if let Some(name) = given.difference(&used).find(|name| id != "date" && **name != "count") {
+        return Some(format!("lacks the variable ${name}, which the English one has"));
+    }
+    if english.contains("<a>") != own.contains("<a>") || own.contains("<a>") != own.contains("</a>")
+    {
+        return Some(
+            "must have <a> and </a> if the English one has them, and not otherwise".to_owned(),
+        );
+    }
+    let Some(pattern) = bundle.get_message(id).and_then(|message| message.value()) else {
+        return Some("has no text".to_owned());
+    };
+    let mut errors = Vec::new();
+    bundle.format_pattern(
+        pattern,
+        Some(&FluentArgs::from_iter(given.into_iter().map(|name| (name, 1)))),
+        &mut errors,
+    );
+    errors.first().map(|error| format!("cannot be shown: {error}"))
 }
 
 fn bundle(tag: &str, resource: FluentResource) -> Arc<Bundle> {
     let mut bundle = Bundle::new_concurrent(vec![tag.parse().unwrap_or_default()]);
     // `Phrase` isolates values itself, and only where the direction calls for it.
     bundle.set_use_isolating(false);
+    // This fails only if the bundle has a function of the same name, which a new one has not.
+    let _ = bundle.add_builtins();
     bundle.add_resource_overriding(Arc::new(resource));
     Arc::new(bundle)
 }
@@ -100,7 +121,7 @@ impl Catalogue {
     /// Adds a theme's files, which are named like `uk.ftl`, to the shipped languages.
     pub fn with_folder(folder: &Path) -> Result<Self, ReadError> {
         let unreadable = |cause: std::io::Error| ReadError::new(folder, cause);
-        let english = shipped(SHIPPED[0].1);
+        let english = parsed(SHIPPED[0].1);
         let mut files = BTreeSet::new();
         for entry in std::fs::read_dir(folder).map_err(unreadable)? {
             files.insert(entry.map_err(unreadable)?.path());
@@ -133,12 +154,12 @@ impl Catalogue {
             notes.extend(notes_on(&file, &tag, &resource, &english));
             own.insert(tag, resource);
         }
-        Ok(Self { notes, ..Self::of(own) })
+        Ok(Self { notes, own_tags: own.keys().cloned().collect(), ..Self::of(own) })
     }
 
     fn of(own: BTreeMap<String, FluentResource>) -> Self {
         let own = own.into_iter().map(|(tag, resource)| (bundle(&tag, resource), tag));
-        let shipped = SHIPPED.map(|(tag, text)| (bundle(tag, shipped(text)), tag.to_owned()));
+        let shipped = SHIPPED.map(|(tag, text)| (bundle(tag, parsed(text)), tag.to_owned()));
         let all = Vec::from_iter(own.chain(shipped));
         let others = BTreeSet::from_iter(
             all.iter().map(|(_, tag)| tag.as_str()).filter(|tag| *tag != ENGLISH),
@@ -160,6 +181,7 @@ impl Catalogue {
         Self {
             languages: [ENGLISH].into_iter().chain(others).map(language).collect(),
             notes: Vec::new(),
+            own_tags: Vec::new(),
         }
     }
 
@@ -178,7 +200,7 @@ impl Catalogue {
             .languages
             .iter()
             .map(|messages| (distance(&wanted, Some(messages.tag())), messages));
-        let readable = ranked.filter(|((_, fit), _)| *fit < Fit::OtherLanguage);
+        let readable = ranked.filter(|((_, fit), _)| *fit < Fit::OtherScript);
         readable
             .min_by_key(|(rank, _)| *rank)
             .map_or_else(|| self.english(), |(_, messages)| messages.clone())
@@ -192,11 +214,23 @@ fn read_messages(file: &Path, english: &FluentResource) -> Result<FluentResource
         let start = error.slice.as_ref().unwrap_or(&error.pos).start;
         ReadError::new(file, format!("this is no Fluent message: {error}")).on_line_of(&text, start)
     })?;
-    if let Some((id, variable)) = unknown_variable(&resource, english) {
+    let refusal = |id: &str, cause: &str| {
         let start = text.find(text_of(&resource, id)).unwrap_or_default();
-        let cause =
-            format!("the message {id} has no variable ${variable}; use those of the English one");
-        return Err(ReadError::new(file, cause).on_line_of(&text, start));
+        ReadError::new(file, format!("the message {id} {cause}")).on_line_of(&text, start)
+    };
+    let trial = bundle(ENGLISH, parsed(&text));
+    let known = ids(english);
+    let mut seen = BTreeSet::new();
+    for id in all_ids(&resource) {
+        if !seen.insert(id) {
+            return Err(refusal(id, "is there twice"));
+        }
+        let fault = known
+            .contains(id)
+            .then(|| fault_of(id, &trial, text_of(&resource, id), text_of(english, id)));
+        if let Some(cause) = fault.flatten() {
+            return Err(refusal(id, &cause));
+        }
     }
     Ok(resource)
 }
@@ -238,7 +272,7 @@ mod tests {
 
     #[test]
     fn every_shipped_language_has_every_message_with_its_variables_and_its_link() {
-        let english = shipped(SHIPPED[0].1);
+        let english = parsed(SHIPPED[0].1);
         for (tag, text) in SHIPPED {
             let resource = FluentResource::try_new(text.to_owned()).unwrap();
             assert_eq!(ids(&resource), ids(&english), "{tag}");

@@ -17,7 +17,7 @@ use std::sync::{Arc, LazyLock};
 type Bundle = FluentBundle<Arc<FluentResource>>;
 
 /// The messages that scripts show, each with the names of its variables besides `$count`.
-const FOR_SCRIPTS: [(&str, &[&str]); 18] = [
+const FOR_SCRIPTS: [(&str, &[&str]); 19] = [
     ("did-you-mean", &["words"]),
     ("list-or", &["first", "last"]),
     ("next", &[]),
@@ -36,6 +36,7 @@ const FOR_SCRIPTS: [(&str, &[&str]); 18] = [
     ("status-deprecated", &[]),
     ("terms", &[]),
     ("terms-counted", &[]),
+    ("trail-version", &["day"]),
 ];
 
 /// Counts that between them take every plural form of the world's common languages.
@@ -154,7 +155,7 @@ impl Messages {
             let pattern = bundle.get_message(id)?.value()?;
             let mut errors = Vec::new();
             let text = bundle.format_pattern(pattern, arguments, &mut errors);
-            // A theme's message that names an unknown variable gives way to the next language's.
+            // A theme's message that fails for these values gives way to the next language's.
             errors.is_empty().then(|| text.into_owned())
         })
     }

@@ -167,22 +167,19 @@ pub fn version(request: &Request, parameters: TermVersionParameters) -> Result<R
     let date = parameters.date;
     let mut snapshot = request.read()?;
     let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
-    let syntax = documents::syntax(request, &parameters.format)?;
-    // A reader who looks at a past day sees the version's status and successors as they were then.
-    let links = &request.links.not_before(date);
-    let day = links.day.filter(|_| syntax.is_none());
-    let until = vocabulary.at(day)?;
-    let term = describe::term(&mut snapshot, &vocabulary, until, name)?;
+    let newest = vocabulary.newest();
+    let term = describe::term(&mut snapshot, &vocabulary, newest, name)?;
     let version = describe::term_version(&mut snapshot, &vocabulary, &term, date)?;
-    if let Some(syntax) = syntax {
-        return documents::rdf(&snapshot, until, &version.graph, syntax);
+    if let Some(syntax) = documents::syntax(request, &parameters.format)? {
+        return documents::rdf(&snapshot, newest, &version.graph, syntax);
     }
     let release = vocabulary.at(Some(date))?;
+    let links = &request.links.not_before(date);
     let browser =
-        &mut Browser::new(&mut snapshot, &vocabulary, release, day, request.own_languages());
-    let details = TermDetails::gather(browser, &vocabulary, until, name, &term, &version)?;
+        &mut Browser::new(&mut snapshot, &vocabulary, release, links.day, request.own_languages());
+    let details = TermDetails::gather(browser, &vocabulary, newest, name, &term, &version)?;
 
-    let presenter = &Presenter { links, vocabulary: vocabulary.name(), day };
+    let presenter = &Presenter { links, vocabulary: vocabulary.name(), day: None };
     Reply::page(&TermPage {
         version: Some((date, Status::of(version.graph.about(version.subject)))),
         alternatives: links.alternatives(&links.version(vocabulary.name(), name, date)),

@@ -27,6 +27,8 @@ fn a_deprecated_term_says_since_when_and_its_version_was_in_use() {
         .browser()
         .open("/vocabularies/v/terms/z")
         .says("It already was when its history began, on 2020-01-01.");
+    let version = server.browser().open("/vocabularies/v/terms/a/versions/2020-01-01");
+    assert_eq!(version.texts(".lineage .note"), ["deprecated", "in use"]);
     server.browser().open("/v/a/").status(200).says("heron");
 }
 

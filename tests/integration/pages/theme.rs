@@ -78,6 +78,7 @@ fn a_theme_adds_and_corrects_languages() {
         .run(&["site", "out", "--base-url", "http://example.org", "--theme", "theme.toml"])
         .says("de.ftl has messages that no page shows: histroy")
         .says("ar.ftl lacks messages")
+        .says("messages in de, de-ch are not used")
         .ok();
     assert!(registry.read("out/v/a/index.ar.html").contains("<html lang=\"ar\" dir=\"rtl\">"));
     let server = registry.serve(&["--theme", "theme.toml"]);
@@ -103,6 +104,9 @@ fn a_bad_file_of_messages_is_refused_with_its_line() {
             .refused(2)
     };
     site("cite = x\nhistory = { \n").says("uk.ftl").says("no Fluent message");
+    site("history = { -brand }").says("cannot be shown");
+    site("replaced-by = Replaced.").says("lacks the variable $terms");
+    site("cite = x\ncite = y").says("is there twice");
     site("cite = x\nterms-counted = { $number }\n").says("line 2").says("has no variable $number");
     std::fs::rename(registry.path("words/uk.ftl"), registry.path("words/Ukrainian.ftl")).unwrap();
     site("").says("name it after its language's tag");
