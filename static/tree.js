@@ -116,7 +116,7 @@ function afterKey(tree, item, key) {
   }
   if (key.length > 1 || key === " ") return null;
   const following = [...shown.slice(at + 1), ...shown.slice(0, at)];
-  return following.find((other) => other.querySelector("bdi:not(.notation)")?.textContent?.toLowerCase().startsWith(key.toLowerCase()));
+  return following.find((other) => other.querySelector("bdi:not(.notation)")?.textContent?.normalize("NFD").toLowerCase().startsWith(key.normalize("NFD").toLowerCase()));
 }
 
 /**

@@ -98,10 +98,11 @@ impl TermDetails {
         let timeline =
             timeline::events(browser.snapshot, vocabulary, until, term, &browser.languages)?;
         let former = moves::former_histories(browser.snapshot, vocabulary, name)?;
-        // On a version's page too, successors and predecessors are shown as they are on the reader's day.
+        // A version's page gives the term's present status, and so its present successors.
         let languages = browser.readers_languages().to_vec();
+        let day_of_status = day.filter(|_| shown.subject == term.subject);
         let on_day =
-            &mut Browser::new(browser.snapshot, vocabulary, vocabulary.at(day)?, day, languages);
+            &mut Browser::new(browser.snapshot, vocabulary, until, day_of_status, languages);
         let succession = succession(on_day, vocabulary, term.subject)?;
         let borrowers = borrowers(browser, term)?;
 

@@ -148,6 +148,13 @@ fn events_of_borrowing(
             (None, _) => (Transition::Added, Vec::new()),
             (_, None) => (Transition::Removed, Vec::new()),
         };
+        if transition == Transition::Changed
+            && edits.is_empty()
+            && undated::are_in(vocabulary, release)
+        {
+            before = after;
+            continue;
+        }
         events.push(Event {
             date: release.date,
             creator: release.creator.clone(),

@@ -13,7 +13,8 @@ pub fn are_in(vocabulary: &Vocabulary, release: &Release) -> bool {
 }
 
 /// Returns the undated statements that the terms which were there `before` have gained `after` that, in a
-/// `release`. Those are all but a deprecation and what the term's newest version has.
+/// `release`. Those are all but a deprecation and what the term's newest version has. A borrowed term
+/// has no versions here, so all is undated that does not take the place of an earlier value.
 pub fn of_terms(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -21,12 +22,23 @@ pub fn of_terms(
     [before, after]: [&Graph; 2],
 ) -> Result<Graph> {
     let mut undated = Vec::new();
-    if !are_in(vocabulary, release) || !vocabulary.settings().kind.defines_terms() {
+    if !are_in(vocabulary, release) || vocabulary.is_group() {
         return Ok(undated.into());
     }
+    let lost = before.minus(after);
     for (term, gained) in
         after.minus(before).descriptions().filter(|(term, _)| !before.about(*term).is_empty())
     {
+        if vocabulary.settings().kind.borrows()
+            && snapshot.dictionary().text(term) != vocabulary.settings().iri.as_str()
+        {
+            undated.extend(
+                gained
+                    .iter()
+                    .filter(|statement| lost.about(term).object(statement.predicate).is_none()),
+            );
+            continue;
+        }
         let Some((version, statements)) = newest_version(snapshot, vocabulary, release, term)?
         else {
             continue;

@@ -148,7 +148,7 @@ pub fn term(request: &Request, parameters: TermParameters) -> Result<Reply> {
         alternatives: request.links.alternatives(&presenter.term_href(vocabulary.name(), name)),
         proposals,
         offers_editing,
-        ..page(presenter, name, details)
+        ..page(presenter, presenter, name, details)
     };
     Reply::page(&page).map(original)
 }
@@ -180,16 +180,23 @@ pub fn version(request: &Request, parameters: TermVersionParameters) -> Result<R
     let details = TermDetails::gather(browser, &vocabulary, newest, name, &term, &version)?;
 
     let presenter = &Presenter { links, vocabulary: vocabulary.name(), day: None };
+    let of_successors = &Presenter { day: links.day.map(|day| day.max(newest.date)), ..*presenter };
     Reply::page(&TermPage {
         version: Some((date, Status::of(version.graph.about(version.subject)))),
         alternatives: links.alternatives(&links.version(vocabulary.name(), name, date)),
         cited: Some((details.iri.clone(), date)),
-        ..page(presenter, name, details)
+        ..page(presenter, of_successors, name, details)
     })
 }
 
-/// Fills in the parts that the page of a term and the page of a version have in common.
-fn page<'a>(presenter: &Presenter<'a>, name: &'a str, details: TermDetails) -> TermPage<'a> {
+/// Fills in the parts that the page of a term and the page of a version have in common. The links to
+/// successors come from `of_successors`, because they may not have existed on the reader's day.
+fn page<'a>(
+    presenter: &Presenter<'a>,
+    of_successors: &Presenter<'_>,
+    name: &'a str,
+    details: TermDetails,
+) -> TermPage<'a> {
     let succession = details.succession;
     let borrower = |borrower: BorrowersNotes| Borrower {
         label: borrower.label,
@@ -210,10 +217,10 @@ fn page<'a>(presenter: &Presenter<'a>, name: &'a str, details: TermDetails) -> T
         tables: GroupedRows::of(presenter, details.statements),
         place: details.position.map(|position| TermInTree::of(presenter, &position)),
         incoming: Incoming::of(presenter, details.incoming),
-        successors: presenter.values(succession.successors),
-        last_successors: presenter.values(succession.last_successors),
+        successors: of_successors.values(succession.successors),
+        last_successors: of_successors.values(succession.last_successors),
         predecessors: presenter.values(succession.predecessors),
-        lineage: succession.lineage.map(|lineage| Diagram::of(presenter, lineage)),
+        lineage: succession.lineage.map(|lineage| Diagram::of(of_successors, lineage)),
         suggestions: presenter.values(details.suggestions),
         lent: details.lent.map(|term| presenter.link(&term)),
         outdated: details.outdated,

@@ -27,7 +27,9 @@ fn a_deprecated_term_says_since_when_and_its_version_was_in_use() {
         .browser()
         .open("/vocabularies/v/terms/z")
         .says("It already was when its history began, on 2020-01-01.");
-    let version = server.browser().open("/vocabularies/v/terms/a/versions/2020-01-01");
+    let version =
+        server.browser().open("/vocabularies/v/terms/a/versions/2020-01-01?at=2020-06-01");
+    assert_eq!(version.texts(".warning a[href$='/Bird?at=2021-01-01']"), ["grey heron"]);
     assert_eq!(version.texts(".lineage .note"), ["deprecated", "in use"]);
     server.browser().open("/v/a/").status(200).says("heron");
 }
@@ -93,6 +95,10 @@ fn an_imported_history_claims_no_undated_statement_and_a_standard_downloads_with
         .says("53 added")
         .says("that have no date")
         .never_says("decision-2014");
+    open("dwc-dcterms/releases/2026-05-26")
+        .says("0 deprecated")
+        .says("that have no date")
+        .never_says("2003-02-15");
     assert!(!open("dwc/terms/Event").texts(".timeline").concat().contains("decision-2014"));
     let links =
         open("standards-450/releases/2013-03-28").texts("a[download][href*='with-parts=true']");
