@@ -112,3 +112,6 @@ if (tree) void import("./tree.js").then(({ growTree }) => growTree(tree));
 const editor = document.getElementById("editor");
 if (editor) void import("./console.js").then(({ startEditor }) => startEditor(editor));
 if (document.querySelector("[data-terms], #term-form")) void import("./forms.js").then(({ improveForms }) => improveForms());
+// A term's form keeps what is typed, so it needs no guard.
+const writingForms = [...document.forms].filter((form) => form.matches(":has([name=page-id]):not(#term-form)"));
+if (writingForms.length > 0) void import("./unsaved.js").then(({ guardTyping }) => guardTyping(writingForms));

@@ -129,6 +129,18 @@ def edit_and_publish(person: Person) -> None:
         person.look()
 
 
+def is_asked_about_an_unsaved_title(person: Person) -> None:
+    page = person.page
+    page.wait_for_load_state("networkidle")
+    page.get_by_text("Title, reason and discussion").click()
+    page.get_by_label("Title").fill("A better title")
+    page.once("dialog", lambda dialog: dialog.dismiss())
+    with page.expect_event("dialog"):
+        page.get_by_role("button", name="Submit for review").click(no_wait_after=True)
+    expect(page.get_by_label("Title")).to_have_value("A better title")
+    person.press("Save the details")
+
+
 def work_together(ann: Person, ben: Person, publisher: Person, tokens: list[str]) -> None:
     for person, token in zip([ann, ben, publisher], tokens, strict=True):
         person.page.goto("/herb/Loan")
@@ -149,6 +161,8 @@ def work_together(ann: Person, ben: Person, publisher: Person, tokens: list[str]
     ann.follow("Edit Loan")
     ann.page.get_by_label("Label (en)", exact=True).fill("Specimen Loan")
     ann.press("Save and review")
+    if ann.has_script:
+        is_asked_about_an_unsaved_title(ann)
     ann.press("Submit for review")
     publisher.decide(1, "Accept", "Thank you.")
     publisher.publish_accepted()

@@ -4,7 +4,7 @@ use crate::web::http::parameter::{InPath, Parameter, parameters};
 use crate::web::http::{Reply, Request, Result, WebError};
 
 /// Each file's name, media type and text.
-pub const ASSETS: [(&str, &str, &str); 13] = [
+pub const ASSETS: [(&str, &str, &str); 14] = [
     ("style.css", "text/css", include_str!("../../../static/style.css")),
     ("site.js", "text/javascript", include_str!("../../../static/site.js")),
     ("language.js", "text/javascript", include_str!("../../../static/language.js")),
@@ -16,6 +16,7 @@ pub const ASSETS: [(&str, &str, &str); 13] = [
     ("completion.js", "text/javascript", include_str!("../../../static/completion.js")),
     ("forms.js", "text/javascript", include_str!("../../../static/forms.js")),
     ("typing.js", "text/javascript", include_str!("../../../static/typing.js")),
+    ("unsaved.js", "text/javascript", include_str!("../../../static/unsaved.js")),
     ("preview.js", "text/javascript", include_str!("../../../static/preview.js")),
     ("icon.svg", "image/svg+xml", include_str!("../../../static/icon.svg")),
 ];
