@@ -3,8 +3,8 @@
 use super::Scope;
 use super::labels::{TextKind, literals_of};
 use super::rewriting::Rewriting;
-use crate::rdf::well_known::{ONTOLOGY, TYPE};
-use crate::rdf::{Dictionary, Graph, Id, Triple};
+use crate::rdf::well_known::{ONTOLOGY, TYPE, XL_PREF_LABEL};
+use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple};
 
 /// The last release with some statements added.
 pub struct Added {
@@ -13,7 +13,7 @@ pub struct Added {
     pub own_headers: Vec<Id>,
     /// The added texts that stand beside an older one of the same property and language, apart from synonyms.
     pub beside_older: Vec<Triple>,
-    /// The terms that the last release lacks, and to which the file gives no type. Their IRIs may be mistyped.
+    /// The subjects that the last release lacks, and to which the file gives no type. Their IRIs may be mistyped.
     pub unknown_terms: Vec<Id>,
 }
 
@@ -33,7 +33,9 @@ pub fn add(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, statements:
     let mut own_headers = Vec::new();
     let mut beside_older = Vec::new();
     let mut unknown_terms = Vec::new();
-    for (subject, about) in statements.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
+    let links = last.iter().chain(statements.iter()).filter(|link| dictionary.is_iri(link.subject));
+    let linked = IdSet::from_iter(links.map(|link| link.object));
+    for (subject, about) in statements.descriptions() {
         let stored = last.about(subject);
         if about.has(TYPE, ONTOLOGY)
             && stored.is_empty()
@@ -42,13 +44,16 @@ pub fn add(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, statements:
         {
             let header = file.contents.description(dictionary, subject);
             file.remove(&header);
-            own_headers.push(subject);
+            own_headers.extend(dictionary.is_iri(subject).then_some(subject));
+            continue;
+        }
+        if !dictionary.is_iri(subject) {
             continue;
         }
         if stored.is_empty()
             && !last.is_empty()
             && about.object(TYPE).is_none()
-            && scope.covers(dictionary, subject)
+            && (scope.covers(dictionary, subject) || !linked.contains(&subject))
         {
             unknown_terms.push(subject);
         }
@@ -62,7 +67,10 @@ pub fn add(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, statements:
             let mut older = values.filter(|&old| {
                 !statements.contains(old) && language_in(last, old.object) == Some(language)
             });
-            if labels.contains(&new.predicate) || defining == Some(new.predicate) {
+            if labels.contains(&new.predicate)
+                || new.predicate == XL_PREF_LABEL
+                || defining == Some(new.predicate)
+            {
                 older.for_each(|old| release.remove_value(dictionary, old));
             } else if language.is_some()
                 && !synonyms.contains(&new.predicate)

@@ -23,6 +23,10 @@ fn only_a_label_or_a_definition_of_the_same_language_is_replaced() {
         .publish("2020-03-01", ":B skos:prefLabel 'Fluss'@de .", &["--add", "--dry-run"])
         .says("lacks <http://example.org/v/B>")
         .ok();
+    registry
+        .publish("2020-03-01", "<V:b> skos:prefLabel 'Fluss'@de .", &["--add", "--dry-run"])
+        .says("lacks <V:b>")
+        .ok();
     registry.publish("2020-03-01", added, &["--add", "--merge"]).refused(2);
 }
 
