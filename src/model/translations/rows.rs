@@ -19,17 +19,21 @@ pub struct TranslationRow {
     /// A valid language tag, in lower case.
     pub language: String,
     pub source: String,
+    /// What the source text was when it was translated. This is empty unless the row was marked as changed.
+    pub former_source: String,
     pub translation: String,
     /// The [hash](digest) of the translation that the row had when it was given to the translator, if that is known.
     pub shown: Option<String>,
-    /// Whether the translator says that the translation is right as it stands.
-    pub confirms: bool,
+    /// Whether the translator says that the translation is right as it stands, if they say anything.
+    pub confirms: Option<bool>,
 }
 
 /// Why some rows are not applied.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RowFault {
     NoTerm,
+    /// The term has been deprecated since the rows were given to the translator.
+    Retired,
     /// The property has no text to translate.
     NoSource,
     /// The language is that of the source text.
@@ -46,6 +50,9 @@ impl RowFault {
     pub fn explain(self) -> &'static str {
         match self {
             Self::NoTerm => "the vocabulary has no such term",
+            Self::Retired => {
+                "the term is no longer in use, and a new sheet or form has its successor"
+            }
             Self::NoSource => "the term has no text to translate under that property",
             Self::SourceLanguage => "the language is that of the source text",
             Self::Overtaken => {
@@ -76,6 +83,18 @@ impl TranslationRow {
         let text = digest([self.translation.as_str()]);
         self.shown.as_ref().is_some_and(|shown| *shown != text)
     }
+
+    /// Returns the source text that the row's translation stands for. That is still the former one if the translator has
+    /// neither corrected nor confirmed this row.
+    fn translated_source(&self) -> &str {
+        let is_passed_over =
+            self.shown.is_some() && !self.is_edited() && self.confirms != Some(true);
+        if is_passed_over && !self.former_source.is_empty() && !self.translation.is_empty() {
+            &self.former_source
+        } else {
+            &self.source
+        }
+    }
 }
 
 /// Applies `rows` to a `graph`. The rows of one property and language together replace its translations, but
@@ -101,9 +120,10 @@ pub fn apply(
     let mut replacing_unseen = Vec::new();
     let mut partial = Vec::new();
     for ((subject, property, language), positions) in groups {
-        let group = Group(positions.iter().map(|&position| &rows[position]).collect());
+        let mut group = Group(positions.iter().map(|&position| rows[position].clone()).collect());
         let [as_published, texts] = [published, graph]
             .map(|graph| PropertyTexts::of(dictionary, scope.settings, graph, subject, property));
+        group.keep_emptied(dictionary, as_published.in_language(language));
         if !group.asks_for_something(dictionary, texts.in_language(language)) {
             continue;
         }
@@ -112,6 +132,10 @@ pub fn apply(
             |text: &Text| dictionary.language(text.wording.object) == Some(language);
         let fault = if !is_described(graph.about(subject)) {
             Some(RowFault::NoTerm)
+        } else if group.0[0].shown.is_some()
+            && scope.is_deprecated(dictionary, graph.about(subject))
+        {
+            Some(RowFault::Retired)
         } else if language.eq_ignore_ascii_case(&scope.settings.language)
             || texts.sources.iter().any(is_in_language)
         {
@@ -195,9 +219,24 @@ pub fn restore(
 }
 
 /// The rows of one property of one subject in one language. There is at least one.
-struct Group<'a>(Vec<&'a TranslationRow>);
+struct Group(Vec<TranslationRow>);
 
-impl Group<'_> {
+impl Group {
+    /// Gives each emptied row the `published` translation that it showed, because an empty cell changes nothing. Only
+    /// a translation that has no source text any more is removed that way.
+    fn keep_emptied(&mut self, dictionary: &Dictionary, published: &[Text]) {
+        if self.translations().is_empty() {
+            return;
+        }
+        for row in
+            self.0.iter_mut().filter(|row| row.translation.is_empty() && !row.source.is_empty())
+        {
+            let shown =
+                wordings(dictionary, published).find(|text| row.shown == Some(digest([*text])));
+            row.translation = shown.unwrap_or_default().to_owned();
+        }
+    }
+
     /// Returns the different translations in the rows.
     fn translations(&self) -> Vec<&str> {
         let mut texts = Vec::from_iter(self.0.iter().map(|row| row.translation.as_str()));
@@ -210,10 +249,12 @@ impl Group<'_> {
     /// Whether the rows confirm or change the `stored` translations.
     fn asks_for_something(&self, dictionary: &Dictionary, stored: &[Text]) -> bool {
         let differs = digest(self.translations()) != digest(wordings(dictionary, stored));
-        let asks = |row: &&TranslationRow| {
-            row.confirms || row.is_edited() || row.shown.is_none() && differs
-        };
-        !self.translations().is_empty() && self.0.iter().any(asks)
+        let changes = |row: &TranslationRow| row.is_edited() || row.shown.is_none() && differs;
+        let is_doubted =
+            |row: &TranslationRow| row.confirms == Some(false) && !row.translation.is_empty();
+        let confirms =
+            self.0.iter().any(|row| row.confirms == Some(true)) && !self.0.iter().any(is_doubted);
+        !self.translations().is_empty() && (confirms || self.0.iter().any(changes))
     }
 
     fn has(&self, text: &str) -> bool {
@@ -231,7 +272,7 @@ impl Group<'_> {
         if self.0.iter().any(|row| row.shown.is_none()) {
             return self.0.len() < published.len() && !wordings(dictionary, published).all(is_seen);
         }
-        let is_gone = |row: &&TranslationRow| {
+        let is_gone = |row: &TranslationRow| {
             let is_published = |text| Some(digest([text])) == row.shown;
             !row.translation.is_empty()
                 && !row.is_edited()
@@ -241,10 +282,10 @@ impl Group<'_> {
     }
 
     fn claim(&self, dictionary: &Dictionary, texts: &PropertyTexts) -> Confirmation {
-        let first = self.0[0];
+        let first = &self.0[0];
         let present =
             Vec::from_iter(wordings(dictionary, &texts.sources).map(|text| digest([text])));
-        let mut seen = Vec::from_iter(self.0.iter().map(|row| row.source.as_str()));
+        let mut seen = Vec::from_iter(self.0.iter().map(TranslationRow::translated_source));
         // A first translation of only some of the present texts is incomplete, but not out of date.
         let is_present = |text: &&str| text.is_empty() || present.contains(&digest([*text]));
         if seen.iter().all(is_present) && texts.in_language(&first.language).is_empty() {

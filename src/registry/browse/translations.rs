@@ -5,7 +5,7 @@ use crate::error::{InvalidRequest, Result};
 use crate::model::Part;
 use crate::model::labels::{TextKind, Texts};
 use crate::model::translations::{
-    Outdated, PropertyTexts, Text, TranslationState, properties_of, translated, wordings,
+    Outdated, PropertyTexts, Text, TranslationState, digest, properties_of, translated, wordings,
 };
 use crate::rdf::well_known::{EXAMPLE, NOTE, SCOPE_NOTE};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, headings};
@@ -63,6 +63,17 @@ pub struct TaskRow {
 
 /// Every text of a vocabulary that can be translated into one language, in order of IRI.
 pub struct Tasks(pub Vec<Task>);
+
+impl Tasks {
+    /// Returns what one `source` text of a term's property was when it was translated, or nothing if it is the same.
+    pub fn former_source(&self, term: &str, property: &str, source: &str) -> &str {
+        let tasks = self.0.iter().filter(|task| task.term == term && task.property == property);
+        let row = tasks
+            .flat_map(|task| &task.rows)
+            .find(|row| digest([&*row.source]) == digest([source]));
+        row.map_or("", |row| &row.former_source)
+    }
+}
 
 impl Cached for Coverage {
     /// The vocabulary's name.
@@ -208,7 +219,7 @@ pub fn tasks(
 }
 
 /// Pairs source texts with their translations. Nothing says which of several belong together, so they are paired
-/// in order of length.
+/// in order of length. A changed text takes the place of the one that was translated.
 fn rows(
     dictionary: &Dictionary,
     sources: &[Text],
@@ -220,16 +231,21 @@ fn rows(
         texts.shared_sort_by_key(|text| (text.chars().count(), *text));
         texts
     });
-    let mut gone = former.iter().filter(|text| !sources.contains(text));
-    let mut rows = Vec::new();
-    for position in 0..sources.len().max(translations.len()) {
-        let source = sources.get(position).copied().unwrap_or_default();
-        let former_source = if former.contains(&source) { None } else { gone.next() };
-        rows.push(TaskRow {
-            source: source.to_owned(),
-            former_source: former_source.copied().unwrap_or_default().to_owned(),
-            translation: translations.get(position).copied().unwrap_or_default().to_owned(),
-        });
+    let mut new = sources.iter().copied().filter(|text| !former.contains(text));
+    let mut pairs = Vec::new();
+    for &text in &former {
+        let is_unchanged = sources.contains(&text);
+        pairs.push(if is_unchanged { (text, "") } else { (new.next().unwrap_or_default(), text) });
     }
-    rows
+    pairs.extend(new.map(|text| (text, "")));
+    let row = |position: usize| {
+        let (source, former_source) = pairs.get(position).copied().unwrap_or_default();
+        TaskRow {
+            source: source.to_owned(),
+            former_source: former_source.to_owned(),
+            translation: translations.get(position).copied().unwrap_or_default().to_owned(),
+        }
+    };
+    let rows = (0..pairs.len().max(translations.len())).map(row);
+    rows.filter(|row| !row.source.is_empty() || !row.translation.is_empty()).collect()
 }

@@ -3,9 +3,9 @@
 use crate::error::Result;
 use crate::language::english_name;
 use crate::model::translations::{self, Confirmation, RowFault, TranslationRow};
-use crate::registry::Registry;
 use crate::registry::core::{retrying, stored_change};
 use crate::registry::proposals::{DetailsEdit, Proposal, WriteTarget};
+use crate::registry::{Registry, browse};
 use crate::text::counted;
 
 /// One box of a translator's form, as the browser sent it.
@@ -48,15 +48,22 @@ impl Registry {
     ) -> Result<TranslationOutcome> {
         retrying(|| {
             let mut workspace = self.workspace(target)?;
+            let tasks = browse::translations::tasks(
+                &mut workspace.snapshot,
+                &workspace.vocabulary,
+                language,
+            )?;
             let dictionary = workspace.snapshot.dictionary_mut();
             let rows = Vec::from_iter(boxes.iter().map(|typed| TranslationRow {
                 subject: dictionary.intern_iri(&typed.term),
                 property: dictionary.intern_iri(&typed.property),
                 language: language.to_owned(),
                 source: typed.source.clone(),
+                former_source:
+                    tasks.former_source(&typed.term, &typed.property, &typed.source).to_owned(),
                 translation: super::values::with_line_feeds(typed.text.trim()),
                 shown: Some(typed.shown.clone()),
-                confirms: typed.confirms,
+                confirms: typed.confirms.then_some(true),
             }));
             workspace.load(rows.iter().map(|row| row.subject))?;
             let dictionary = workspace.snapshot.dictionary_mut();

@@ -4,7 +4,7 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::model::Part;
 use crate::model::translations::{self, Confirmation, Outdated};
-use crate::rdf::well_known::{HAS_VERSION, ISSUED};
+use crate::rdf::well_known::{HAS_VERSION, ISSUED, REPLACES};
 use crate::rdf::{Graph, Id};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::collections::BTreeSet;
@@ -50,35 +50,82 @@ pub fn outdated(
         if translations::translated(snapshot.dictionary(), settings, plain, subject).is_empty() {
             continue;
         }
-        let past = past_states(snapshot, vocabulary, subject)?;
-        let states = Vec::from_iter(past.iter().chain([plain]));
-        let confirmed = confirmations(snapshot, vocabulary, Some(subject))?;
+        let past = past_of(snapshot, vocabulary, subject)?;
+        let states = Vec::from_iter(past.states.iter().chain([plain]));
         found.extend(translations::outdated(
             snapshot.dictionary(),
             settings,
             subject,
             &states,
-            &confirmed,
+            &past.confirmations,
         ));
     }
     Ok(found)
 }
 
-/// Loads a subject's description as of each of its versions but the newest, oldest first. A translation may
-/// have come without a version, so where the settings allow that, the state before each version is loaded too.
-fn past_states(
+/// What the history says about the translations of one subject.
+#[derive(Default)]
+struct Past {
+    /// The subject's description as of each of its versions but the newest, oldest first.
+    states: Vec<Graph>,
+    confirmations: Vec<Confirmation>,
+}
+
+/// Loads the past of a subject. A term that has taken the place of another, as after a renaming, has that one's past too.
+fn past_of(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary, subject: Id) -> Result<Past> {
+    let mut past = Past::default();
+    let mut term = subject;
+    let mut until: Option<&Release> = None;
+    loop {
+        let mut dates = version_dates(snapshot, vocabulary, term)?;
+        dates.retain(|&date| until.is_none_or(|until| date <= until.date));
+        let before_first = dates.first().and_then(|&first| vocabulary.before(first));
+        // A translation may have come without a version. Where the settings allow that, the state before each version counts too.
+        let earlier = dates.iter().skip(1).filter_map(|&date| vocabulary.before(date));
+        let earlier = Vec::from_iter(
+            earlier.filter(|release| has_unversioned(release)).map(|release| release.date),
+        );
+        match until {
+            Some(until) => dates.extend([until.date]),
+            None => dates = dates.iter().rev().skip(1).copied().collect(),
+        }
+        dates.extend(earlier);
+        for release in
+            dates.into_iter().rev().filter_map(|date| vocabulary.until(Some(date)).last())
+        {
+            let state: Graph =
+                snapshot.description(&vocabulary.layers(release, &[Part::Plain]), term)?.into();
+            past.states.push(if term == subject {
+                state
+            } else {
+                state.renamed(|id| if id == term { subject } else { id })
+            });
+        }
+        past.confirmations.extend(confirmations(snapshot, vocabulary, Some(term))?);
+        let Some(before_first) = before_first else { break };
+        let Some(predecessor) = only_predecessor(snapshot, vocabulary, term, before_first)? else {
+            break;
+        };
+        (term, until) = (predecessor, Some(before_first));
+    }
+    past.states.reverse();
+    Ok(past)
+}
+
+fn has_unversioned(release: &Release) -> bool {
+    let content = &release.details.settings.content;
+    !content.versioned_languages.is_empty() || !content.unversioned_properties.is_empty()
+}
+
+fn version_dates(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     subject: Id,
-) -> Result<Vec<Graph>> {
+) -> Result<BTreeSet<Date>> {
     let [links, versions] =
         [Part::Links, Part::Versions].map(|part| vocabulary.layers(vocabulary.newest(), &[part]));
-    let links = snapshot.matching(&links, [Some(subject), Some(HAS_VERSION), None])?;
-    if links.len() < 2 {
-        return Ok(Vec::new());
-    }
     let mut dates = BTreeSet::new();
-    for link in links.iter() {
+    for link in snapshot.matching(&links, [Some(subject), Some(HAS_VERSION), None])?.iter() {
         let issued = snapshot.matching(&versions, [Some(link.object), Some(ISSUED), None])?;
         dates.extend(
             issued
@@ -86,20 +133,31 @@ fn past_states(
                 .filter_map(|issued| Date::of_literal(snapshot.dictionary(), issued.object)),
         );
     }
-    let has_unversioned = |release: &&Release| {
-        let content = &release.details.settings.content;
-        !content.versioned_languages.is_empty() || !content.unversioned_properties.is_empty()
-    };
-    let earlier =
-        dates.iter().skip(1).filter_map(|&date| vocabulary.before(date)).filter(has_unversioned);
-    let earlier = Vec::from_iter(earlier.map(|release| release.date));
-    dates.pop_last();
-    dates.extend(earlier);
-    let mut states = Vec::new();
-    for release in dates.into_iter().filter_map(|date| vocabulary.until(Some(date)).last()) {
-        states.push(
-            snapshot.description(&vocabulary.layers(release, &[Part::Plain]), subject)?.into(),
-        );
+    Ok(dates)
+}
+
+/// Returns the term whose place a `term` has taken, if there is exactly one. It was in use in the release `before` that term.
+fn only_predecessor(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    term: Id,
+    before: &Release,
+) -> Result<Option<Id>> {
+    let scope = vocabulary.newest().scope(snapshot.dictionary_mut());
+    let [now, then] =
+        [vocabulary.newest(), before].map(|release| vocabulary.layers(release, &[Part::Plain]));
+    let mut found = BTreeSet::new();
+    for link in snapshot.matching(&now, [None, None, Some(term)])?.iter() {
+        if link.predicate != REPLACES
+            && scope.is_replacement_link(snapshot.dictionary(), link.predicate)
+        {
+            let former = snapshot.matching(&then, [Some(link.subject), None, None])?;
+            if !former.is_empty()
+                && !scope.is_deprecated(snapshot.dictionary(), former.about(link.subject))
+            {
+                found.insert(link.subject);
+            }
+        }
     }
-    Ok(states)
+    Ok(found.pop_first().filter(|_| found.is_empty()))
 }

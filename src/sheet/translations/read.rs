@@ -37,6 +37,7 @@ enum TableKind {
     Own {
         language: String,
         confirm: Option<usize>,
+        former_source: Option<usize>,
         key: Option<usize>,
     },
     Babelon {
@@ -130,7 +131,12 @@ impl<'a> Table<'a> {
             property: header.required(PROPERTY)?,
             source: header.required(SOURCE)?,
             translation,
-            kind: TableKind::Own { language, confirm: header.find(CONFIRM), key: header.find(KEY) },
+            kind: TableKind::Own {
+                language,
+                confirm: header.find(CONFIRM),
+                former_source: header.find(FORMER_SOURCE),
+                key: header.find(KEY),
+            },
         })
     }
 
@@ -165,10 +171,12 @@ impl<'a> Table<'a> {
         let source = text(self.source)?;
         let mut translation = text(self.translation)?;
         let shown;
+        let mut former = String::new();
         let (language, confirms) = match self.kind {
-            TableKind::Own { ref language, confirm, key } => {
+            TableKind::Own { ref language, confirm, former_source, key } => {
+                former = unguard(optional(former_source));
                 shown = optional(key).strip_prefix(KEY_START).map(str::to_owned);
-                (language.as_str(), is_yes(optional(confirm))?)
+                (language.as_str(), is_yes(optional(confirm))?.then_some(true))
             }
             TableKind::Babelon { language, status, comment } => {
                 let mut words = optional(comment).split_whitespace();
@@ -179,7 +187,7 @@ impl<'a> Table<'a> {
                 {
                     translation.clear();
                 }
-                (row.cell(language).text.as_str(), optional(status) == OFFICIAL)
+                (row.cell(language).text.as_str(), Some(optional(status) == OFFICIAL))
             }
         };
         if translation.is_empty() && row.cell(self.term).text.is_empty() {
@@ -202,6 +210,7 @@ impl<'a> Table<'a> {
             property: id(self.property, "property")?,
             language: language_named(language)?,
             source,
+            former_source: former,
             translation,
             shown,
             confirms,

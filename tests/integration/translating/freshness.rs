@@ -89,3 +89,27 @@ fn an_amendment_of_a_source_text_puts_that_days_translation_out_of_date() {
         .ok();
     assert_eq!(counts(&registry, "de"), "2 1 1");
 }
+
+#[test]
+fn a_renamed_term_keeps_what_was_out_of_date_and_what_was_confirmed() {
+    let registry = with_outdated();
+    let german = super::sheet(&registry, "de", &[]);
+    let french = super::sheet(&registry, "fr", &[]).replace("Eau calme.,", "Eau calme.,yes");
+    super::send_back(&registry, "fr.csv", french, "2020-02-02").says("confirmation of 1").ok();
+    let mut retired = String::new();
+    for (date, old, new) in [("2020-03-01", ":a", ":lake"), ("2020-04-01", ":lake", ":mere")] {
+        retired += &format!(
+            "{old} skos:prefLabel 'lake'@en ; owl:deprecated true ; dct:isReplacedBy {new} ."
+        );
+        let renamed = LAKE.replace("Still water", "Still fresh water").replacen(":a", new, 1);
+        registry.publish(date, &format!("{renamed} {retired}"), &[]).ok();
+        assert_eq!([counts(&registry, "de"), counts(&registry, "fr")], ["1 1 2", "2 0 2"]);
+    }
+    assert!(super::sheet(&registry, "de", &[]).contains("out of date,Still water."));
+
+    let late = german.replace("Stilles Wasser.", "Stilles Süßwasser.");
+    super::send_back(&registry, "de.csv", late, "2020-05-01")
+        .says("skipped-row")
+        .says("no longer in use")
+        .ok();
+}

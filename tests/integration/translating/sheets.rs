@@ -180,3 +180,26 @@ fn a_property_is_missing_until_all_its_texts_are_translated() {
     .ok();
     assert_eq!(counts(&registry, "de"), "1 0 0");
 }
+
+#[test]
+fn each_of_several_texts_keeps_its_row_and_needs_its_own_answer() {
+    let notes = ":a skos:note 'Note A'@en, 'Note B'@en, 'Note C'@en, 'Notiz A'@de, 'Notiz B'@de, 'Notiz C'@de .";
+    let changed = notes.replace("Note B", "Note B2");
+    let registry = Registry::temp().release("2020-01-01", notes).release("2020-02-01", &changed);
+    let given = sheet(&registry, "de", &[]);
+    assert!(given.contains("Note B2,Notiz B,") && given.contains("Note C,Notiz C,"), "{given}");
+
+    let beside = given.replace("Notiz A,", "Notiz A,yes");
+    send_back(&registry, "de.csv", beside, "2020-03-01").says("outdated-translation").ok();
+    assert_eq!(counts(&registry, "de"), "0 1 0");
+    let babelon =
+        sheet(&registry, "de", &["--format", "babelon"]).replacen("CANDIDATE", "OFFICIAL", 1);
+    send_back(&registry, "de.tsv", babelon, "2020-03-01").ok();
+    assert_eq!(counts(&registry, "de"), "0 1 0");
+
+    let emptied =
+        given.replace("Notiz A,", ",").replace("Notiz C,", ",").replace("Notiz B,", "Notiz B2,");
+    send_back(&registry, "de.csv", emptied, "2020-03-01").ok();
+    registry.export("plain").is(&changed.replace("Notiz B", "Notiz B2"));
+    assert_eq!(counts(&registry, "de"), "1 0 0");
+}
