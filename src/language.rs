@@ -3,6 +3,7 @@
 use icu_collator::preferences::CollationNumericOrdering;
 use icu_collator::{CollatorBorrowed, CollatorPreferences};
 use icu_locale::{LanguageIdentifier, LocaleDirectionality, LocaleExpander};
+use std::sync::LazyLock;
 
 /// How well a language tag stands in for the one that a reader asked for, from best to worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,13 +65,24 @@ pub fn is_right_to_left(tag: &str) -> bool {
     !tag.is_empty() && LocaleDirectionality::new_common().is_right_to_left(&parsed(tag))
 }
 
+/// Looks a language's own name up only once, because `isolang` copies its whole table for each look-up.
+fn autonym(language: isolang::Language) -> Option<&'static str> {
+    static KNOWN: LazyLock<quick_cache::sync::Cache<isolang::Language, Option<&'static str>>> =
+        LazyLock::new(|| quick_cache::sync::Cache::new(1024));
+    KNOWN.get(&language).unwrap_or_else(|| {
+        let name = language.to_autonym();
+        KNOWN.insert(language, name);
+        name
+    })
+}
+
 /// Returns what a language calls itself, such as `Deutsch`, or else its tag.
 pub fn own_name(tag: &str) -> String {
     let (code, rest) = tag.split_once('-').unwrap_or((tag, ""));
     let language = isolang::Language::from_639_1(code).or(isolang::Language::from_639_3(code));
     // The table of `isolang` gives some languages several names, or adds a transcription in
     // brackets. Only the first name is kept.
-    let name = language.and_then(|language| language.to_autonym()?.split([',', '(']).next());
+    let name = language.and_then(|language| autonym(language)?.split([',', '(']).next());
     match (tag, name.map(str::trim)) {
         ("zh-hans", _) => "简体中文".to_owned(),
         ("zh-hant", _) => "繁體中文".to_owned(),

@@ -98,7 +98,10 @@ impl<'a> Browser<'a> {
     /// Sorts summaries of terms into the [order](summary::sort) in which pages show terms, and
     /// returns the terms' ids.
     pub(super) fn in_order(&self, mut summaries: Vec<Summary>) -> Vec<Id> {
-        summary::sort(self.dictionary(), &self.languages, &mut summaries, |&summary| summary);
+        // Loading a language's alphabetical order takes time, and most terms have only one parent.
+        if summaries.len() > 1 {
+            summary::sort(self.dictionary(), &self.languages, &mut summaries, |&summary| summary);
+        }
         summaries.iter().map(|summary| summary.term).collect()
     }
 }
