@@ -10,6 +10,9 @@ use crate::settings::Settings;
 
 pub use crate::confirmation::Confirmation;
 
+/// The most wordings of one property among which every choice is tried.
+const MOST_MIXED: usize = 12;
+
 /// The translation of one property of one subject into one language, which is out of date.
 #[derive(Debug, Clone)]
 pub struct Outdated {
@@ -62,8 +65,10 @@ pub fn outdated(
             }
             if !fitting.contains(&source) {
                 let former = history.iter().rfind(|(source, _)| fitting.contains(&source));
-                let former_sources =
-                    former.map(|(_, texts)| texts.sources.clone()).unwrap_or_default();
+                let former_sources = match former {
+                    Some((_, texts)) => texts.sources.clone(),
+                    None => mixed_sources(dictionary, &history, &fitting),
+                };
                 found.push(Outdated {
                     subject,
                     property,
@@ -74,6 +79,27 @@ pub fn outdated(
         }
     }
     found
+}
+
+/// Finds the source texts that have one of the `hashes`, where they never stood together. That happens when several
+/// texts have changed and a translator has dealt with only some of them.
+fn mixed_sources(
+    dictionary: &Dictionary,
+    history: &[(String, PropertyTexts)],
+    hashes: &[&String],
+) -> Vec<Text> {
+    let mut all =
+        Vec::from_iter(history.iter().flat_map(|(_, texts)| texts.sources.iter().copied()));
+    all.sort_unstable_by_key(|text| text.wording.object);
+    all.dedup_by_key(|text| text.wording.object);
+    if all.len() > MOST_MIXED {
+        return Vec::new();
+    }
+    let choice = |bits: usize| {
+        Vec::from_iter((0..all.len()).filter(|at| bits >> at & 1 == 1).map(|at| all[at]))
+    };
+    let mut choices = (1..1 << all.len()).map(choice);
+    choices.find(|texts| hashes.contains(&&digest(wordings(dictionary, texts)))).unwrap_or_default()
 }
 
 /// What a new release does to its translations.

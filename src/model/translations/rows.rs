@@ -76,6 +76,8 @@ pub struct Translated {
     pub replacing_unseen: Vec<usize>,
     /// The position of a row for each property that is left with fewer translations than source texts.
     pub partial: Vec<usize>,
+    /// The translations that such a property loses. Each may have stood beside another text than its own.
+    pub displaced: Vec<String>,
 }
 
 impl TranslationRow {
@@ -119,6 +121,7 @@ pub fn apply(
     let mut faults = Vec::new();
     let mut replacing_unseen = Vec::new();
     let mut partial = Vec::new();
+    let mut displaced = Vec::new();
     for ((subject, property, language), positions) in groups {
         let mut group = Group(positions.iter().map(|&position| rows[position].clone()).collect());
         let [as_published, texts] = [published, graph]
@@ -168,6 +171,11 @@ pub fn apply(
             }
             if group.translations().len() < texts.needed() {
                 partial.push(positions[0]);
+                displaced.extend(
+                    outgoing
+                        .iter()
+                        .map(|text: &&Text| dictionary.text(text.wording.object).to_owned()),
+                );
             }
         }
         let known = Vec::from_iter(wordings(dictionary, stored).map(|text| digest([text])));
@@ -189,7 +197,7 @@ pub fn apply(
         outgoing.into_iter().for_each(|text| remove(dictionary, &mut rewriting, *text));
     }
     let graph = scope.without_abandoned_resources(dictionary, graph, rewriting.finish());
-    Translated { graph, claims, faults, replacing_unseen, partial }
+    Translated { graph, claims, faults, replacing_unseen, partial, displaced }
 }
 
 /// Gives each of some `places` in a `graph` the translations that it has in the `published` one. A place is a
@@ -223,9 +231,12 @@ struct Group(Vec<TranslationRow>);
 
 impl Group {
     /// Gives each emptied row the `published` translation that it showed, because an empty cell changes nothing. Only
-    /// a translation that has no source text any more is removed that way.
+    /// as many translations as have no source text any more can be removed that way.
     fn keep_emptied(&mut self, dictionary: &Dictionary, published: &[Text]) {
-        if self.translations().is_empty() {
+        let surplus = self.0.iter().filter(|row| row.source.is_empty()).count();
+        let emptied =
+            self.0.iter().filter(|row| row.translation.is_empty() && row.is_edited()).count();
+        if self.translations().is_empty() || emptied <= surplus {
             return;
         }
         for row in

@@ -17,6 +17,7 @@ use crate::sorting::SharedSort;
 use rustc_hash::FxHashMap;
 use schemars::JsonSchema;
 use serde::Serialize;
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -231,13 +232,7 @@ fn rows(
         texts.shared_sort_by_key(|text| (text.chars().count(), *text));
         texts
     });
-    let mut new = sources.iter().copied().filter(|text| !former.contains(text));
-    let mut pairs = Vec::new();
-    for &text in &former {
-        let is_unchanged = sources.contains(&text);
-        pairs.push(if is_unchanged { (text, "") } else { (new.next().unwrap_or_default(), text) });
-    }
-    pairs.extend(new.map(|text| (text, "")));
+    let pairs = with_former_texts(&sources, &former);
     let row = |position: usize| {
         let (source, former_source) = pairs.get(position).copied().unwrap_or_default();
         TaskRow {
@@ -248,4 +243,33 @@ fn rows(
     };
     let rows = (0..pairs.len().max(translations.len())).map(row);
     rows.filter(|row| !row.source.is_empty() || !row.translation.is_empty()).collect()
+}
+
+/// Returns each source text with what it was, in the order of the `former` texts. A text that has gone is paired with the
+/// new one that shares most of its words. What does not exist, or has not changed, is empty.
+fn with_former_texts<'a>(sources: &[&'a str], former: &[&'a str]) -> Vec<(&'a str, &'a str)> {
+    let kept_or_gone =
+        |&text: &&'a str| if sources.contains(&text) { (text, "") } else { ("", text) };
+    let mut pairs = Vec::from_iter(former.iter().map(kept_or_gone));
+    let mut new = Vec::from_iter(sources.iter().copied().filter(|text| !former.contains(text)));
+    let mut candidates = Vec::new();
+    for (position, &(_, gone)) in
+        pairs.iter().enumerate().filter(|(_, (source, _))| source.is_empty())
+    {
+        for &text in &new {
+            let shared = text
+                .split_whitespace()
+                .filter(|&word| gone.split_whitespace().any(|old| old == word));
+            candidates.push((Reverse(shared.count()), position, text));
+        }
+    }
+    candidates.shared_sort_by_key(|&(shared, position, _)| (shared, position));
+    for (_, position, text) in candidates {
+        if pairs[position].0.is_empty() && new.contains(&text) {
+            pairs[position].0 = text;
+            new.retain(|&other| other != text);
+        }
+    }
+    pairs.extend(new.into_iter().map(|text| (text, "")));
+    pairs
 }

@@ -103,10 +103,10 @@ fn past_of(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary, subject: Id
         }
         past.confirmations.extend(confirmations(snapshot, vocabulary, Some(term))?);
         let Some(before_first) = before_first else { break };
-        let Some(predecessor) = only_predecessor(snapshot, vocabulary, term, before_first)? else {
+        let Some(earlier_term) = predecessor(snapshot, vocabulary, term, before_first)? else {
             break;
         };
-        (term, until) = (predecessor, Some(before_first));
+        (term, until) = (earlier_term, Some(before_first));
     }
     past.states.reverse();
     Ok(past)
@@ -136,8 +136,9 @@ fn version_dates(
     Ok(dates)
 }
 
-/// Returns the term whose place a `term` has taken, if there is exactly one. It was in use in the release `before` that term.
-fn only_predecessor(
+/// Returns the term whose place a `term` has taken. It was in use in the release `before` that term. Of several, it is the one
+/// that has the most texts in common with it.
+fn predecessor(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     term: Id,
@@ -146,18 +147,23 @@ fn only_predecessor(
     let scope = vocabulary.newest().scope(snapshot.dictionary_mut());
     let [now, then] =
         [vocabulary.newest(), before].map(|release| vocabulary.layers(release, &[Part::Plain]));
-    let mut found = BTreeSet::new();
+    let mut found = Vec::new();
     for link in snapshot.matching(&now, [None, None, Some(term)])?.iter() {
-        if link.predicate != REPLACES
-            && scope.is_replacement_link(snapshot.dictionary(), link.predicate)
+        if link.predicate == REPLACES
+            || !scope.is_replacement_link(snapshot.dictionary(), link.predicate)
         {
-            let former = snapshot.matching(&then, [Some(link.subject), None, None])?;
-            if !former.is_empty()
-                && !scope.is_deprecated(snapshot.dictionary(), former.about(link.subject))
-            {
-                found.insert(link.subject);
-            }
+            continue;
+        }
+        let own = snapshot.matching(&now, [Some(term), None, None])?;
+        let former = snapshot.matching(&then, [Some(link.subject), None, None])?;
+        let dictionary = snapshot.dictionary();
+        if !former.is_empty() && !scope.is_deprecated(dictionary, former.about(link.subject)) {
+            let texts = former.iter().filter(|text| dictionary.language(text.object).is_some());
+            let shared = texts.filter(|text| own.about(term).has(text.predicate, text.object));
+            found.push((shared.count(), link.subject));
         }
     }
-    Ok(found.pop_first().filter(|_| found.is_empty()))
+    let best =
+        found.into_iter().max_by_key(|&(shared, old)| (shared, snapshot.dictionary().text(old)));
+    Ok(best.map(|(_, old)| old))
 }

@@ -225,7 +225,7 @@ impl<'a> Table<'a> {
         };
         let count = self.rows.iter().filter(is_unofficial).count();
         (count > 0).then(|| {
-            format!("the status is not {OFFICIAL} in {}; a new translation there is added all the same, but an unchanged one is not confirmed", counted(count, "row"))
+            format!("the status is not {OFFICIAL} in {}; a new translation there is added all the same, but a property whose translations are all unchanged is not confirmed", counted(count, "row"))
         })
     }
 }
@@ -315,6 +315,10 @@ impl Sheet {
             ),
         ] {
             notes.extend((!positions.is_empty()).then(|| format!("{words} {}", named(positions))));
+        }
+        if !translated.displaced.is_empty() {
+            let texts = some_of(translated.displaced.iter().map(|text| format!("{text:?}")), 20);
+            notes.push(format!("it replaces {texts}; if that translates one of the texts that are still missing, add it again"));
         }
         if translated.graph == *context.last && translated.claims.is_empty() && by_fault.is_empty()
         {

@@ -113,3 +113,13 @@ fn a_renamed_term_keeps_what_was_out_of_date_and_what_was_confirmed() {
         .says("no longer in use")
         .ok();
 }
+
+#[test]
+fn a_new_term_that_merges_two_keeps_what_was_out_of_date() {
+    let registry = with_outdated();
+    let merged = ":c skos:prefLabel 'lake'@en, 'See'@de ; skos:definition 'Still fresh water.'@en, 'Stilles Wasser.'@de .
+        :a skos:prefLabel 'lake'@en ; owl:deprecated true ; dct:isReplacedBy :c .
+        :b skos:prefLabel 'river'@en ; owl:deprecated true ; dct:isReplacedBy :c .";
+    registry.publish("2020-03-01", merged, &[]).ok();
+    assert_eq!(counts(&registry, "de"), "1 1 0");
+}

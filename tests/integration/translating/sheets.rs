@@ -171,6 +171,8 @@ fn a_property_is_missing_until_all_its_texts_are_translated() {
         .says("only some of a property's texts")
         .ok();
     assert_eq!(counts(&registry, "de"), "0 0 1");
+    let overwritten = sheet(&registry, "de", &[]).replace("Eine.", "Eins.");
+    send_back(&registry, "de.csv", overwritten, "2020-02-02").says("it replaces \"Eine.\"").ok();
     send_back(
         &registry,
         "de.csv",
@@ -202,4 +204,25 @@ fn each_of_several_texts_keeps_its_row_and_needs_its_own_answer() {
     send_back(&registry, "de.csv", emptied, "2020-03-01").ok();
     registry.export("plain").is(&changed.replace("Notiz B", "Notiz B2"));
     assert_eq!(counts(&registry, "de"), "1 0 0");
+}
+
+#[test]
+fn a_changed_text_stays_marked_while_another_is_corrected_or_removed() {
+    let notes = ":a skos:note 'A is red'@en, 'B is yellow'@en, 'A ist rot'@de, 'B ist gelb'@de .";
+    let changed = notes.replace("red", "dark green").replace("yellow", "brown");
+    let registry = Registry::temp().release("2020-01-01", notes).release("2020-02-01", &changed);
+    let corrected = sheet(&registry, "de", &[]).replace("A ist rot", "A ist dunkelgrün");
+    assert!(corrected.contains("A is dark green,A ist dunkelgrün,"), "{corrected}");
+    send_back(&registry, "de.csv", corrected, "2020-03-01").says("outdated-translation").ok();
+    let next = sheet(&registry, "de", &[]);
+    assert!(next.contains("B is yellow") && !next.contains("A is red"), "{next}");
+
+    // The translation that is left over stands beside the text that has stayed.
+    let notes =
+        ":a skos:note 'Birds fly'@en, 'Dogs bark'@en, 'Vögel fliegen'@de, 'Hunde bellen'@de .";
+    let fewer = notes.replace("'Birds fly'@en,", "");
+    let registry = Registry::temp().release("2020-01-01", notes).release("2020-02-01", &fewer);
+    let emptied = sheet(&registry, "de", &[]).replace("Vögel fliegen", "");
+    send_back(&registry, "de.csv", emptied, "2020-03-01").ok();
+    registry.export("plain").is(&fewer.replace("'Vögel fliegen'@de,", ""));
 }
