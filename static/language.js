@@ -3,7 +3,7 @@
 const TYPED = "typed-before-switching";
 
 /**
- * A static site has no server to read `?lang=`. A page that has a copy in that language goes there, and any
+ * A static site has no server to read `?lang=`. A page that has another copy in that language goes there, and any
  * other passes the language on in its links and its search.
  */
 export function keepLanguage() {
@@ -12,8 +12,8 @@ export function keepLanguage() {
   if (!root || !language) return;
   const choices = /** @type {HTMLAnchorElement[]} */ ([...document.querySelectorAll(".switcher a")]);
   const copy = choices.find((choice) => choice.hreflang === language);
-  if (copy) {
-    if (!copy.hasAttribute("aria-current")) location.replace(copy.pathname + location.search + location.hash);
+  if (copy && !copy.hasAttribute("aria-current")) {
+    location.replace(copy.pathname + location.search + location.hash);
     return;
   }
   const site = new URL(root, location.href).href;

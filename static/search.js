@@ -123,7 +123,7 @@ function linkTo(reader, entry) {
   const { site, chosen, lists } = reader;
   const url = new URL(entry.path, site);
   if (chosen && !entry.date && lists[entry.vocabulary].translations?.includes(chosen)) url.pathname += `index.${chosen}.html`;
-  else if (chosen && chosen !== entry.language) url.searchParams.set("lang", chosen);
+  else if (chosen) url.searchParams.set("lang", chosen);
   return element("a", { href: url.href }, bestText(reader, entry, "label") ?? entry.name);
 }
 

@@ -238,10 +238,17 @@ impl Links {
         let languages =
             self.site.as_ref().zip(page).and_then(|((places, _), page)| places.languages.get(page));
         match languages.and_then(|languages| languages.iter().position(|other| other == tag)) {
-            Some(0) => link.to_owned(),
-            Some(_) => format!("{link}{}", translation_file(tag)),
-            None => with_parameter(link, "lang", tag),
+            Some(0) if self.is_language_of_whole_site(tag) => link.to_owned(),
+            Some(1..) => format!("{link}{}", translation_file(tag)),
+            _ => with_parameter(link, "lang", tag),
         }
+    }
+
+    /// Whether every `index.html` of a static site is in this language. If not, a link must say which one the reader chose.
+    fn is_language_of_whole_site(&self, tag: &str) -> bool {
+        self.site
+            .as_ref()
+            .is_some_and(|(places, _)| places.own_languages.values().all(|own| own == tag))
     }
 
     /// Returns the link to the page at one of the server's addresses, with the reader's language and day.
@@ -281,7 +288,11 @@ impl Links {
         let (places, page) = self.site.as_ref()?;
         let languages = places.languages.get(page)?;
         let choices = languages.iter().enumerate().map(|(index, tag)| {
-            let file = if index == 0 { String::new() } else { translation_file(tag) };
+            let file = match index {
+                0 if self.is_language_of_whole_site(tag) => String::new(),
+                0 => format!("?lang={}", encode(tag)),
+                _ => translation_file(tag),
+            };
             (tag.clone(), format!("{}/{page}{file}", self.root))
         });
         Some((languages[0].clone(), choices.collect()))

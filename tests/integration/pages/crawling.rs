@@ -262,3 +262,18 @@ fn a_readers_page_has_no_english_outside_the_messages() {
     assert_eq!(faults, BTreeMap::new());
     assert!(pages.len() > 100, "{}", pages.len());
 }
+
+#[test]
+fn a_site_names_the_chosen_language_if_its_vocabularies_have_different_ones() {
+    let labels = ":a rdfs:label 'heron'@en, 'Reiher'@de .";
+    let registry = Registry::temp().release("2020-01-01", labels);
+    let english_link = |registry: &Registry| {
+        registry.run(&["site", "public", "--base-url", "http://example.org/"]).ok();
+        registry.read("public/v/a/index.de.html").contains("/v/a/?lang=en")
+    };
+    assert!(!english_link(&registry));
+    registry.write("w/vocabulary.toml", "namespace = 'http://example.org/w/'\nlanguage = 'de'");
+    registry.write("w/2020-01-01.ttl", turtle(&labels.replace(":a", "<http://example.org/w/a>")));
+    registry.run(&["publish", "w"]).ok();
+    assert!(english_link(&registry));
+}
