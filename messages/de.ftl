@@ -322,6 +322,7 @@ term-changes-title = { $term } vom { $from } bis zum { $to }
 term-changes = Was sich vom { $from } bis zum { $to } geändert hat
 term-not-yet = Am { $day } gab es den Begriff noch nicht. Er kam am { $added } hinzu.
 term-unchanged = Der Begriff lautete an beiden Tagen gleich.
+term-borrowed-changes = Diese Seite vergleicht nur, was die Liste selbst über den Begriff sagt. Die Änderungen des Begriffs stehen auf seiner Seite in der Liste, die ihn definiert.
 no-changes = keine Änderungen
 only-white-space = keine Änderungen, außer bei Leerzeichen
 count-added = { $count } hinzugefügt

@@ -305,6 +305,7 @@ term-changes-title = { $term } from { $from } to { $to }
 term-changes = What changed from { $from } to { $to }
 term-not-yet = The term did not exist on { $day }. It was added on { $added }.
 term-unchanged = The term said the same on both days.
+term-borrowed-changes = This page compares only what the list itself says about the term. The term’s own changes are on its page in the list that defines it.
 no-changes = no changes
 only-white-space = no changes, except in white space
 count-added = { $count } added

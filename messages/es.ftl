@@ -318,6 +318,7 @@ term-changes-title = { $term } del { $from } al { $to }
 term-changes = Lo que cambió del { $from } al { $to }
 term-not-yet = El término no existía el { $day }. Se añadió el { $added }.
 term-unchanged = El término decía lo mismo en ambas fechas.
+term-borrowed-changes = Esta página compara solo lo que la propia lista dice del término. Los cambios del término están en su página de la lista que lo define.
 no-changes = sin cambios
 only-white-space = sin cambios, salvo en los espacios
 count-added =

@@ -321,6 +321,7 @@ term-changes-title = { $term } du { $from } au { $to }
 term-changes = Ce qui a changé du { $from } au { $to }
 term-not-yet = Le terme n’existait pas le { $day }. Il a été ajouté le { $added }.
 term-unchanged = Le terme disait la même chose aux deux dates.
+term-borrowed-changes = Cette page compare seulement ce que la liste elle-même dit du terme. Les modifications du terme figurent sur sa page dans la liste qui le définit.
 no-changes = aucune modification
 only-white-space = aucune modification, sauf dans les espaces
 count-added =

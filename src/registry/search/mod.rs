@@ -153,8 +153,13 @@ impl Registry {
         if phrase.is_empty() {
             return Ok((0, Vec::new()));
         }
-        let index = cached_index(snapshot, day)?;
-        let (named, version) = identified_entries(snapshot, &index, query)?;
+        let mut index = cached_index(snapshot, day)?;
+        let (mut named, version) = identified_entries(snapshot, &index, query)?;
+        // A version is shown with the texts of its own day.
+        if version.is_some() {
+            index = cached_index(snapshot, version)?;
+            (named, _) = identified_entries(snapshot, &index, query)?;
+        }
         let mut candidates = index.trigrams.candidates(phrase);
         if !named.is_empty() {
             candidates.extend(named.iter().map(|named| named.term as u32));

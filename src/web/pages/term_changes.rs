@@ -25,6 +25,7 @@ struct TermChangesPage<'a> {
     /// The day on which the term was added, if that was after `from`. The `edits` then start on that day.
     added: Option<Date>,
     edits: Vec<StatementEdit>,
+    is_borrowed: bool,
     timeline: Vec<Event>,
 }
 
@@ -88,6 +89,7 @@ pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<R
         vocabulary: vocabulary.name(),
         name,
         label,
+        is_borrowed: vocabulary.settings().kind.borrows() && !vocabulary.is_its_own_lender(),
         from,
         to,
         added,

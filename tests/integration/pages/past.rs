@@ -104,3 +104,15 @@ fn an_imported_history_claims_no_undated_statement_and_a_standard_downloads_with
         open("standards-450/releases/2013-03-28").texts("a[download][href*='with-parts=true']");
     assert_eq!(links, ["Download it"]);
 }
+
+#[test]
+fn a_version_that_a_search_finds_has_its_own_label() {
+    let registry = Registry::temp()
+        .release("2020-01-01", ":a rdfs:label 'heron' .")
+        .release("2021-01-01", ":a rdfs:label 'egret' .");
+    let server = registry.serve(&[]);
+    let found =
+        |query: &str| server.browser().open(&format!("/search?q=http://example.org/v/a-{query}"));
+    found("2020-01-01").says("heron").never_says("egret");
+    found("2021-01-01&at=2020-06-01").says("egret").never_says("heron");
+}
