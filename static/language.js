@@ -3,6 +3,27 @@
 const TYPED = "typed-before-switching";
 
 /**
+ * Returns the link to the copy in a language, or else to one that has its language and script, as `pt` has for `pt-BR`.
+ * @param {HTMLAnchorElement[]} choices
+ * @param {string} wanted
+ */
+function closest(choices, wanted) {
+  const languageAndScript = (/** @type {string} */ tag) => {
+    try {
+      const { language, script } = new Intl.Locale(tag).maximize();
+      return `${language}-${script}`;
+    } catch {
+      return tag;
+    }
+  };
+  const related = choices.filter((choice) => languageAndScript(choice.hreflang) === languageAndScript(wanted));
+  return (
+    choices.find((choice) => choice.hreflang === wanted.toLowerCase()) ??
+    related.sort((a, b) => a.hreflang.length - b.hreflang.length)[0]
+  );
+}
+
+/**
  * A static site has no server to read `?lang=`. A page that has another copy in that language goes there, and any
  * other passes the language on in its links and its search.
  */
@@ -11,7 +32,7 @@ export function keepLanguage() {
   const language = new URLSearchParams(location.search).get("lang");
   if (!root || !language) return;
   const choices = /** @type {HTMLAnchorElement[]} */ ([...document.querySelectorAll(".switcher a")]);
-  const copy = choices.find((choice) => choice.hreflang === language);
+  const copy = closest(choices, language);
   if (copy && !copy.hasAttribute("aria-current")) {
     location.replace(copy.pathname + location.search + location.hash);
     return;

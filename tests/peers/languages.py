@@ -71,6 +71,8 @@ def pass_through_pages_without_copies(page: Page, site: str) -> None:
     page.get_by_label("Search terms").fill("heron")
     page.locator("#suggestions a").first.click()
     expect(page.get_by_role("heading", level=1)).to_have_text("鷺")
+    page.goto(f"{site}/v/heron/?lang=JA-jp")
+    expect(page.get_by_role("heading", level=1)).to_have_text("鷺")
     page.goto(f"{site}/v/version/2021-01-01/?lang=ja")
     page.get_by_role("link", name="The comparison").click()
     page.get_by_role("link", name="v:bird").click()
