@@ -144,7 +144,8 @@ pub fn judge(
         } else {
             confirmed.push(place)
         }
-        if is_new == was_outdated {
+        // A term that is renamed in this release has all its translations anew, also those that are only confirmed.
+        if is_new == was_outdated || last.about(subject).is_empty() {
             judgement.confirmations.push(Confirmation { was_outdated, ..claim.clone() });
         }
     }

@@ -3,6 +3,7 @@
 use crate::error::Result;
 use crate::model::Part;
 use crate::model::proposal::{Overlay, Plan, Redirect};
+use crate::model::translations::Confirmation;
 use crate::rdf::{Dictionary, Graph, Id, IdSet};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 
@@ -32,6 +33,15 @@ pub fn lay_over(
         }
     }
     Ok((Overlay::new(snapshot.dictionary_mut(), &scope, release, &plan), followed))
+}
+
+/// Moves `claims` about translations to the new names of the terms that have been `followed`.
+pub fn move_claims(dictionary: &Dictionary, claims: &mut [Confirmation], followed: &[Redirect]) {
+    for renaming in followed.iter().filter(|redirect| redirect.is_rename) {
+        for claim in claims.iter_mut().filter(|claim| claim.term == dictionary.text(renaming.old)) {
+            dictionary.text(renaming.new).clone_into(&mut claim.term);
+        }
+    }
 }
 
 /// Finds out how `new` has come to be the successor of `old`. It is a renaming if `new` did not exist

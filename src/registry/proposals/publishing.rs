@@ -184,7 +184,7 @@ fn apply_all(
     let mut applied = Vec::new();
     let mut notes = Vec::new();
     let mut not_retired_by_their_editor = Vec::new();
-    for (proposal, plan) in plans {
+    for (proposal, mut plan) in plans {
         let (overlay, followed) = following::lay_over(snapshot, vocabulary, &graph, plan.clone())?;
         if !overlay.conflicts.is_empty() {
             let attempt = FailedProposal { id: proposal.id, plan, conflicts: overlay.conflicts };
@@ -193,6 +193,7 @@ fn apply_all(
         let own_changes = overlay.own_changes(snapshot.dictionary(), &scope);
         let undoing = cautions::on_undoing(snapshot, vocabulary, &own_changes)?;
         let dictionary = snapshot.dictionary();
+        following::move_claims(dictionary, &mut plan.claims, &followed);
         let followed = followed.into_iter().map(|one| following::note(dictionary, vocabulary, one));
         notes.extend(
             followed.chain(undoing).map(|note| format!("in proposal {}, {note}", proposal.id)),

@@ -86,7 +86,8 @@ impl Registry {
         let review = reviews.get_or_make(&key, || {
             if proposal.state == ProposalState::Published {
                 let changes = stored_change::of(&mut snapshot, &proposal)?;
-                return ProposalReview::of(&mut snapshot, &vocabulary, &proposal, &changes)
+                let claims = stored_change::plan_of(&mut snapshot, &proposal)?.claims;
+                return ProposalReview::of(&mut snapshot, &vocabulary, &proposal, &changes, claims)
                     .map(Arc::new);
             }
             self.review_unpublished(Workspace::open(snapshot, vocabulary, proposal.clone())?)
@@ -102,7 +103,8 @@ impl Registry {
         let changes = stored_change::read(workspace.snapshot.dictionary_mut(), &stored)?;
         let Workspace { snapshot, vocabulary, proposal, overlay, excerpt, followed, claims } =
             &mut workspace;
-        let mut review = ProposalReview::of(snapshot, vocabulary, proposal, &changes)?;
+        let mut review =
+            ProposalReview::of(snapshot, vocabulary, proposal, &changes, claims.clone())?;
 
         let scope = vocabulary.newest().scope(snapshot.dictionary_mut());
         let dictionary = snapshot.dictionary();
@@ -150,9 +152,10 @@ impl ProposalReview {
         vocabulary: &Vocabulary,
         proposal: &Proposal,
         changes: &[PropertyChange],
+        claims: Vec<Confirmation>,
     ) -> Result<Self> {
         let release = vocabulary.at(vocabulary.date_of(proposal))?;
-        let mut confirmed = stored_change::plan_of(snapshot, proposal)?.claims;
+        let mut confirmed = claims;
         let changed = changed_texts(snapshot.dictionary(), changes);
         confirmed
             .retain(|claim| !changed.contains(&[&*claim.term, &claim.property, &claim.language]));

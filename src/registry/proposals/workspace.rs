@@ -55,6 +55,7 @@ impl Workspace {
         let Self { snapshot, vocabulary, excerpt, .. } = self;
         excerpt.load_for(snapshot, &plan)?;
         let (overlay, followed) = following::lay_over(snapshot, vocabulary, &excerpt.graph, plan)?;
+        following::move_claims(snapshot.dictionary(), &mut self.claims, &followed);
         let note = |redirect| following::note(snapshot.dictionary(), vocabulary, redirect);
         self.followed.extend(followed.into_iter().map(note));
         self.overlay = overlay;

@@ -83,3 +83,21 @@ fn saving_the_form_again_after_back_takes_back_what_it_no_longer_has() {
     untouched.send().status(200);
     proposal().never_says("It confirms");
 }
+
+#[test]
+fn a_waiting_translation_is_out_of_date_if_its_term_is_renamed_and_reworded() {
+    let team = team();
+    let ann = team.site.server.sign_in(&team.ann);
+    let form =
+        ann.open(FORM).form("Save and go on").set_nth("text", 0, "Drachen").tick("confirm", "1");
+    form.set("reason", "German").send().status(200);
+    let renamed =
+        KITE.replace(":a", ":b").replace("'kite'", "'glider'").replace("It flies", "It flies high");
+    let retired = ":a rdfs:label 'kite'@en ; owl:deprecated true ; dct:isReplacedBy :b .";
+    team.site.registry.publish("2020-03-01", &format!("{renamed} {retired}"), &[]).ok();
+    ann.open(&format!("{PROPOSALS}/1")).says("It confirms 1 translation").says("have a translator");
+    team.accept(1);
+    team.publish("proposals=accepted").status(201);
+    let sheet = team.site.registry.run(&["translations", "v", "--language", "de", "--all"]);
+    sheet.says("glider,Drachen,,out of date").says("Er fliegt.,,up to date").ok();
+}
