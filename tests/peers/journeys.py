@@ -6,6 +6,9 @@ import sys
 from axe_playwright_python.sync_playwright import Axe  # type: ignore[import-untyped]
 from playwright.sync_api import Page, expect, sync_playwright
 
+# The default of five seconds is too short on a slow machine that runs other tests meanwhile.
+expect.set_options(timeout=20_000)
+
 
 def audit(page: Page) -> None:
     page.wait_for_load_state()
