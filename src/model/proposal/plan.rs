@@ -18,6 +18,8 @@ pub struct Plan {
     pub seen: Option<SeenTerms>,
     /// From which source texts the proposal's translations were made, also those that it only confirms.
     pub claims: Vec<Confirmation>,
+    /// The same for its other translations, which count as made from the source texts that were published when they were saved.
+    pub implied_claims: Vec<Confirmation>,
 }
 
 /// What a proposer saw of the terms that their proposal mentions. All the others were in use.

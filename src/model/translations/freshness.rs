@@ -7,6 +7,7 @@ use crate::model::text_resources::takes_text_resources;
 use crate::rdf::well_known::{LITERAL_FORM, VALUE};
 use crate::rdf::{Dictionary, Graph, Id, IdSet};
 use crate::settings::Settings;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub use crate::confirmation::Confirmation;
 
@@ -55,13 +56,7 @@ pub fn outdated(
             }));
             let mut fitting = Vec::from_iter(own.iter().map(|confirmation| &confirmation.source));
             if own.iter().all(|confirmation| !confirmation.was_outdated) {
-                let has_translation = |(_, texts): &&(String, PropertyTexts)| {
-                    digest(wordings(dictionary, texts.in_language(language))) == translation
-                };
-                // A translation that came before its source text counts as made from the first one.
-                let since_made = history.iter().rev().take_while(has_translation);
-                let first = since_made.filter(|(_, texts)| !texts.sources.is_empty()).last();
-                fitting.extend(first.map(|(source, _)| source));
+                fitting.extend(made_from(dictionary, &history, language, &translation));
             }
             if !fitting.contains(&source) {
                 let former = history.iter().rfind(|(source, _)| fitting.contains(&source));
@@ -79,6 +74,26 @@ pub fn outdated(
         }
     }
     found
+}
+
+/// Returns the hash of the source texts that a `translation` was made from. One that came before its source text counts as
+/// made from the first. One that has come back beside a text that it stood beside before, as after an undo, is not made anew.
+fn made_from<'h>(
+    dictionary: &Dictionary,
+    history: &'h [(String, PropertyTexts)],
+    language: &str,
+    translation: &str,
+) -> Option<&'h String> {
+    let lacks_it = |(_, texts): &(String, PropertyTexts)| {
+        digest(wordings(dictionary, texts.in_language(language))) != translation
+    };
+    let sources_in = |period: &'h [(String, PropertyTexts)]| {
+        let states = period.iter().filter(|(_, texts)| !texts.sources.is_empty());
+        Vec::from_iter(states.map(|(source, _)| source))
+    };
+    let periods = Vec::from_iter(history.split(lacks_it).map(sources_in));
+    let on_arrival = periods.last()?.first()?;
+    periods.iter().find(|sources| sources.contains(on_arrival))?.first().copied()
 }
 
 /// Finds the source texts that have one of the `hashes`, where they never stood together. That happens when several
@@ -211,6 +226,48 @@ pub fn claims_of_amended(
             }
         }
     }
+    claims
+}
+
+/// Says from which source texts the translations were made that a `proposed` graph changes, if no `stated` claim does.
+/// A translation keeps its `earlier` claim. One whose source text is proposed with it needs none.
+pub fn implied_claims(
+    dictionary: &Dictionary,
+    settings: &Settings,
+    [released, proposed]: [&Graph; 2],
+    stated: &[Confirmation],
+    earlier: &[Confirmation],
+) -> Vec<Confirmation> {
+    let key = |claim: &Confirmation| {
+        [&claim.term, &claim.property, &claim.language, &claim.translation].map(String::clone)
+    };
+    let stated = BTreeSet::from_iter(stated.iter().map(key));
+    let earlier = BTreeMap::from_iter(earlier.iter().map(|claim| (key(claim), claim)));
+    let hash = |texts: &[Text]| digest(wordings(dictionary, texts));
+    let mut claims = Vec::new();
+    for subject in reworded_subjects(dictionary, released, proposed) {
+        for (property, now) in translated(dictionary, settings, proposed, subject) {
+            let before = PropertyTexts::of(dictionary, settings, released, subject, property);
+            if hash(&before.sources) != hash(&now.sources) {
+                continue;
+            }
+            for (language, texts) in &now.translations {
+                let claim = Confirmation {
+                    term: dictionary.text(subject).to_owned(),
+                    property: dictionary.text(property).to_owned(),
+                    language: language.clone(),
+                    source: hash(&now.sources),
+                    translation: hash(texts),
+                    was_outdated: false,
+                };
+                let is_changed = claim.translation != hash(before.in_language(language));
+                if is_changed && !stated.contains(&key(&claim)) {
+                    claims.push(earlier.get(&key(&claim)).map_or(claim, |&kept| kept.clone()));
+                }
+            }
+        }
+    }
+    claims.sort();
     claims
 }
 

@@ -6,7 +6,9 @@
 mod freshness;
 mod rows;
 
-pub use freshness::{Confirmation, Judgement, Outdated, claims_of_amended, judge, outdated};
+pub use freshness::{
+    Confirmation, Judgement, Outdated, claims_of_amended, implied_claims, judge, outdated,
+};
 pub use rows::{RowFault, Translated, TranslationRow, apply, restore};
 
 use super::labels::TextKind;

@@ -81,8 +81,14 @@ fn converted<Old, New>(
 }
 
 fn converted_plan<Old, New>(plan: StoredPlan<Old>, convert: fn(Old) -> New) -> StoredPlan<New> {
-    let StoredPlan { steps, seen, changes, claims } = plan;
-    StoredPlan { steps, seen, claims, changes: changes.map(|changes| converted(changes, convert)) }
+    let StoredPlan { steps, seen, changes, claims, implied_claims } = plan;
+    StoredPlan {
+        steps,
+        seen,
+        claims,
+        implied_claims,
+        changes: changes.map(|changes| converted(changes, convert)),
+    }
 }
 
 impl ProposalFile {

@@ -31,6 +31,8 @@ pub struct StoredPlan<Key> {
     pub changes: Option<Vec<StoredPropertyChange<Key>>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub claims: Vec<Confirmation>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub implied_claims: Vec<Confirmation>,
 }
 
 pub fn parse<T: DeserializeOwned>(json: &str) -> Result<T> {
@@ -52,6 +54,7 @@ pub fn write_with_plan(
         seen: plan.seen.clone().map(|seen| seen.map(iri)),
         changes: Some(own_changes).filter(|own| *own != all_changes),
         claims: plan.claims.clone(),
+        implied_claims: plan.implied_claims.clone(),
     };
     ProposedJson {
         change: serde_json::json!(all_changes).to_string(),
@@ -109,7 +112,13 @@ pub fn plan_of(snapshot: &mut RegistrySnapshot, proposal: &Proposal) -> Result<P
     };
     let mut id = |iri: Iri| dictionary.intern_iri(&iri);
     let steps = stored.steps.into_iter().map(|step| step.map(&mut id)).collect();
-    Ok(Plan { steps, changes, seen: stored.seen.map(|seen| seen.map(id)), claims: stored.claims })
+    Ok(Plan {
+        steps,
+        changes,
+        seen: stored.seen.map(|seen| seen.map(id)),
+        claims: stored.claims,
+        implied_claims: stored.implied_claims,
+    })
 }
 
 pub fn read(dictionary: &mut Dictionary, json: &str) -> Result<Vec<PropertyChange>> {

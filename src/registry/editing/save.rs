@@ -262,7 +262,7 @@ impl TermEditor<'_> {
         target: FormTarget<'_>,
     ) -> Result<Vec<String>> {
         let known = self.findings_of_proposal()?;
-        let report = self.registry.try_change(&self.vocabulary, change, &[])?;
+        let report = self.registry.try_change(&self.vocabulary, change, &[], &[])?;
         // Keep only the findings that this edit introduces. Also leave out any warning whose
         // subject is the list, since it concerns the whole vocabulary and not this edit.
         // The version IRI is left to whoever publishes, and translations to their translators.

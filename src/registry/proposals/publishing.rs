@@ -194,6 +194,7 @@ fn apply_all(
         let undoing = cautions::on_undoing(snapshot, vocabulary, &own_changes)?;
         let dictionary = snapshot.dictionary();
         following::move_claims(dictionary, &mut plan.claims, &followed);
+        following::move_claims(dictionary, &mut plan.implied_claims, &followed);
         let followed = followed.into_iter().map(|one| following::note(dictionary, vocabulary, one));
         notes.extend(
             followed.chain(undoing).map(|note| format!("in proposal {}, {note}", proposal.id)),
@@ -214,7 +215,7 @@ fn apply_all(
             renamings: renamings
                 .flat_map(|step| step.created().iter().map(|&new| [step.old, new].map(text)))
                 .collect(),
-            claims: plan.claims,
+            claims: [plan.claims, plan.implied_claims].concat(),
             made: ProposalWithChanges { proposal: proposal.clone(), changes },
         });
         graph = overlay.state;

@@ -101,8 +101,16 @@ impl Registry {
         // Reading the changes back puts them in the order in which they are stored.
         let stored = stored_change::write(workspace.snapshot.dictionary(), &changes);
         let changes = stored_change::read(workspace.snapshot.dictionary_mut(), &stored)?;
-        let Workspace { snapshot, vocabulary, proposal, overlay, excerpt, followed, claims } =
-            &mut workspace;
+        let Workspace {
+            snapshot,
+            vocabulary,
+            proposal,
+            overlay,
+            excerpt,
+            followed,
+            claims,
+            implied_claims,
+        } = &mut workspace;
         let mut review =
             ProposalReview::of(snapshot, vocabulary, proposal, &changes, claims.clone())?;
 
@@ -136,7 +144,7 @@ impl Registry {
             overlay.conflicts.iter().map(|conflict| writer.review(conflict)).collect();
         review.cautions = std::mem::take(followed);
         review.cautions.extend(cautions::on_undoing(snapshot, vocabulary, &own_changes)?);
-        review.report = Some(self.try_change(vocabulary, &stored, claims)?);
+        review.report = Some(self.try_change(vocabulary, &stored, claims, implied_claims)?);
         Ok(review)
     }
 }

@@ -78,9 +78,11 @@ impl Registry {
         vocabulary: &Vocabulary,
         stored_change: &str,
         claims: &[Confirmation],
+        implied_claims: &[Confirmation],
     ) -> Result<Report> {
         // A translation that is only confirmed lies outside the neighbourhood of any change.
         let reach = if claims.is_empty() { Reach::Neighbourhood } else { Reach::WholeRelease };
+        let claims = &[claims, implied_claims].concat();
         let report = self.try_within(vocabulary, stored_change, claims, reach)?;
         if !report.is_of_a_part || self.holds_for_the_whole(vocabulary, &report)? {
             return Ok(report);

@@ -5,7 +5,7 @@ use super::{Proposal, following};
 use crate::error::Result;
 use crate::model::is_described;
 use crate::model::proposal::{Overlay, Plan, PropertyChange, Step, only_successor};
-use crate::model::translations::Confirmation;
+use crate::model::translations::{Confirmation, implied_claims};
 use crate::rdf::{Id, IdSet};
 use crate::registry::core::stored_change;
 use crate::registry::{RegistrySnapshot, Vocabulary};
@@ -27,6 +27,8 @@ pub struct Workspace {
     pub(super) followed: Vec<String>,
     /// The [claims](Plan::claims) of the plan, which are no part of the overlay.
     pub(in crate::registry) claims: Vec<Confirmation>,
+    /// The [implied claims](Plan::implied_claims) that the plan was last saved with.
+    pub(super) implied_claims: Vec<Confirmation>,
 }
 
 impl Workspace {
@@ -44,6 +46,7 @@ impl Workspace {
             overlay: Overlay::default(),
             followed: Vec::new(),
             claims: Vec::new(),
+            implied_claims: Vec::new(),
         };
         workspace.set_plan(plan)?;
         Ok(workspace)
@@ -52,10 +55,12 @@ impl Workspace {
     /// Replaces all that the proposal does.
     pub(super) fn set_plan(&mut self, plan: Plan) -> Result<()> {
         self.claims.clone_from(&plan.claims);
+        self.implied_claims.clone_from(&plan.implied_claims);
         let Self { snapshot, vocabulary, excerpt, .. } = self;
         excerpt.load_for(snapshot, &plan)?;
         let (overlay, followed) = following::lay_over(snapshot, vocabulary, &excerpt.graph, plan)?;
         following::move_claims(snapshot.dictionary(), &mut self.claims, &followed);
+        following::move_claims(snapshot.dictionary(), &mut self.implied_claims, &followed);
         let note = |redirect| following::note(snapshot.dictionary(), vocabulary, redirect);
         self.followed.extend(followed.into_iter().map(note));
         self.overlay = overlay;
@@ -73,7 +78,14 @@ impl Workspace {
         if self.excerpt.graph.len() > loaded {
             plan = self.overlay.plan(self.snapshot.dictionary(), &scope);
         }
-        Ok(Plan { claims: self.claims.clone(), ..plan })
+        let implied_claims = implied_claims(
+            self.snapshot.dictionary(),
+            scope.settings,
+            [&self.overlay.released, &self.overlay.state],
+            &self.claims,
+            &self.implied_claims,
+        );
+        Ok(Plan { claims: self.claims.clone(), implied_claims, ..plan })
     }
 
     /// Adds claims about translations, in place of any earlier ones about the same property and language.

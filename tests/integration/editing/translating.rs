@@ -101,3 +101,20 @@ fn a_waiting_translation_is_out_of_date_if_its_term_is_renamed_and_reworded() {
     let sheet = team.site.registry.run(&["translations", "v", "--language", "de", "--all"]);
     sheet.says("glider,Drachen,,out of date").says("Er fliegt.,,up to date").ok();
 }
+
+#[test]
+fn a_translation_in_an_ordinary_sheet_is_out_of_date_if_its_source_changes_while_it_waits() {
+    let team = team();
+    let address = format!("{PROPOSALS}?merge&title=T&reason=R");
+    send(&team.site.server, &team.ann, "POST", &address, "term,label@de\na,Drachen\n").status(201);
+    let reworded = KITE.replace("'kite'", "'glider'").replace("It flies", "It flies high");
+    team.site.registry.publish("2020-03-01", &reworded, &[]).ok();
+    let more = format!("{PROPOSALS}/1?merge");
+    send(&team.site.server, &team.ann, "PATCH", &more, "term,rdfs:comment@fr\na,Il vole haut.\n")
+        .status(200);
+    team.accept(1);
+    team.publish("proposals=accepted").status(201);
+    let sheet = |tag| team.site.registry.run(&["translations", "v", "--language", tag, "--all"]);
+    sheet("de").says("glider,Drachen,,out of date").ok();
+    sheet("fr").says("Il vole haut.,,up to date").ok();
+}

@@ -123,3 +123,13 @@ fn a_new_term_that_merges_two_keeps_what_was_out_of_date() {
     registry.publish("2020-03-01", merged, &[]).ok();
     assert_eq!(counts(&registry, "de"), "1 1 0");
 }
+
+#[test]
+fn undoing_a_correction_brings_back_a_translation_that_is_out_of_date() {
+    let reworded = LAKE.replace("Still water", "Still fresh water");
+    let registry =
+        with_outdated().release("2020-03-01", &reworded.replace("Stilles Wasser", "Süßwasser"));
+    assert_eq!(counts(&registry, "de"), "2 0 2");
+    registry.publish("2020-04-01", &reworded, &[]).ok();
+    assert_eq!(counts(&registry, "de"), "1 1 2");
+}
