@@ -33,7 +33,7 @@ mod translate_expression;
 mod tree;
 mod values;
 mod variables;
-mod xpath_regex;
+pub mod xpath_regex;
 
 pub use explain::Line;
 
