@@ -97,6 +97,11 @@ well_known! {
     }
     "<http://www.w3.org/2002/07/owl#" { INTERSECTION_OF = "intersectionOf" }
     "<http://rs.tdwg.org/dwc/terms/attributes/" { ORGANIZED_IN_CLASS = "organizedInClass" }
+    "<http://www.w3.org/2004/02/skos/core#" {
+        EXACT_MATCH = "exactMatch", CLOSE_MATCH = "closeMatch", BROAD_MATCH = "broadMatch",
+        NARROW_MATCH = "narrowMatch", RELATED_MATCH = "relatedMatch",
+    }
+    "<http://purl.obolibrary.org/obo/" { DEPRECATE_ON = "IAO_0006012" }
 }
 
 /// Whether a property of an axiom only gives its type or says which statement it annotates. The
