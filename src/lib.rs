@@ -37,6 +37,7 @@ mod read;
 mod registry;
 mod rich_text;
 mod settings;
+mod shacl;
 mod sheet;
 mod site;
 mod sorting;
