@@ -1,10 +1,10 @@
 //! The integrity conditions of SKOS: `several-preferred-labels`, `label-in-two-roles`,
-//! `related-to-ancestor` and `repeated-notation`.
+//! `clashing-mappings` and `repeated-notation`.
 
 use super::{Finding, IndexedHistory, LinkTable, Rule};
 use crate::model::labels::literals_of;
+use crate::rdf::Id;
 use crate::rdf::well_known::*;
-use crate::rdf::{Id, IdSet};
 
 /// The three kinds of SKOS label. Each has its property in SKOS, whose value is a literal, and in
 /// the extension SKOS-XL, whose value is a resource that holds the literal.
@@ -17,8 +17,8 @@ const ROLES: [(&str, [Id; 2]); 3] = [
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     for term in history.terms_in_use() {
         labels(history, term, findings);
+        mappings(history, term, findings);
     }
-    related_ancestors(history, findings);
     notations(history, findings);
 }
 
@@ -74,42 +74,20 @@ fn labels(history: &IndexedHistory<'_>, term: Id, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Checks that no concept is `skos:related` to one of its own ancestors, which is condition S27 of
-/// the SKOS Reference.
-fn related_ancestors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    let mut parents = Vec::new();
-    let mut related = Vec::new();
-    for triple in history.terms_in_use().flat_map(|term| history.about(term).iter()) {
-        let subject = triple.subject;
-        let object = triple.object;
-        match triple.predicate {
-            BROADER | BROADER_TRANSITIVE => parents.push((subject, object)),
-            NARROWER => parents.push((object, subject)),
-            RELATED => related.extend([(subject, object), (object, subject)]),
-            _ => {}
-        }
-    }
-    let [parents, related] =
-        [parents, related].map(|pairs| LinkTable::of(history.dictionary, pairs));
-    let mut pending = Vec::new();
-    let mut ancestors = IdSet::default();
-    for (term, others) in related.iter().filter(|&(term, _)| history.inventory.is_term(term)) {
-        ancestors.clear();
-        pending.push(term);
-        while let Some(concept) = pending.pop() {
-            for &parent in parents.from(concept) {
-                if ancestors.insert(parent) {
-                    pending.push(parent);
-                }
-            }
-        }
-        for &ancestor in others.iter().filter(|other| ancestors.contains(other)) {
-            let message = format!(
-                "is both below and related to {}; remove the skos:related link",
-                history.show_with_label(ancestor)
-            );
-            findings.push(history.finding(Rule::RelatedToAncestor, term, message));
-        }
+/// Checks that no two mappings to one target contradict each other. That covers the conditions S46 and S27.
+fn mappings(history: &IndexedHistory<'_>, term: Id, findings: &mut Vec<Finding>) {
+    const DISJOINT: [Id; 4] = [EXACT_MATCH, BROAD_MATCH, NARROW_MATCH, RELATED_MATCH];
+    let mut links = Vec::from_iter(
+        history.about(term).iter().filter(|link| DISJOINT.contains(&link.predicate)),
+    );
+    links.sort_unstable_by_key(|link| link.object);
+    for clash in links.chunk_by(|a, b| a.object == b.object).filter(|links| links.len() > 1) {
+        let message = format!(
+            "is mapped to {} in ways that exclude each other: {}; keep one",
+            history.show(clash[0].object),
+            history.show_all(clash.iter().map(|link| link.predicate))
+        );
+        findings.push(history.finding(Rule::ClashingMappings, term, message));
     }
 }
 

@@ -4,6 +4,7 @@
 use super::kinds::TermKind;
 use super::{Finding, IndexedHistory, Rule};
 use crate::model::labels::TextKind;
+use crate::rdf::well_known::OBO_DEFINITION;
 use crate::rdf::{Id, OBO};
 use crate::text::{collapse_whitespace, some_of};
 use oxigraph::model::Literal;
@@ -32,8 +33,7 @@ struct ExpectedText {
     exempt: &'static [TermKind],
     /// The word for the missing text in a finding's message: "label" or "definition".
     noun: &'static str,
-    /// The properties that a finding tells the maintainer to add, such as "rdfs:label or
-    /// skos:prefLabel".
+    /// The properties that a finding tells the maintainer to add, if the vocabulary uses none yet.
     properties: &'static str,
 }
 
@@ -52,7 +52,11 @@ fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
             kind: TextKind::Definition,
             exempt: &[AnnotationProperty, Collection, Scheme, Individual, Text],
             noun: "definition",
-            properties: if history.scope.settings.namespace.starts_with(OBO) {
+            properties: if history.scope.settings.namespace.starts_with(OBO)
+                || history
+                    .terms_in_use()
+                    .any(|term| history.about(term).object(OBO_DEFINITION).is_some())
+            {
                 "def: in OBO, or obo:IAO_0000115"
             } else {
                 "rdfs:comment or skos:definition"
@@ -69,6 +73,11 @@ fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         let terms: Vec<Id> =
             history.terms_in_use().filter(|&term| !exempt.contains(&history.kind(term))).collect();
         let faulty: Vec<Id> = terms.iter().copied().filter(is_missing).collect();
+        if faulty.is_empty() {
+            continue;
+        }
+        let properties =
+            usual_property(history, kind, &terms).unwrap_or_else(|| properties.to_owned());
         if is_a_habit(faulty.len(), terms.len()) {
             let message = |count, names: &str| {
                 format!(
@@ -84,6 +93,20 @@ fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
             );
         }
     }
+}
+
+/// Names the property that most of some `terms` use for a kind of text, if any has such a text.
+fn usual_property(history: &IndexedHistory<'_>, kind: TextKind, terms: &[Id]) -> Option<String> {
+    let users = |property| {
+        terms.iter().filter(|&&term| history.about(term).object(property).is_some()).count()
+    };
+    let properties = kind.properties(history.dictionary, history.scope.settings).into_iter();
+    let (count, property) = properties
+        .map(|property| (users(property), property))
+        .rev()
+        .max_by_key(|&(count, _)| count)?;
+    // The usual advice for OBO names both forms of its property.
+    (count > 0 && property != OBO_DEFINITION).then(|| history.show(property))
 }
 
 /// Reports terms that share a label, if they are of the same kind, such as two classes. Three cases
