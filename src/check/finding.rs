@@ -62,6 +62,11 @@ rules! {
         SeveralPreferredLabels = "several-preferred-labels",
         LabelInTwoRoles = "label-in-two-roles",
         RelatedToAncestor = "related-to-ancestor",
+        UnconnectedConcept = "unconnected-concept",
+        RedundantBroader = "redundant-broader",
+        TopConceptWithParent = "top-concept-with-parent",
+        ClashingMappings = "clashing-mappings",
+        UndefinedStandardName = "undefined-standard-name",
         RepeatedNotation = "repeated-notation",
         IllTypedLiteral = "ill-typed-literal",
         UndefinedTerm = "undefined-term",
@@ -75,6 +80,7 @@ rules! {
         SkippedRow = "skipped-row",
         OutsideNamespace = "outside-namespace",
         OutdatedTranslation = "outdated-translation",
+        DeprecationDue = "deprecation-due",
         VersionIriReused = "version-iri-reused",
     }
 }
@@ -93,6 +99,8 @@ pub struct Finding {
     /// The IRI of what is at fault. In a finding from a house rule, this may be a text that is not
     /// an IRI.
     pub subject: String,
+    /// The IRI of the property at fault, if a house rule names one.
+    pub property: Option<Box<str>>,
     /// What is wrong. If the only remedy is to edit the file, the message also says how to do that.
     pub message: String,
     /// The remedy, if its wording differs between the command line and the web. Show it with
@@ -112,6 +120,7 @@ impl Finding {
             subject: subject.to_owned(),
             message: message.into(),
             hint: None,
+            property: None,
             places: Vec::new(),
         }
     }
@@ -175,7 +184,12 @@ impl KnownFindings {
     /// last release's finding listed all of those subjects.
     pub fn has(&self, finding: &Finding) -> bool {
         let covers = |known: &Finding| {
-            if finding.places.is_empty() {
+            // The advice in these two follows what the other terms have.
+            if matches!(finding.rule, Rule::MissingLabel | Rule::MissingDefinition)
+                && finding.places.is_empty()
+            {
+                known.severity == finding.severity
+            } else if finding.places.is_empty() {
                 known == finding
             } else {
                 finding.places.iter().all(|place| known.places.binary_search(place).is_ok())

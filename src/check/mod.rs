@@ -4,7 +4,9 @@
 mod chains;
 mod cycles;
 mod finding;
+mod hierarchy;
 mod house;
+mod house_headers;
 mod id_table;
 mod kinds;
 mod latest;
@@ -19,7 +21,9 @@ pub mod release;
 mod repeated;
 mod report;
 mod rule_settings;
+pub mod shapes;
 mod skos;
+mod standard_names;
 pub mod translations;
 mod wording;
 
@@ -31,9 +35,10 @@ pub use rule_settings::{RuleSettingError, apply_levels, validate};
 use crate::date::Date;
 use crate::limits::Exceeded;
 use crate::model::labels::{TextKind, Texts};
-use crate::model::{Inventory, Scope};
+use crate::model::{History, Inventory, Scope};
 use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, Prefixes, well_known};
 use crate::read::ReadError;
+use crate::settings::Settings;
 use crate::text::{collapse_whitespace, on_one_line, some_of};
 use id_table::IdTable;
 use links::LinkTable;
@@ -50,28 +55,50 @@ pub enum CheckError {
     Worker(#[from] crate::workers::JobFailure),
 }
 
-/// Runs every rule that can be checked on one history view, including the house rules. The findings
+/// The views of one vocabulary that the rules read.
+#[derive(Default)]
+pub struct Views {
+    pub history: Graph,
+    /// Only house rules read this.
+    pub plain: Graph,
+}
+
+impl Views {
+    pub fn of(history: &History) -> Self {
+        Self { history: history.history_view(), plain: history.plain.clone() }
+    }
+
+    /// Returns the views of a history in a file. That has no plain view, so its current view serves as one.
+    pub fn of_file(dictionary: &mut Dictionary, settings: &Settings, history: Graph) -> Self {
+        let inventory = Scope::new(settings, dictionary).inventory(dictionary, &history);
+        Self { plain: house::current_view(dictionary, &history, &inventory), history }
+    }
+}
+
+/// Runs every rule that can be checked on one history, including the house rules. The findings
 /// are sorted with errors first. `prefixes` are the vocabulary's own, which house rules may use.
 pub fn history(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
     prefixes: &Prefixes,
-    graph: &Graph,
+    views: Views,
 ) -> Result<Vec<Finding>, CheckError> {
-    excerpt(dictionary, scope, prefixes, graph, &|_| true)
+    let mut findings = excerpt(dictionary, scope, prefixes, &views, &|_| true)?;
+    findings.extend(shapes::check(dictionary, scope.settings, prefixes, &views.plain, None)?);
+    findings.sort();
+    Ok(findings)
 }
 
-/// Runs the same rules as [`history`] on a history view that has every term, but the versions of
-/// only some terms. A term with no version in `graph` is a fault only if `needs_versions` returns
-/// true for it.
+/// Runs the same rules as [`history`], except the [`shapes`], on a history view that has every term, but the versions of
+/// only some terms. A term with no version is a fault only if `needs_versions` returns true for it.
 pub fn excerpt(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
     prefixes: &Prefixes,
-    graph: &Graph,
+    views: &Views,
     needs_versions: &dyn Fn(Id) -> bool,
 ) -> Result<Vec<Finding>, CheckError> {
-    let history = IndexedHistory::new(dictionary, scope, graph);
+    let history = IndexedHistory::new(dictionary, scope, &views.history);
     let mut findings = Vec::new();
     chains::check(&history, needs_versions, &mut findings);
     references::check(&history, &mut findings);
@@ -84,10 +111,12 @@ pub fn excerpt(
         wording::check(&history, &mut findings);
         mentions::check(&history, &mut findings);
         skos::check(&history, &mut findings);
+        hierarchy::check(&history, &mut findings);
+        standard_names::check(&history, &mut findings);
         outsiders::check(&history, &mut findings);
     }
     let prefixes = &scope.settings.prefixes_with(prefixes);
-    findings.extend(house::check(dictionary, scope, prefixes, graph, &history.inventory)?);
+    findings.extend(house::check(dictionary, scope, prefixes, views, &history.inventory)?);
     apply_levels(scope.settings, &mut findings);
     findings.sort();
     findings.dedup();
@@ -194,6 +223,10 @@ impl<'a> IndexedHistory<'a> {
 
     fn texts(&self, kind: TextKind) -> Texts<'a> {
         Texts::new(self.dictionary, self.scope.settings, self.graph, kind)
+    }
+
+    fn is_in_use(&self, id: Id) -> bool {
+        self.inventory.is_term(id) && !self.deprecated.contains(&id)
     }
 
     fn terms_in_use(&self) -> impl Iterator<Item = Id> {

@@ -1,6 +1,6 @@
 //! The result of checking a whole history.
 
-use super::{CheckError, Finding, Severity};
+use super::{CheckError, Finding, Severity, Views};
 use crate::date::Date;
 use crate::hint::HintWording;
 use crate::model::Scope;
@@ -33,6 +33,9 @@ pub struct FindingJson<'a> {
     subject: &'a str,
     /// What is wrong, and how to mend it.
     message: String,
+    /// The IRI of the property at fault, if a house rule names one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    property: Option<&'a str>,
     /// The IRIs of the subjects that have the fault, if the finding stands for several.
     #[serde(default, skip_serializing_if = "<[String]>::is_empty")]
     places: &'a [String],
@@ -55,6 +58,7 @@ impl<'a> FindingJson<'a> {
             rule: finding.rule.name(),
             subject: &finding.subject,
             message: finding.explain(wording),
+            property: finding.property.as_deref(),
             places: &finding.places,
             vocabulary,
             release,
@@ -116,13 +120,14 @@ impl CheckReport {
         dictionary: &mut Dictionary,
         settings: &Settings,
         prefixes: &Prefixes,
-        history: &Graph,
+        views: Views,
         neighbours: Option<&Graph>,
     ) -> Result<Self, CheckError> {
+        let history = &views.history.clone();
         super::validate(settings)?;
         let scope = Scope::new(settings, dictionary);
         let inventory = scope.inventory(dictionary, history).without_lenders_versions(&scope);
-        let mut findings = super::history(dictionary, &scope, prefixes, history)?;
+        let mut findings = super::history(dictionary, &scope, prefixes, views)?;
         findings.extend(super::release::no_terms(dictionary, &scope, &inventory, history));
         findings.extend(super::against_neighbours(dictionary, &scope, history, neighbours));
         findings.sort();

@@ -3,10 +3,21 @@
 use super::{Finding, Rule, Severity};
 use crate::settings::{RuleLevel, Settings};
 
+/// The rules that came after house rules could first be stored. A house rule that has such a name keeps working.
+const LATER_RULES: [Rule; 7] = [
+    Rule::OutdatedTranslation,
+    Rule::UnconnectedConcept,
+    Rule::RedundantBroader,
+    Rule::TopConceptWithParent,
+    Rule::ClashingMappings,
+    Rule::UndefinedStandardName,
+    Rule::DeprecationDue,
+];
+
 #[derive(Debug, thiserror::Error)]
 pub enum RuleSettingError {
-    #[error("checks/{rule}.rq has the name of a built-in rule")]
-    BuiltInName { rule: String },
+    #[error("{} has the name of a built-in rule", file.display())]
+    BuiltInName { file: std::path::PathBuf },
     #[error("setting `rules.{rule}`: it is about one file, and cannot be changed")]
     AboutOneFile { rule: String },
     #[error("setting `rules.{rule}`: the model's errors cannot be changed")]
@@ -19,8 +30,12 @@ pub enum RuleSettingError {
 /// settings names only rules that may be switched off or given another severity.
 pub fn validate(settings: &Settings) -> Result<(), RuleSettingError> {
     let house_rules = || settings.house_rules.iter().map(|rule| &rule.name);
-    if let Some(rule) = house_rules().find(|name| Rule::built_in(name).is_some()).cloned() {
-        return Err(RuleSettingError::BuiltInName { rule });
+    if let Some(rule) = settings
+        .house_rules
+        .iter()
+        .find(|rule| Rule::built_in(&rule.name).is_some_and(|rule| !LATER_RULES.contains(&rule)))
+    {
+        return Err(RuleSettingError::BuiltInName { file: rule.file() });
     }
     for rule in settings.rules.keys().cloned() {
         return Err(match Rule::built_in(&rule) {

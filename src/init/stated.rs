@@ -3,7 +3,7 @@
 use super::toml_text::TomlText;
 use super::{Init, InitError, Result};
 use crate::read::read_text;
-use crate::settings::{SETTINGS_FILE, Settings, SettingsFile};
+use crate::settings::{CHECKS_FOLDER, SETTINGS_FILE, Settings, SettingsFile};
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
@@ -102,8 +102,8 @@ impl StatedSettings {
                 companions.push(path);
             }
         }
-        if self.file.with_file_name("checks").is_dir() {
-            companions.push("checks".into());
+        if self.file.with_file_name(CHECKS_FOLDER).is_dir() {
+            companions.push(CHECKS_FOLDER.into());
         }
         Ok(companions)
     }

@@ -1,6 +1,6 @@
 //! Checking a history that is in a file.
 
-use crate::check::CheckReport;
+use crate::check::{CheckReport, Views};
 use crate::error::{InvalidRequest, Result};
 use crate::input::no_namespace_in;
 use crate::model::infer::SettingsGuesser;
@@ -33,5 +33,6 @@ pub fn check_file(
     if let Some(unknown) = settings.expand_properties(&document.prefixes) {
         return Err(InvalidRequest::from(unknown).into());
     }
-    Ok(CheckReport::of(dictionary, &settings, &document.prefixes, &history, None)?)
+    let views = Views::of_file(dictionary, &settings, history);
+    Ok(CheckReport::of(dictionary, &settings, &document.prefixes, views, None)?)
 }

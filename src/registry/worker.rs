@@ -7,7 +7,8 @@ use super::migrate::MigrationJob;
 use super::query::QueryJob;
 use crate::error::Result;
 use crate::read::sparql_text::on_deep_stack;
-use crate::sparql::SelectJob;
+use crate::shacl::ShapesJob;
+use crate::sparql::{RuleJob, SelectJob};
 use crate::workers::{self, Fault, Job, JobRequest};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -37,7 +38,9 @@ fn run(request: JobRequest, kept: &mut Option<Registry>, out: &mut dyn Write) ->
     } else if let Some(parse) = request.job::<ParseJob>() {
         parse.run(request.payload, out)
     } else if let Some(select) = request.job::<SelectJob>() {
-        Ok(select.run(request.payload, out)?)
+        Ok(select.run(&request.payload, out)?)
+    } else if let Some(shapes) = request.job::<ShapesJob>() {
+        Ok(shapes.run(&request.payload, out)?)
     } else {
         Err(Fault::Internal.because("unknown job").into())
     }

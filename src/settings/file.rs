@@ -1,14 +1,13 @@
 //! Reading `vocabulary.toml`. Every error message says which setting is at fault.
 
+use super::house_rules::Checks;
 use super::sheet::{self, OTHER_COLUMNS, SheetSettings};
 use super::{
-    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, Settings,
-    VocabularyName,
+    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, IriPattern, Settings, VocabularyName,
 };
 use crate::date::Date;
 use crate::rdf::{Iri, Prefixes};
-use crate::read::{ReadError, extension, read_text};
-use crate::sorting::SharedSort;
+use crate::read::{ReadError, read_text};
 use crate::text::nearest;
 use oxigraph::model::{Literal, NamedNode};
 use serde::Deserialize;
@@ -65,8 +64,10 @@ pub struct SettingsFile {
     /// The edition, if the file states one.
     pub stated_edition: Option<Edition>,
     pub stated_patterns: StatedPatterns,
-    /// Whether a `checks/` folder of house rules lies beside the file.
+    /// Whether a `checks/` folder of house rules lies beside the file, or beside its folder.
     pub has_checks: bool,
+    /// A note for each file in those folders that is not run.
+    pub notes: Vec<String>,
     /// The working files, as paths or patterns that are relative to the folder.
     pub source: Vec<String>,
     /// The file of an existing history, which is imported before the first release.
@@ -178,8 +179,8 @@ impl SettingsFile {
         let stated_edition = keys.edition()?;
         settings.edition = Edition::for_new_releases(stated_edition, None);
         keys.read_options(&mut settings)?;
-        let checks = file.with_file_name("checks");
-        settings.house_rules = if checks.is_dir() { house_rules(&checks)? } else { Vec::new() };
+        let checks = Checks::read(file, &settings)?;
+        settings.house_rules = checks.rules;
         let mut releases = BTreeMap::new();
         let mut successor_tables = BTreeMap::new();
         for (date, table) in keys.releases()? {
@@ -197,7 +198,8 @@ impl SettingsFile {
                 term_versions: keys.table.contains_key("term-version-iri"),
                 list_versions: keys.table.contains_key("list-version-iri"),
             },
-            has_checks: checks.is_dir(),
+            has_checks: checks.has_a_folder,
+            notes: checks.notes,
             source: keys.texts("source")?,
             history: keys.get::<String>("history")?.map(|name| file.with_file_name(name)),
             accept_findings: keys.get("accept-findings")?.unwrap_or_default(),
@@ -217,23 +219,6 @@ impl SettingsFile {
             }
         }
     }
-}
-
-/// Reads the house rules in a `checks/` folder, in order of name.
-fn house_rules(folder: &Path) -> Result<Vec<HouseRule>, ReadError> {
-    let mut rules = Vec::new();
-    for entry in std::fs::read_dir(folder).map_err(|error| ReadError::io(folder, &error))? {
-        let file = entry.map_err(|error| ReadError::io(folder, &error))?.path();
-        let name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        if extension(&file) == "txt" && name.to_lowercase().ends_with(".rq") {
-            return Err(ReadError::new(&file, format!("rename it {name}, or it is no rule")));
-        }
-        if matches!(extension(&file).as_str(), "rq" | "sparql") && !name.starts_with('.') {
-            rules.push(HouseRule { name, text: read_text(&file)?.replace("\r\n", "\n") });
-        }
-    }
-    rules.shared_sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(rules)
 }
 
 /// The file's top-level table, with the text that it came from, so that an error can name its line.

@@ -9,6 +9,7 @@ pub mod confirmations;
 mod content;
 mod edition;
 mod file;
+mod house_rules;
 mod identity;
 mod kind;
 pub mod lock;
@@ -23,6 +24,7 @@ pub use chosen::{ChosenSettings, ColumnChoice};
 pub use content::{ContentSettings, TextFormat, UnknownPrefix};
 pub use edition::Edition;
 pub use file::{FileMode, ReleaseNotes, SETTINGS_FILE, SettingsFile, StatedPatterns};
+pub use house_rules::{CHECKS_FOLDER, HouseRule};
 pub use kind::ListKind;
 pub use name::VocabularyName;
 pub use partial::{partial_path, write_atomically, write_durably};
@@ -82,13 +84,6 @@ pub enum RuleLevel {
     Off,
     Warning,
     Error,
-}
-
-/// A SPARQL query from the vocabulary's `checks/` folder.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct HouseRule {
-    pub name: String,
-    pub text: String,
 }
 
 /// What a program gets when it asks for the list's IRI as RDF.

@@ -153,6 +153,9 @@ enum StoredRuleLevel {
 struct StoredHouseRule {
     name: String,
     text: String,
+    /// This is left out for `rq`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    extension: Option<String>,
 }
 
 impl From<Settings> for StoredSettings {
@@ -236,7 +239,11 @@ impl From<Settings> for StoredSettings {
                 .collect(),
             rules: settings.rules.into_iter().map(|(key, value)| (key, level(value))).collect(),
             house_rules: (settings.house_rules.into_iter())
-                .map(|HouseRule { name, text }| StoredHouseRule { name, text })
+                .map(|HouseRule { name, extension, text }| StoredHouseRule {
+                    name,
+                    text,
+                    extension: Some(extension).filter(|extension| extension != "rq"),
+                })
                 .collect(),
         }
     }
@@ -319,7 +326,11 @@ impl From<StoredSettings> for Settings {
             columns: stored.columns.into_iter().map(|(key, value)| (key, column(value))).collect(),
             rules: stored.rules.into_iter().map(|(key, value)| (key, level(value))).collect(),
             house_rules: (stored.house_rules.into_iter())
-                .map(|StoredHouseRule { name, text }| HouseRule { name, text })
+                .map(|StoredHouseRule { name, text, extension }| HouseRule {
+                    name,
+                    text,
+                    extension: extension.unwrap_or_else(|| "rq".to_owned()),
+                })
                 .collect(),
         }
     }

@@ -7,6 +7,7 @@ use crate::check::{self, CheckReport, Finding};
 use crate::error::Result;
 use crate::hint::Hint;
 use crate::model::{Part, ScopedRelease, complete};
+use crate::rdf::Graph;
 use crate::registry::core::cache::Cached;
 use crate::registry::lookup::translations;
 use crate::registry::publish::lists::{self, Lists, foreign_successors};
@@ -49,11 +50,16 @@ fn check_newest(
 ) -> Result<CheckReport> {
     let neighbours = lists::neighbours_of_published(snapshot, vocabulary)?;
     let history = versions.history(snapshot, vocabulary, &neighbours)?;
+    let plain = if vocabulary.settings().house_rules.is_empty() {
+        Graph::default()
+    } else {
+        snapshot.load_part(vocabulary, Some(vocabulary.newest()), Part::Plain)?
+    };
     let mut audited = CheckReport::of(
         snapshot.dictionary_mut(),
         vocabulary.settings(),
         &vocabulary.newest().details.prefixes,
-        &history,
+        check::Views { history: history.clone(), plain },
         Some(&neighbours),
     )?;
     audited.findings =

@@ -42,8 +42,8 @@ impl VersionRows {
         neighbours: &Graph,
     ) -> Result<Graph> {
         let newest = vocabulary.newest();
-        // A house rule may ask about any statement.
-        if !vocabulary.settings().house_rules.is_empty() {
+        // A house rule's query may ask about any statement.
+        if vocabulary.settings().query_rules().next().is_some() {
             return snapshot.load_view(vocabulary, newest, View::History);
         }
         let versions = vocabulary.graph(newest, Part::Versions);

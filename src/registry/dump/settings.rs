@@ -4,7 +4,7 @@ use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::registry::publish::{KeptFolder, NewFile};
 use crate::registry::{RegistrySnapshot, Vocabulary};
-use crate::settings::{SETTINGS_FILE, as_table, as_text};
+use crate::settings::{CHECKS_FOLDER, SETTINGS_FILE, as_table, as_text};
 use std::collections::BTreeSet;
 
 pub const HISTORY_FILE: &str = "history.ttl";
@@ -23,10 +23,14 @@ pub fn files(snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Vec
     for rule in settings.house_rules {
         // A rule's name comes from a file's name. The registry may come from elsewhere, so a name
         // that would lead out of the folder is changed all the same.
-        let name = rule.name.replace(['/', '\\'], "-");
-        let rq = format!("checks/{name}.rq");
-        let is_taken = files.iter().any(|file| file.name == rq);
-        let name = if is_taken { format!("checks/{name}.sparql") } else { rq };
+        let named = |extension: &str| {
+            format!(
+                "{CHECKS_FOLDER}/{}",
+                format!("{}.{extension}", rule.name).replace(['/', '\\'], "-")
+            )
+        };
+        let is_taken = files.iter().any(|file| file.name == named(&rule.extension));
+        let name = named(if is_taken { "sparql" } else { &rule.extension });
         files.push(NewFile { name, content: rule.text.into_bytes() });
     }
     Ok(files)

@@ -75,7 +75,10 @@ impl FormField {
             }
             Rule::MissingDefinition => Purpose::Definition,
             Rule::LabelInTwoRoles => Purpose::Synonym,
-            Rule::HierarchyCycle => Purpose::Parent,
+            Rule::HierarchyCycle
+            | Rule::UnconnectedConcept
+            | Rule::RedundantBroader
+            | Rule::TopConceptWithParent => Purpose::Parent,
             Rule::ReplacedButInUse | Rule::ReplacementCycle => Purpose::Successor,
             Rule::UsesDeprecated | Rule::UndefinedTerm if finding.subject == term => {
                 Purpose::Successor
@@ -88,6 +91,11 @@ impl FormField {
                     && self.purpose != Purpose::Definition
                     && self.rows.iter().any(|row| row.text.trim() != row.text);
             }
+            Rule::House(_) => {
+                return finding.subject == term
+                    && finding.property.as_deref() == Some(&self.property);
+            }
+            Rule::ClashingMappings => return finding.message.contains(&self.curie),
             Rule::RepeatedNotation => return self.property.ends_with("core#notation"),
             Rule::RelatedToAncestor => return self.property.ends_with("core#related"),
             Rule::IllTypedLiteral => {

@@ -17,6 +17,7 @@ mod publishing;
 mod resolving;
 mod review;
 mod rivals;
+mod stored_links;
 mod titles;
 mod trial;
 mod workspace;

@@ -2,13 +2,16 @@
 //! proposal take no longer in a large vocabulary than in a small one.
 
 use super::label_index::LabelIndex;
+use super::stored_links::StoredLinks;
 use crate::error::Result;
 use crate::model::labels::{TextKind, Texts};
 use crate::model::proposal::{self, PropertyChange};
 use crate::model::{Part, Role, Scope, is_described};
 use crate::rdf::well_known::*;
 use crate::rdf::{Graph, Id, IdSet, Triple};
+use crate::registry::publish::EditedPart;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
+use crate::shacl::Footprint;
 use crate::store::Layer;
 
 /// With more subjects than this, loading the whole release is quicker than looking each one up.
@@ -76,12 +79,14 @@ impl<'a> Neighbourhood<'a> {
 
     /// Adds the terms that the rules compare with the changed ones, and returns the statements.
     /// Returns `None` if the rules need the whole release.
-    pub fn for_the_rules(mut self) -> Result<Option<Graph>> {
+    pub fn for_the_rules(mut self) -> Result<Option<EditedPart>> {
         let before = self.graph();
         let after =
             proposal::carry(self.snapshot.dictionary(), &self.scope, &before, self.changes).state;
         let edits = after.minus(&before).union(&before.minus(&after));
-        if self.needs_all_terms(&before, &after, &edits) {
+        if self.needs_all_terms(&before, &after, &edits)
+            || self.may_disturb_hierarchy(&after, &edits)?
+        {
             return Ok(None);
         }
         let dictionary = self.snapshot.dictionary();
@@ -110,7 +115,32 @@ impl<'a> Neighbourhood<'a> {
                 self.add_referrers(change.subject)?;
             }
         }
-        Ok(self.is_small().then(|| self.graph()))
+        let Some(focus_nodes) = self.add_for_shapes(&edits, after.minus(&before))? else {
+            return Ok(None);
+        };
+        Ok(self.is_small().then(|| EditedPart { graph: self.graph(), focus_nodes }))
+    }
+
+    /// Adds what is needed to validate the nodes that some `edits` can affect, and returns those nodes. Returns `None`
+    /// if the shapes need the whole release. `added` has the edits that the release lacks.
+    fn add_for_shapes(&mut self, edits: &Graph, added: Graph) -> Result<Option<Vec<Id>>> {
+        let files = self.scope.settings.shapes_files();
+        if files.is_empty() {
+            return Ok(Some(Vec::new()));
+        }
+        let Some(footprint) = Footprint::of(&files, self.snapshot.dictionary_mut()) else {
+            return Ok(None);
+        };
+        let links = StoredLinks::new(self.snapshot, &self.plain, added);
+        let focus_nodes = footprint.affected(&links, edits);
+        let Some(read) = links.statements_read()? else { return Ok(None) };
+        self.add(
+            read.iter().map(|statement| statement.subject).chain(focus_nodes.iter().copied()),
+        )?;
+        // A blank node is loaded only with its owner, and gets another label when it is edited.
+        let is_complete = read.minus(&self.graph()).is_empty();
+        let are_named = focus_nodes.iter().all(|&node| self.snapshot.dictionary().is_iri(node));
+        Ok((is_complete && are_named).then_some(focus_nodes))
     }
 
     /// Whether the change removes a term, or mentions something that is to be looked for among all
@@ -126,6 +156,38 @@ impl<'a> Neighbourhood<'a> {
             names_a_successor && dictionary.is_literal(edit.object)
                 || edit.ids().into_iter().any(|id| is_undescribed(id) && !is_lost_label(id))
         })
+    }
+
+    /// Whether the change may leave a concept unconnected, or make a link further down redundant. Only the whole
+    /// vocabulary can tell.
+    fn may_disturb_hierarchy(&mut self, after: &Graph, edits: &Graph) -> Result<bool> {
+        let links = Vec::from_iter(
+            edits.iter().filter(|edit| self.snapshot.dictionary().is_iri(edit.object)),
+        );
+        for edit in links {
+            let is_added = after.contains(edit);
+            let ends = if is_added { vec![edit.subject] } else { vec![edit.subject, edit.object] };
+            let is_loose = |&concept: &Id| {
+                let about = after.about(concept);
+                about.has(TYPE, CONCEPT)
+                    && about.object(BROADER).or(about.object(TOP_CONCEPT_OF)).is_none()
+            };
+            let child = match edit.predicate {
+                BROADER if is_added => Some(edit.subject),
+                NARROWER if is_added => Some(edit.object),
+                _ => None,
+            };
+            if (!is_added || edit.predicate == TYPE) && ends.iter().any(is_loose) {
+                return Ok(true);
+            }
+            if let Some(child) = child
+                && (after.about(child).object(NARROWER).is_some()
+                    || !self.subjects_with(BROADER, child)?.is_empty())
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Adds the concepts that are related to any so far. A new parent can make one the ancestor of

@@ -49,7 +49,7 @@ impl GraphSource for TriedChange {
             part = near.for_the_rules()?;
         }
         let newest = match &part {
-            Some(part) => part.clone(),
+            Some(part) => part.graph.clone(),
             None => snapshot.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?,
         };
         let scope = vocabulary.newest().scope(snapshot.dictionary_mut());
@@ -118,7 +118,17 @@ impl Registry {
 
     /// Whether the `report` of a trial on a neighbourhood is also that of the whole vocabulary.
     fn holds_for_the_whole(&self, vocabulary: &Vocabulary, report: &Report) -> Result<bool> {
-        if report.verdict == CommandOutcome::Refused {
+        let is_of_shapes = |rule: &Rule| {
+            vocabulary
+                .settings()
+                .house_rules
+                .iter()
+                .any(|own| own.is_shapes() && own.name == rule.name())
+        };
+        let mut findings = report.releases.iter().flat_map(|release| &release.findings);
+        let breaks_a_shape =
+            findings.any(|finding| finding.blocks() && is_of_shapes(&finding.rule));
+        if report.verdict == CommandOutcome::Refused && !breaks_a_shape {
             return Ok(false);
         }
         for release in &report.releases {
@@ -131,6 +141,8 @@ impl Registry {
                     | Rule::OutdatedTranslation
                     | Rule::RepeatedNotation
                     | Rule::RelatedToAncestor
+                    | Rule::ClashingMappings
+                    | Rule::DeprecationDue
                     | Rule::ReplacedButInUse => true,
                     // The neighbourhood has all the users of a term that the change deprecates.
                     Rule::UsesDeprecated => deprecated.clone().any(|term| term.as_str() == subject),
@@ -138,7 +150,7 @@ impl Registry {
                         places.is_empty()
                             && !LabelIndex::of(&mut self.read()?, vocabulary)?.habits.contains(rule)
                     }
-                    _ => false,
+                    _ => is_of_shapes(rule),
                 };
                 if !is_certain {
                     return Ok(false);

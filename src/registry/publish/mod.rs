@@ -36,8 +36,8 @@ pub use report::{
     Report, ReportJson,
 };
 pub use request::{
-    Credit, Destination, GraphBasis, GraphRelease, GraphSource, Policy, Progress, PublishInput,
-    PublishRequest, Reporting, Storing, Strictness,
+    Credit, Destination, EditedPart, GraphBasis, GraphRelease, GraphSource, Policy, Progress,
+    PublishInput, PublishRequest, Reporting, Storing, Strictness,
 };
 pub use retract::amend::is_amendable;
 pub use retract::withdraw::Withdrawal;

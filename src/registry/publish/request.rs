@@ -8,7 +8,7 @@ use crate::ids::VersionId;
 use crate::input::ParsedInputs;
 use crate::model::next_version::VersionChoice;
 use crate::model::translations::Confirmation;
-use crate::rdf::{Graph, Namespace};
+use crate::rdf::{Graph, Id, Namespace};
 use crate::registry::core::contributions::Contribution;
 use crate::registry::{Actor, RegistrySnapshot, Upload};
 use crate::settings::{ChosenSettings, FileMode, ReleaseNotes, VocabularyName};
@@ -227,7 +227,7 @@ pub struct GraphRelease {
     pub basis: GraphBasis,
     /// If `graph` is only a part of the release, this is that part as the newest release has it. The
     /// release can then only be tried. It is refused, with no finding, if minting needs the rest.
-    pub edited_part: Option<Graph>,
+    pub edited_part: Option<EditedPart>,
     /// The date, the creator and the reason to use where the request gives none.
     pub date: Option<Date>,
     pub creator: Option<String>,
@@ -279,3 +279,11 @@ pub type ExtraWrite = Box<dyn Fn(&mut Transaction, Option<&VersionId>) -> Result
 /// A callback that reports progress. Its arguments are the number of steps that are done, the total
 /// number of steps, and what is being worked on.
 pub type Progress<'a> = &'a dyn Fn(usize, usize, &str);
+
+/// The part of the newest release that an edit can affect.
+#[derive(Clone)]
+pub struct EditedPart {
+    pub graph: Graph,
+    /// The nodes that are to be validated against the vocabulary's shapes. The graph has all that is needed for that.
+    pub focus_nodes: Vec<Id>,
+}

@@ -11,8 +11,9 @@ use crate::registry::publish::report::Inference;
 use crate::registry::publish::request::{Destination, GraphRelease, PublishRequest};
 use crate::registry::publish::submission::release_file::{FileContent, ReleaseFile};
 use crate::settings::lock::{self, Lock};
-use crate::settings::{FileMode, SETTINGS_FILE, SettingsFile};
+use crate::settings::{CHECKS_FOLDER, FileMode, SETTINGS_FILE, SettingsFile};
 use crate::sheet::Sheet;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// Finds the vocabularies in a release's file, a vocabulary's folder, or a folder of such folders.
@@ -67,6 +68,11 @@ pub fn any_in_folder(path: &Path) -> Result<Vec<VocabularySource>> {
             return Err(ReadError::new(&inner, cause).into());
         } else if let Some(moved) = moved_vocabulary_in(&inner)? {
             sources.extend(moved);
+            if path.join(CHECKS_FOLDER).is_dir() {
+                let [shared, inner] =
+                    [&path.join(CHECKS_FOLDER), &inner].map(|folder| folder.display().to_string());
+                notes.push(format!("{shared} does not apply to the vocabularies in {inner}, which lie one folder deeper; give that folder its own"));
+            }
         } else {
             let cause = match folder::read(&inner) {
                 Ok(listing) if listing.releases.is_empty() => continue,
@@ -75,6 +81,11 @@ pub fn any_in_folder(path: &Path) -> Result<Vec<VocabularySource>> {
             };
             notes.push(format!("{} is passed over: {cause}", inner.display()));
         }
+    }
+    // The vocabularies may share a `checks/` folder, whose notes are given only once.
+    let mut given = BTreeSet::new();
+    for source in &mut sources {
+        source.notes.retain(|note| given.insert(note.clone()));
     }
     if let Some(first) = sources.first_mut() {
         first.notes.extend(notes);
@@ -224,6 +235,7 @@ fn with_folder_of_settings(
     request: &PublishRequest,
 ) -> Result<VocabularySource> {
     let Some(settings) = &source.settings else { return Ok(source) };
+    source.notes.extend(settings.notes.iter().cloned());
     source.history = settings.history.clone();
     source.accept_findings = settings.accept_findings;
     let beside = request.destination.settings_file.as_deref().unwrap_or(file);
@@ -281,8 +293,9 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
     let fileless = described
         .filter(|date| !is_group && !listing.releases.contains_key(date))
         .map(|date| format!("[releases.\"{date}\"] has no file in {}", path.display()));
+    let of_checks = settings.iter().flat_map(|file| file.notes.iter().cloned());
     let source = VocabularySource {
-        notes: passed_over.chain(folders).chain(fileless).collect(),
+        notes: passed_over.chain(folders).chain(fileless).chain(of_checks).collect(),
         history,
         in_folder: Some(listing.releases.clone()),
         accept_findings: settings.as_ref().is_some_and(|file| file.accept_findings),

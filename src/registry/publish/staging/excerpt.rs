@@ -23,13 +23,13 @@ const FEW_TERMS: usize = 200;
 
 impl Staging {
     /// Whether the next release may be minted from an excerpt of the history. The whole history is
-    /// needed if there are house rules, since they may query any version. It is also needed after
+    /// needed if a house rule is a query, since that may ask about any version. It is also needed after
     /// an import or a change of the settings, since the versions of unchanged terms could then be
     /// faulty or out of date.
     pub(super) fn allows_excerpts(&self, snapshot: &RegistrySnapshot) -> bool {
         self.settings.kind.defines_terms()
             && self.extent != Extent::Everything
-            && self.settings.house_rules.is_empty()
+            && self.settings.query_rules().next().is_none()
             && self.last().is_some_and(|last| last.details.settings == self.settings)
             && self.releases().all(|release| release.details.imported.is_none())
             && snapshot.records().has_format_2()

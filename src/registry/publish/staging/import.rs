@@ -111,7 +111,8 @@ impl Staging {
         }
         let dictionary = snapshot.dictionary_mut();
         let view = adopted.history.history_view();
-        let mut findings = check::history(dictionary, scope, &file.prefixes, &view)?;
+        let mut findings =
+            check::history(dictionary, scope, &file.prefixes, check::Views::of(&adopted.history))?;
         findings.extend(check::against_neighbours(
             dictionary,
             scope,

@@ -27,7 +27,7 @@ use super::request::Policy;
 use super::submission::content::Remarks;
 use super::submission::{Provenance, Submission, replay};
 use crate::change::Delta;
-use crate::check::{self, Finding, KnownFindings};
+use crate::check::{self, Finding, KnownFindings, Views};
 use crate::confirmation::Confirmation;
 use crate::date::Date;
 use crate::error::{Error, Result};
@@ -137,7 +137,7 @@ pub struct Staging {
 
 impl Staging {
     pub fn new(published: Option<Arc<Vocabulary>>, settings: Settings) -> Self {
-        let extent = if settings.house_rules.is_empty() {
+        let extent = if settings.query_rules().next().is_none() {
             Extent::WhatMintingNeeds
         } else {
             Extent::Everything
@@ -393,7 +393,7 @@ impl Staging {
             return Ok(None);
         };
         let scope = Scope::new(&self.settings, dictionary);
-        check::history(dictionary, &scope, &last.details.prefixes, &Graph::default())?;
+        check::history(dictionary, &scope, &last.details.prefixes, Views::default())?;
         let name = &self.settings.name;
         let of_a_group = if self.settings.kind.is_group() {
             "; to give the group one, add a line such as [releases.\"YYYY-MM-DD\"] with its date"

@@ -73,7 +73,7 @@ impl Staging {
         remarks: &mut Remarks,
     ) -> StepResult<Admission> {
         let mut baseline = match (&submission.edited_part, &self.published) {
-            (Some(part), Some(published)) => Baseline::of_part(snapshot, published, part)?,
+            (Some(part), Some(published)) => Baseline::of_part(snapshot, published, &part.graph)?,
             _ => self.take_baseline(snapshot)?,
         };
         if !self.allows_excerpts(snapshot) {

@@ -5,12 +5,14 @@ use super::iri_owners::IriOwners;
 use super::next::{MintedRelease, NewContent, NextRelease};
 use super::{StepResult, Stop};
 use crate::change::Delta;
-use crate::check::{self, Finding, KnownFindings, Rule, Severity};
+use crate::check::{self, Finding, KnownFindings, Rule, Severity, Views};
 use crate::error::Result;
-use crate::model::Minted;
-use crate::rdf::{Dictionary, Id, IdSet, well_known};
+use crate::model::{Minted, Scope};
+use crate::rdf::{Dictionary, Graph, Id, IdSet, Prefixes, well_known};
 use crate::registry::RegistrySnapshot;
+use crate::settings::HouseRule;
 use rustc_hash::FxHashSet;
+use std::thread::ScopedJoinHandle;
 
 /// The findings in a release that is accepted. None of these findings is a reason to refuse it.
 pub(super) struct AcceptedFindings {
@@ -48,7 +50,12 @@ impl NextRelease<'_> {
                 || !removed.about(term).is_empty()
                 || !added.about(term).is_empty()
         };
-        let (all, of_last) = std::thread::scope(|threads| {
+        let (all, of_shapes, of_last) = std::thread::scope(|threads| {
+            let validate = crate::limits::inherited(|| {
+                self.findings_of_shapes(dictionary, &self.scope, &self.prefixes, &new.plain)
+            });
+            let has_shapes = self.scope.settings.house_rules.iter().any(HouseRule::is_shapes);
+            let validating = has_shapes.then(|| threads.spawn(validate));
             let check_last = crate::limits::inherited(|| self.findings_of_last_release(dictionary));
             let is_last_unchecked = self.baseline.warnings.is_none();
             let checking_last = is_last_unchecked.then(|| threads.spawn(check_last));
@@ -56,16 +63,29 @@ impl NextRelease<'_> {
                 dictionary,
                 &self.scope,
                 &self.prefixes,
-                &new.history_view(),
+                &Views::of(new),
                 &needs_versions,
             );
-            let of_last = checking_last.map(|thread| {
-                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            });
-            (all, of_last)
+            (all, joined(validating), joined(checking_last))
         });
         let mut all = all?;
-        let of_last = of_last.transpose()?.unwrap_or_default();
+        let of_shapes = of_shapes?;
+        let mut of_last = of_last?;
+        // The last release is validated only to tell which of these findings it had too.
+        if self.baseline.warnings.is_none()
+            && of_shapes.iter().any(|finding| !finding.is_error())
+            && let (Some(published), Some(scope)) = (&self.staging.published, &self.last_scope)
+        {
+            of_last.extend(self.findings_of_shapes(
+                dictionary,
+                scope,
+                &published.newest().details.prefixes,
+                &old.plain,
+            )?);
+        }
+        all.extend(of_shapes);
+        all.sort();
+        let of_last = KnownFindings::from_iter(of_last);
         let found_before = self.baseline.warnings.as_ref().unwrap_or(&of_last);
         if !self.context.policy.is_new() {
             // The settings can raise a rule's warnings to errors, but that applies only to a new
@@ -107,15 +127,27 @@ impl NextRelease<'_> {
     }
 
     /// Runs the rules on the history that the release was minted from.
-    fn findings_of_last_release(&self, dictionary: &Dictionary) -> Result<KnownFindings> {
+    fn findings_of_last_release(&self, dictionary: &Dictionary) -> Result<Vec<Finding>> {
         let (Some(published), Some(scope)) = (&self.staging.published, &self.last_scope) else {
-            return Ok(KnownFindings::default());
+            return Ok(Vec::new());
         };
         let prefixes = &published.newest().details.prefixes;
-        let view = self.last_history().history_view();
+        let views = Views::of(self.last_history());
         let findings =
-            check::excerpt(dictionary, scope, prefixes, &view, &|_| self.excerpt.is_none())?;
+            check::excerpt(dictionary, scope, prefixes, &views, &|_| self.excerpt.is_none())?;
         Ok(findings.into_iter().map(|finding| finding.among(published.inherited())).collect())
+    }
+
+    /// Validates a plain view. Of an edited part, only the nodes that the edit can affect are validated.
+    fn findings_of_shapes(
+        &self,
+        dictionary: &Dictionary,
+        scope: &Scope<'_>,
+        prefixes: &Prefixes,
+        plain: &Graph,
+    ) -> Result<Vec<Finding>> {
+        let only = self.submission.edited_part.as_ref().map(|part| &part.focus_nodes[..]);
+        Ok(check::shapes::check(dictionary, scope.settings, prefixes, plain, only)?)
     }
 
     /// Checks the new list version of a borrowing list or a group against the versions that its
@@ -257,4 +289,10 @@ impl NextRelease<'_> {
         };
         findings.into_iter().map(mark).collect()
     }
+}
+
+/// Waits for the findings of a thread, if one was started.
+fn joined(thread: Option<ScopedJoinHandle<'_, Result<Vec<Finding>>>>) -> Result<Vec<Finding>> {
+    let Some(thread) = thread else { return Ok(Vec::new()) };
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

@@ -10,6 +10,7 @@ pub mod release_file;
 pub mod replay;
 mod sheet_report;
 
+use super::request::EditedPart;
 use super::successors::SuccessorSource;
 use crate::change::{Change, Conflict, PatchTarget, in_order};
 use crate::check::{Finding, Rule};
@@ -53,7 +54,7 @@ pub struct Submission<'a> {
     /// there, and not from the release before.
     pub amended: Option<ModularRelease>,
     /// The part of the last release that the content is an edit of, if it is not the whole.
-    pub edited_part: Option<Graph>,
+    pub edited_part: Option<EditedPart>,
 }
 
 /// Where the statements of a submission come from.
