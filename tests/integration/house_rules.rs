@@ -64,3 +64,53 @@ fn a_comment_inside_the_query_is_no_header() {
     let run = with_rule("", &rule).publish("2020-01-01", TERMS, &["--json"]);
     assert_eq!((run.code, run.findings("warning")), (0, vec!["needs-example :b".to_owned()]));
 }
+
+#[test]
+fn a_query_for_robot_sees_the_plain_view_and_names_its_entity() {
+    let rule = "# # Linked\n#\n# **Problem:** It has a link.\n\nSELECT DISTINCT ?entity ?property ?value WHERE {
+        ?entity ?property ?value FILTER isIRI(?value) }";
+    let registry = Registry::temp().settings("");
+    registry.write("v/checks/linked.sparql", rule);
+    let run = registry.publish("2020-01-01", &format!("{TERMS} :b rdfs:seeAlso :a ."), &["--json"]);
+    assert_eq!(run.findings("warning"), ["linked :b"]);
+    assert_eq!(
+        run.json()["findings"][0]["property"],
+        "http://www.w3.org/2000/01/rdf-schema#seeAlso"
+    );
+    registry.write("v/checks/linked.sparql", "SELECT {");
+    registry.publish("2020-02-01", TERMS, &[]).says("linked.sparql").refused(2);
+}
+
+#[test]
+fn other_peoples_comments_are_read_where_they_are_clear_and_never_refused() {
+    let rule = format!(
+        "# Title:\n#    Needs an Example\n# Severity:\n#    Error\n# Author:\n#   Someone\n{NO_EXAMPLE}"
+    );
+    with_rule("", &rule).fails(1, |r| r.publish("2020-01-01", TERMS, &[])).says("Needs an Example");
+    for comment in [
+        "View: the results in a table",
+        "Severity: High",
+        "Result: error",
+        "Severity:",
+        "severity: it depends",
+    ] {
+        let run = with_rule("", &format!("# {comment}\n{NO_EXAMPLE}")).publish(
+            "2020-01-01",
+            TERMS,
+            &["--json"],
+        );
+        assert_eq!((run.code, run.findings("warning").len()), (0, 1), "{comment}");
+    }
+    let own = NO_EXAMPLE.replace("?term {", "?term ('Mend it' AS ?error) {");
+    with_rule("", &own).publish("2020-01-01", TERMS, &[]).says("Mend it").never_says("error:").ok();
+}
+
+#[test]
+fn a_house_rule_may_keep_a_name_that_a_later_built_in_rule_has() {
+    let registry = Registry::temp().settings("");
+    registry.write("v/checks/redundant-broader.rq", NO_EXAMPLE);
+    assert_eq!(
+        registry.publish("2020-01-01", TERMS, &["--json"]).findings("warning"),
+        ["redundant-broader :b"]
+    );
+}

@@ -46,6 +46,7 @@ mod reliability;
 mod round_trips;
 mod rules;
 mod sequences;
+mod shapes;
 mod sheets;
 mod site;
 mod storage;
