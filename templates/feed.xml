@@ -16,7 +16,7 @@
   <author><name>{{ creator }}</name></author>
   {%- endif %}
   <link href="{{ self.url(release) }}"/>
-  <summary>{{ crate::text::counted(*counts.minted, "new term version") }}; {{ counts.in_use }} in use, {{ counts.deprecated }} deprecated.{% if let Some(reason) = release.reason %} {{ reason }}{% endif %}{{ self.news_of_parts(release) }}</summary>
+  <summary>{{ crate::text::counted(*counts.minted, "new term version") }}; {{ counts.in_use }} in use, {{ counts.deprecated }} deprecated.{% if let Some(words) = announcements.get(release.date) %}{{ words }}{% endif %}{% if let Some(reason) = release.reason %} {{ reason }}{% endif %}{{ self.news_of_parts(release) }}</summary>
 </entry>
 {%- endfor %}
 </feed>

@@ -1,6 +1,7 @@
 //! The rules of the version model. They read only statements, never the state of the code that
 //! minted them, so they can also check a history that was published by other means.
 
+pub mod announcements;
 mod chains;
 mod cycles;
 mod finding;

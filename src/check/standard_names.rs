@@ -83,8 +83,9 @@ fn advice(history: &IndexedHistory<'_>, iri: Id) -> Option<String> {
     if history.scope.covers(history.dictionary, iri) || names_in(lists).any(|known| known == name) {
         return None;
     }
+    // DCMI's terms are to be preferred to its older element set.
     let elsewhere =
-        STANDARDS.iter().find(|&&(_, _, lists)| names_in(lists).any(|known| known == name));
+        STANDARDS.iter().rfind(|&&(_, _, lists)| names_in(lists).any(|known| known == name));
     let meant = match (elsewhere, nearest(name, names_in(lists)).first()) {
         (Some((other, ..)), _) => Some(format!("{other}{name}")),
         (None, near) => near.map(|near| format!("{namespace}{near}")),

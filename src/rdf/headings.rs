@@ -68,6 +68,7 @@ const HEADINGS: &[(&str, &str)] = &[
     ("Cross-references", "oio:hasDbXref"),
     ("Replaces", "dc:replaces"),
     ("Replaced by", "dc:isReplacedBy schema:supersededBy obo:IAO_0100001 oio:replacedBy"),
+    ("Deprecate on", "obo:IAO_0006012"),
     ("See also", "rdfs:seeAlso"),
     ("", ""),
     ("Type", "rdf:type"),

@@ -10,7 +10,7 @@ use super::{
     SheetContext, first_headers, languages, nearest_property, properties, property_names, robot,
     xls2rdf,
 };
-use crate::rdf::well_known::{LABEL, PREF_LABEL};
+use crate::rdf::well_known::{DEPRECATE_ON, LABEL, PREF_LABEL};
 use crate::rdf::{Dictionary, Id};
 use crate::settings::{ColumnSetting, ValueColumn};
 
@@ -324,6 +324,8 @@ impl<'a> Headers<'a> {
                 .and_then(Option::as_ref)
                 .filter(|_| property.ids[0] == property.ids[1]),
             types_by_property: settings.edition.types_columns_by_property() || property.is_new_word,
+            is_announcement: property.ids[0] == DEPRECATE_ON
+                && Corrections::under(settings).reads_announcements_as_dates(),
         };
         Ok(Some(Column {
             position: 0,

@@ -116,6 +116,7 @@ static HEADERS: &[Everyday] = &[
     single("owl:deprecated", [
         "Deprecated, Is deprecated, Obsolete, Retired", "Veraltet", "Déprécié", "Obsoleto, En desuso",
     ]),
+    single("obo:IAO_0006012", ["Deprecate on", "", "", ""]),
     single("dcterms:isReplacedBy", [
         "Replaced by, Is replaced by, Superseded by, Use instead", "Ersetzt durch", "Remplacé par",
         "Reemplazado por, Sustituido por",

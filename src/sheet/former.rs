@@ -58,4 +58,9 @@ impl Corrections {
     pub fn knows_collections_and_schemes(self) -> bool {
         self.are_made
     }
+
+    /// Formerly a column of `obo:IAO_0006012` gave texts.
+    pub fn reads_announcements_as_dates(self) -> bool {
+        self.are_made
+    }
 }

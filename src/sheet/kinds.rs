@@ -111,6 +111,8 @@ pub struct Clues<'a> {
     /// Whether a well-known property decides the type of the values, so that `dcterms:created`
     /// gives dates, for example. This is so from edition 2.
     pub types_by_property: bool,
+    /// Whether the column announces a deprecation, and so holds dates.
+    pub is_announcement: bool,
 }
 
 impl Clues<'_> {
@@ -134,7 +136,9 @@ impl Clues<'_> {
             plain
         } else if is_language_text && properties::is_identifier(self.property) {
             ColumnKind { kind: ValueKind::string(), also: vec![kind], ..plain }
-        } else if (is_language_text || is_some_date) && properties::is_date(self.property) {
+        } else if (is_language_text || is_some_date)
+            && (properties::is_date(self.property) || self.is_announcement)
+        {
             let mut also = Vec::from_iter(DATE_TYPES[1..].iter().copied().map(ValueKind::typed));
             also.push(ValueKind::Text(settings.language.clone()));
             ColumnKind { kind: ValueKind::typed(xsd::DATE), also, takes_any_date: true, ..plain }

@@ -211,7 +211,7 @@ impl Step {
         let is_inherited = |dictionary: &Dictionary, statement: Triple| {
             let property = statement.predicate;
             let suits_the_step = match self.kind {
-                StepKind::Rename => property != OBO_ID,
+                StepKind::Rename => !matches!(property, OBO_ID | DEPRECATE_ON),
                 StepKind::Split => UPWARDS.contains(&property) || OF_KIND.contains(&property),
                 StepKind::Merge if UPWARDS.contains(&property) => takes_its_place,
                 StepKind::Merge => self.synonym_property.is_some() && synonyms.contains(&property),

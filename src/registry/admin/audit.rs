@@ -4,12 +4,13 @@ use super::stored_history::VersionRows;
 use super::suspects;
 use crate::change::Delta;
 use crate::check::{self, CheckReport, Finding};
+use crate::date::Date;
 use crate::error::Result;
 use crate::hint::Hint;
 use crate::model::{Part, ScopedRelease, complete};
 use crate::rdf::Graph;
 use crate::registry::core::cache::Cached;
-use crate::registry::lookup::translations;
+use crate::registry::lookup::{announcements, translations};
 use crate::registry::publish::lists::{self, Lists, foreign_successors};
 use crate::registry::{Cache, RegistrySnapshot, Release, Vocabulary};
 use std::sync::Arc;
@@ -17,8 +18,8 @@ use std::sync::Arc;
 const KEPT_REPORTS: usize = 256;
 
 impl Cached for CheckReport {
-    /// A report is cached under the name of its vocabulary.
-    type Key = String;
+    /// A report is cached under the name of its vocabulary and the day, on which its reminders depend.
+    type Key = (String, Date);
 
     fn new_cache() -> Cache<Self::Key, Arc<Self>> {
         Cache::of_entries(KEPT_REPORTS)
@@ -30,8 +31,9 @@ impl Cached for CheckReport {
 pub fn cached_report(snapshot: &mut RegistrySnapshot, name: &str) -> Result<Arc<CheckReport>> {
     let vocabulary = snapshot.vocabulary(name)?;
     let reports = snapshot.cache::<CheckReport>();
-    reports
-        .get_or_make(&name.to_owned(), || vocabulary_history(snapshot, &vocabulary).map(Arc::new))
+    reports.get_or_make(&(name.to_owned(), Date::today()), || {
+        vocabulary_history(snapshot, &vocabulary).map(Arc::new)
+    })
 }
 
 /// Runs the rules on the vocabulary's history as of its newest release.
@@ -96,6 +98,14 @@ pub fn vocabulary_history(
         }
     }
     audited.findings.extend(outdated_translations(snapshot, vocabulary)?);
+    let announced = announcements::descriptions(snapshot, vocabulary, vocabulary.newest())?;
+    let scope = vocabulary.newest().scope(snapshot.dictionary_mut());
+    audited.findings.extend(check::announcements::due(
+        snapshot.dictionary(),
+        &scope,
+        &announced,
+        Date::today(),
+    ));
     audited.findings.sort();
     Ok(audited)
 }

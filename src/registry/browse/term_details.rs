@@ -15,6 +15,7 @@ use super::{borrowing, links};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::Chains;
+use crate::model::announcements::announced_day;
 use crate::rdf::{Id, well_known};
 use crate::registry::lookup::describe::{self, ResourceGraph};
 use crate::registry::lookup::replacements::{self, Lineage, LinkedTerm, Replacements};
@@ -30,6 +31,8 @@ pub struct TermDetails {
     /// Whether the label, and whether the definition, translates a text that has changed since.
     pub is_heading_outdated: [bool; 2],
     pub is_deprecated: bool,
+    /// The day on or after which the term will be deprecated, if that is announced.
+    pub announced: Option<Date>,
     pub statements: SubjectStatements,
     /// The term's place in the hierarchy. This is `None` on the page of a version.
     pub position: Option<TreePosition>,
@@ -140,6 +143,8 @@ impl TermDetails {
         let label = texts::label(browser, words, shown.subject, name);
         let definition = texts::definition(browser, words, shown.subject)?;
         let is_deprecated = current.has(well_known::DEPRECATED, well_known::TRUE);
+        let scope = until.scope(browser.snapshot.dictionary_mut());
+        let announced = announced_day(browser.dictionary(), &scope, current);
         let mut statements =
             statements::below_heading(browser, &shown.graph, shown.subject, &children)?;
         let mut is_heading_outdated = [false; 2];
@@ -163,6 +168,7 @@ impl TermDetails {
             definition,
             is_heading_outdated,
             is_deprecated,
+            announced,
             statements,
             position,
             incoming,

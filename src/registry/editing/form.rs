@@ -10,6 +10,7 @@ use crate::rdf::well_known::*;
 use crate::rdf::{Id, Triple, headings};
 use crate::sheet;
 use crate::sorting::SharedSort;
+use oxigraph::model::vocab::xsd;
 
 const PARENTS: [Id; 3] = [BROADER, SUB_CLASS_OF, SUB_PROPERTY_OF];
 const SUCCESSORS: [Id; 5] = [
@@ -56,6 +57,8 @@ pub enum Purpose {
     Synonym,
     Parent,
     Other,
+    /// The day on or after which the term will be deprecated.
+    Announcement,
     Successor,
 }
 
@@ -251,6 +254,7 @@ impl TermEditor<'_> {
         }
         usual.extend(parents.into_iter().map(|property| (Purpose::Parent, property)));
         if term.is_some() {
+            usual.push((Purpose::Announcement, DEPRECATE_ON));
             usual.push((Purpose::Successor, self.successor_property(own)));
         }
         usual
@@ -296,6 +300,7 @@ impl TermEditor<'_> {
         let iri = self.dictionary().text(property);
         match self.habits.values_of(iri) {
             _ if SUCCESSORS.contains(&property) => Some(ValueHabit::Link),
+            _ if property == DEPRECATE_ON => Some(ValueHabit::Typed(xsd::DATE.as_str().to_owned())),
             Some(habit) => Some(habit.clone()),
             None if matches!(property, XL_PREF_LABEL | XL_ALT_LABEL | XL_HIDDEN_LABEL) => {
                 Some(ValueHabit::Resource)

@@ -74,6 +74,7 @@ impl FormField {
                 Purpose::Label
             }
             Rule::MissingDefinition => Purpose::Definition,
+            Rule::DeprecationDue => Purpose::Announcement,
             Rule::LabelInTwoRoles => Purpose::Synonym,
             Rule::HierarchyCycle
             | Rule::UnconnectedConcept

@@ -269,6 +269,8 @@ impl TermEditor<'_> {
         let counts = |finding: &&Finding| {
             !known.contains(finding)
                 && !matches!(finding.rule, Rule::VersionIriReused | Rule::OutdatedTranslation)
+                && (finding.rule != Rule::DeprecationDue
+                    || finding.subject == self.dictionary().text(term))
                 && (finding.blocks() || finding.subject != self.vocabulary.settings().iri.as_str())
         };
         let findings = Vec::from_iter(

@@ -1,15 +1,21 @@
 //! The Atom feeds of a vocabulary: one of its releases, and one of all its events.
 
+use crate::date::Date;
 use crate::rdf::is_forbidden_in_xml;
 use crate::registry::admin::events::{self, Event};
+use crate::registry::lookup::announcements;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
+use crate::text::some_of;
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Reply, Request, Result, WebError};
 use askama::Template;
+use std::collections::BTreeMap;
 
 /// How many of the newest events their feed has.
 const EVENTS_IN_FEED: u32 = 100;
+
+const ANNOUNCEMENTS_IN_ENTRY: usize = 50;
 
 #[derive(Template)]
 #[template(path = "events.xml")]
@@ -25,6 +31,8 @@ struct Feed<'a> {
     request: &'a Request,
     vocabulary: &'a Vocabulary,
     snapshot: &'a RegistrySnapshot,
+    /// The deprecations that each release is the first to announce, in words.
+    announcements: BTreeMap<Date, String>,
 }
 
 impl Feed<'_> {
@@ -71,9 +79,34 @@ parameters! {
 
 pub fn releases(request: &Request, parameters: FeedParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
-    let snapshot = &request.read()?;
+    let snapshot = &mut request.read()?;
     let vocabulary = &snapshot.vocabulary(name)?;
-    atom(&Feed { request, vocabulary, snapshot })
+    let announcements = new_announcements(snapshot, vocabulary)?;
+    atom(&Feed { request, vocabulary, snapshot, announcements })
+}
+
+fn new_announcements(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+) -> Result<BTreeMap<Date, String>> {
+    let mut all = BTreeMap::new();
+    let mut before = BTreeMap::new();
+    for release in &vocabulary.releases {
+        let days = announcements::days(snapshot, vocabulary, release)?;
+        let new = days.iter().filter(|&(term, day)| before.get(term) != Some(day));
+        let new =
+            Vec::from_iter(new.map(|(term, day)| {
+                format!("{} (on or after {day})", vocabulary.name_in_words(term))
+            }));
+        if !new.is_empty() {
+            all.insert(
+                release.date,
+                format!(" To be deprecated: {}.", some_of(new.into_iter(), ANNOUNCEMENTS_IN_ENTRY)),
+            );
+        }
+        before = days;
+    }
+    Ok(all)
 }
 
 pub fn events(request: &Request, parameters: FeedParameters) -> Result<Reply> {

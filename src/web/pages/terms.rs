@@ -42,6 +42,7 @@ struct TermPage<'a> {
     /// Whether the label, and whether the definition, translates a text that has changed since.
     is_heading_outdated: [bool; 2],
     is_deprecated: bool,
+    announced: Option<Date>,
     successors: Vec<PresentedValue>,
     tables: GroupedRows,
     /// The term's place in the hierarchy. This is `None` on a version's page.
@@ -214,6 +215,7 @@ fn page<'a>(
         definition: details.definition.map(|text| presenter.prose(text)),
         is_heading_outdated: details.is_heading_outdated,
         is_deprecated: details.is_deprecated,
+        announced: details.announced,
         tables: GroupedRows::of(presenter, details.statements),
         place: details.position.map(|position| TermInTree::of(presenter, &position)),
         incoming: Incoming::of(presenter, details.incoming),

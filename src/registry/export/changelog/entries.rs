@@ -38,6 +38,8 @@ pub struct Entries {
     pub deprecated: Vec<Entry>,
     /// The terms that are still in use, but whose change can break data or software.
     pub breaking: Vec<Entry>,
+    /// The terms whose deprecation is newly announced, or announced for another day.
+    pub announced: Vec<Entry>,
     pub added: Vec<Entry>,
     pub changed: Vec<Entry>,
     pub reinstated: Vec<Entry>,
@@ -232,6 +234,12 @@ impl Entries {
                     entry.phrases.retain(|phrase| !subject.breaks.contains(&phrase.as_str()));
                     entry.phrases.insert(0, subject.breaks.join("; "));
                     self.breaking.push(entry);
+                } else if subject
+                    .edits
+                    .iter()
+                    .any(|edit| edit.prose.predicate == Some(DEPRECATE_ON) && edit.new.is_some())
+                {
+                    self.announced.push(entry);
                 } else if !entry.phrases.is_empty() || !entry.successors.is_empty() {
                     self.changed.push(entry);
                 }

@@ -48,6 +48,7 @@ pub fn write_section(section: &Section<'_>, out: &mut dyn Write) -> io::Result<(
     let deprecated = Vec::from_iter(entries.deprecated.iter().map(deprecated_line));
     write_list("Breaking: deprecated", &deprecated, out)?;
     write_list("Breaking: changed", &lines(&entries.breaking), out)?;
+    write_list("Announced for deprecation", &lines(&entries.announced), out)?;
     write_list("Added", &shortened(lines(&entries.added), release), out)?;
     write_list("Changed", &shortened(joined_lines(&entries.changed), release), out)?;
     write_list("Reinstated", &shortened(lines(&entries.reinstated), release), out)?;
@@ -58,7 +59,7 @@ pub fn write_section(section: &Section<'_>, out: &mut dyn Write) -> io::Result<(
 fn summary(entries: &Entries) -> Option<String> {
     let counts = [
         (entries.added.len(), "added"),
-        (entries.changed.len() + entries.breaking.len(), "changed"),
+        (entries.changed.len() + entries.breaking.len() + entries.announced.len(), "changed"),
         (entries.deprecated.len(), "deprecated"),
         (entries.reinstated.len(), "reinstated"),
         (entries.removed.len(), "removed"),

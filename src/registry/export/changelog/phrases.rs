@@ -1,6 +1,7 @@
 //! Tells the edits to one subject in a few plain words, such as "German label added".
 
 use crate::change::review::StatementEdit;
+use crate::date::Date;
 use crate::language::english_name;
 use crate::model::review::VERSION_HELD;
 use crate::rdf::Id;
@@ -72,6 +73,15 @@ fn about_property(edits: &[&StatementEdit], wording: Wording<'_>) -> Vec<String>
     let first = edits[0];
     if first.property == VERSION_HELD {
         return vec!["now follows another version from the vocabulary that defines it".to_owned()];
+    }
+    if first.prose.predicate == Some(DEPRECATE_ON) {
+        return vec![match edits.iter().find_map(|edit| edit.prose.new.as_deref()) {
+            Some(value) => format!(
+                "to be deprecated on or after {}",
+                Date::find_in(value).map_or(value.to_owned(), |(day, _)| day.to_string())
+            ),
+            None => "no longer to be deprecated".to_owned(),
+        }];
     }
     if let Some(relation) = relation(first)
         && edits.iter().all(|edit| has_named_values(edit))

@@ -115,6 +115,15 @@ impl NextRelease<'_> {
             &minted.deltas.versions,
         ));
         findings.extend(self.against_neighbours(dictionary, minted));
+        // A reminder comes with each release, though the last one had it too.
+        if self.context.policy.is_new() {
+            findings.extend(check::announcements::due(
+                dictionary,
+                &self.scope,
+                &new.plain,
+                self.submission.date,
+            ));
+        }
         findings.extend(self.against_earlier_ontologies(snapshot, minted)?);
         let has_warning =
             !row_warnings.is_empty() || findings.iter().any(|finding| !finding.inherited);
