@@ -1,6 +1,7 @@
 //! The TDWG version model, as pure functions from graphs to graphs.
 
 pub mod adding;
+pub mod announcements;
 mod borrowing;
 mod breaking;
 mod changesets;
@@ -16,6 +17,7 @@ pub mod import;
 pub mod infer;
 pub mod labels;
 mod lifecycle;
+pub mod mappings;
 pub mod members;
 mod mint;
 pub mod modules;

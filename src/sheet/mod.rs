@@ -41,6 +41,7 @@ mod links;
 mod literals;
 mod local_dates;
 mod lookup;
+mod mappings;
 mod marks;
 mod name_column;
 mod names;
@@ -152,7 +153,9 @@ impl Sheet {
         let mut first_rows = sheet.grids.iter().flat_map(|grid| grid.rows.iter().take(10));
         // Text that starts with a bracket is usually RDF, but may be a sheet with a title such as
         // `[DRAFT] Birds`. It counts as a sheet only if it has a clear header row.
-        let is_sheet = if starts_like_rdf {
+        let is_sheet = if sheet.has_mappings() {
+            true
+        } else if starts_like_rdf {
             first_rows.any(header_row::is_surely_header)
         } else {
             let has_names = |row: &SheetRow| {
@@ -171,6 +174,17 @@ impl Sheet {
         }
         notes.extend(own_notes);
         Ok(Some(sheet))
+    }
+
+    /// Reads bytes that are known to be a table in text, whatever the file is called.
+    pub fn of_text(file: &Path, bytes: Vec<u8>) -> Result<Self, ReadError> {
+        let text = decode(file, bytes, &mut Vec::new())?;
+        Ok(Self { file: file.to_owned(), grids: delimited::read(&text), is_text: true })
+    }
+
+    /// Whether this has translations or mappings, which are added to the terms that there are.
+    pub fn can_only_be_added(&self) -> bool {
+        self.has_translations() || self.has_mappings()
     }
 
     pub fn is_from_workbook(&self) -> bool {

@@ -48,6 +48,7 @@ impl<'a> Batch<'a> {
         }
         if !preparation.report().has_any_refusal() {
             preparation.note_foreign_successors()?;
+            preparation.note_users_of_deprecated_terms()?;
         }
         Ok(())
     }

@@ -17,10 +17,12 @@ use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::Graph;
 use crate::registry::core::contributions;
+use crate::registry::lookup::users;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::lock::Lock;
 use crate::settings::{FileMode, Settings, VocabularyName};
 use crate::sheet::SuccessorTable;
+use crate::text::{counted, some_of};
 use std::path::Path;
 
 /// The work of one command so far: the lists that it has prepared, and its report.
@@ -196,8 +198,8 @@ impl<'a> Preparation<'a> {
         let has_new_list_statements =
             staging.settings().sheet.list_statements() != published.unwrap_or_default();
         let mut release_notes = source.release_notes(date, self.request);
-        if release_notes.mode != FileMode::Add && content.has_translations() {
-            source.refuse_unmarked_translations(content.file, date)?;
+        if release_notes.mode != FileMode::Add && content.can_only_be_added() {
+            source.refuse_unmarked_addition(content.file, date)?;
             if source.lock_file.is_none() {
                 release_notes.mode = FileMode::Add;
             }
@@ -384,6 +386,28 @@ impl<'a> Preparation<'a> {
     /// list's namespace, but that list has no such term.
     pub fn note_foreign_successors(&mut self) -> Result<()> {
         let notes = foreign_successors::notes(&mut self.snapshot, &mut self.lists)?;
+        self.report.add_notes(notes);
+        Ok(())
+    }
+
+    /// In a dry run, adds a note for each other vocabulary that uses a term that a new release deprecates.
+    pub fn note_users_of_deprecated_terms(&mut self) -> Result<()> {
+        if !self.request.is_dry_run() {
+            return Ok(());
+        }
+        let mut notes = Vec::new();
+        for release in &self.report.releases {
+            let Some(effect) = release.effect.as_ref().filter(|_| !release.kind.borrows()) else {
+                continue;
+            };
+            for (user, terms) in
+                users::of(&mut self.snapshot, &release.vocabulary, &effect.deprecated)?
+            {
+                let count = counted(terms.len(), "term");
+                let terms = some_of(terms.into_iter().map(|term| format!("<{term}>")), 10);
+                notes.push(format!("the vocabulary {user} uses {count} that this deprecates, so tell its maintainers: {terms}"));
+            }
+        }
         self.report.add_notes(notes);
         Ok(())
     }

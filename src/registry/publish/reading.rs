@@ -60,7 +60,7 @@ pub fn whole_release(
     let file = Path::new(name);
     let content =
         SubmittedContent::of_input(dictionary, file, input.clone(), Some(&settings.base()))?;
-    let mode = if content.has_translations() { FileMode::Add } else { options.mode };
+    let mode = if content.can_only_be_added() { FileMode::Add } else { options.mode };
     let notes = ReleaseNotes { mode, ..ReleaseNotes::default() };
     let submission = Submission {
         wording: options.wording,

@@ -202,7 +202,7 @@ impl Columns {
         else {
             return Ok(None);
         };
-        if sheet.has_translations() {
+        if sheet.can_only_be_added() {
             return Ok(None);
         }
         let survey =

@@ -129,14 +129,14 @@ impl VocabularySource {
         }
     }
 
-    /// Fails if a new `file` of translations lies in a vocabulary's folder, whose settings do not say that it is
+    /// Fails if a new `file` of translations or mappings lies in a vocabulary's folder, whose settings do not say that it is
     /// added. The folder must give the same history without the flags of this command.
-    pub fn refuse_unmarked_translations(&self, file: &Path, date: Date) -> Result<()> {
+    pub fn refuse_unmarked_addition(&self, file: &Path, date: Date) -> Result<()> {
         if self.lock_file.is_none() || self.lock.covers(date) {
             return Ok(());
         }
         let cause = format!(
-            "it is a table of translations, which can only be added; write add = true under [releases.\"{date}\"] in the settings"
+            "it is a table of translations or mappings, which can only be added; write add = true under [releases.\"{date}\"] in the settings"
         );
         Err(ReadError::new(file, cause).into())
     }

@@ -205,6 +205,10 @@ impl<'a> SubmittedContent<'a> {
         matches!(self.kind(), SubmissionKind::Sheet(sheet) if sheet.has_translations())
     }
 
+    pub fn can_only_be_added(&self) -> bool {
+        matches!(self.kind(), SubmissionKind::Sheet(sheet) if sheet.can_only_be_added())
+    }
+
     pub fn kind(&self) -> &SubmissionKind {
         &self.first_reading.kind
     }

@@ -31,7 +31,7 @@ pub fn about(
     // The file has already been read under these settings, so this does not parse it again.
     let reading = submission.content.reading_under(dictionary, base.scope.settings).ok()?;
     if let SubmissionKind::Sheet(sheet) = &reading.kind
-        && !sheet.has_translations()
+        && !sheet.can_only_be_added()
     {
         let prefixes = &settings.prefixes_with(base.prefixes);
         let merge = submission.release_notes.mode.is_partial();

@@ -295,12 +295,19 @@ impl<'a> Submission<'a> {
         if self.release_notes.mode == FileMode::Add && sheet.has_translations() {
             let table = sheet.translate(dictionary, &context)?;
             let remarks = Remarks {
-                warnings: sheet_report::untranslated(settings, &table.skipped),
+                warnings: sheet_report::passed_over(settings, &table.skipped),
                 notes: table.notes,
                 claims: table.translated.claims,
                 ..Remarks::default()
             };
             return Ok(WholeRelease { remarks, ..self.whole(table.translated.graph) });
+        }
+        if self.release_notes.mode == FileMode::Add && sheet.has_mappings() {
+            let mappings = sheet.mappings(dictionary, &context)?;
+            let statements = self.relabelled(dictionary, mappings.statements)?;
+            let warnings = sheet_report::passed_over(settings, &mappings.skipped);
+            let remarks = Remarks { warnings, notes: mappings.notes, ..Remarks::default() };
+            return Ok(WholeRelease { remarks, ..self.whole(last.union(&statements)) });
         }
         let edited = match settings.reader_choice() {
             ReaderChoice::Unrecorded => unrecorded::edit(sheet, dictionary, &context)?,

@@ -24,8 +24,8 @@ pub fn warnings(settings: &Settings, edited: &Edited) -> Vec<Finding> {
     warnings
 }
 
-/// Returns a warning for each group of `skipped` rows of a table of translations.
-pub fn untranslated(settings: &Settings, skipped: &[String]) -> Vec<Finding> {
+/// Returns a warning for each group of `skipped` rows of a table of translations or mappings.
+pub fn passed_over(settings: &Settings, skipped: &[String]) -> Vec<Finding> {
     let finding =
         |rows| Finding::new(Rule::SkippedRow, &settings.iri, format!("is not changed by {rows}"));
     skipped.iter().map(finding).collect()
