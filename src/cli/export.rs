@@ -7,7 +7,7 @@ use crate::registry::export::{self, Export, ExportFormat};
 use crate::sheet::SheetFormat;
 use std::io::{IsTerminal, Write};
 
-/// Write a vocabulary as RDF or as a spreadsheet
+/// Write a vocabulary as RDF or as a spreadsheet, or its mappings as SSSOM
 #[derive(clap::Args)]
 pub struct Args {
     /// The vocabulary
@@ -18,7 +18,7 @@ pub struct Args {
     /// plain: as submitted; current: with links to versions; history: with the versions too
     #[arg(long, default_value = "plain")]
     view: View,
-    /// ttl, nt, nq, trig, rdf, jsonld, or csv or xlsx for a table of the terms
+    /// ttl, nt, nq, trig, rdf, jsonld, csv or xlsx for a table of the terms, or sssom for its mappings
     #[arg(long, default_value = "ttl")]
     format: ExportFormat,
     /// Write blank nodes as the IRIs that ChangeSets give them

@@ -2,6 +2,7 @@
 
 pub mod changelog;
 pub mod changes;
+mod mapping_rows;
 mod replacement_rows;
 pub mod replacements;
 mod sssom;
@@ -11,7 +12,7 @@ use super::{RegistrySnapshot, Release, Vocabulary};
 use crate::error::{InvalidRequest, Result};
 use crate::model::View;
 use crate::rdf::skolem::Skolems;
-use crate::rdf::{self, Iri, Syntax};
+use crate::rdf::{self, Graph, Iri, Prefixes, Syntax};
 use crate::sheet::{self, SheetFormat};
 use std::io::Write;
 
@@ -20,12 +21,15 @@ pub enum ExportFormat {
     Rdf(Syntax),
     /// A spreadsheet with one row for each term.
     Sheet(SheetFormat),
+    /// The vocabulary's mappings, in SSSOM/TSV.
+    Sssom,
 }
 
 impl ExportFormat {
     pub fn media_type(self) -> &'static str {
         match self {
             Self::Rdf(syntax) => syntax.media_type(),
+            Self::Sssom => "text/tab-separated-values",
             Self::Sheet(SheetFormat::Csv) => "text/csv",
             Self::Sheet(SheetFormat::Xlsx) => {
                 "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -40,11 +44,13 @@ impl std::str::FromStr for ExportFormat {
     fn from_str(name: &str) -> std::result::Result<Self, String> {
         match name {
             "csv" => Ok(Self::Sheet(SheetFormat::Csv)),
+            "sssom" => Ok(Self::Sssom),
             "xlsx" => Ok(Self::Sheet(SheetFormat::Xlsx)),
-            _ => name
-                .parse()
-                .map(Self::Rdf)
-                .map_err(|cause| format!("{cause}, or csv or xlsx for a table of the terms")),
+            _ => name.parse().map(Self::Rdf).map_err(|cause| {
+                format!(
+                    "{cause}, or csv or xlsx for a table of the terms, or sssom for the mappings"
+                )
+            }),
         }
     }
 }
@@ -69,6 +75,47 @@ pub fn write(
     export: Export<'_>,
     out: &mut dyn Write,
 ) -> Result<()> {
+    let is_only_plain = export.view == View::Plain && !export.skolemize;
+    let syntax = match export.format {
+        ExportFormat::Rdf(syntax) => syntax,
+        ExportFormat::Sssom if is_only_plain && export.module.is_none() && !export.as_released => {
+            return sssom::write_mappings(snapshot, vocabulary, release, out);
+        }
+        ExportFormat::Sheet(_) if vocabulary.is_group() => {
+            return Err(InvalidRequest::SheetOfGroup { group: vocabulary.name().to_owned() }.into());
+        }
+        ExportFormat::Sheet(format) if is_only_plain => {
+            let (graph, _) = statements(snapshot, vocabulary, release, export)?;
+            let details = &release.details;
+            return Ok(sheet::write(
+                snapshot.dictionary_mut(),
+                &details.settings,
+                &details.kept_terms,
+                &graph,
+                format,
+                out,
+            )?);
+        }
+        ExportFormat::Sheet(_) | ExportFormat::Sssom => {
+            return Err(InvalidRequest::SheetOfMoreThanPlainView.into());
+        }
+    };
+    let (mut graph, prefixes) = statements(snapshot, vocabulary, release, export)?;
+    if export.skolemize {
+        let skolems = Skolems::at_origin_of(&vocabulary.settings().iri);
+        let dictionary = snapshot.dictionary_mut();
+        graph = graph.renamed(|id| skolems.name(dictionary, id));
+    }
+    Ok(rdf::write(snapshot.dictionary(), &graph, &prefixes, syntax, out)?)
+}
+
+/// Returns the statements that an export has, with their prefixes.
+fn statements(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    release: &Release,
+    export: Export<'_>,
+) -> Result<(Graph, Prefixes)> {
     let mut graph = match export.module {
         Some(module) => snapshot.load_module(vocabulary, release, module)?,
         None if export.as_released => snapshot.load_as_released(vocabulary, release)?,
@@ -82,30 +129,5 @@ pub fn write(
             prefixes = prefixes.iter().chain(release.prefixes().iter()).collect();
         }
     }
-    let syntax = match export.format {
-        ExportFormat::Rdf(syntax) => syntax,
-        ExportFormat::Sheet(_) if vocabulary.is_group() => {
-            return Err(InvalidRequest::SheetOfGroup { group: vocabulary.name().to_owned() }.into());
-        }
-        ExportFormat::Sheet(_) if export.view != View::Plain || export.skolemize => {
-            return Err(InvalidRequest::SheetOfMoreThanPlainView.into());
-        }
-        ExportFormat::Sheet(format) => {
-            let settings = &release.details.settings;
-            return Ok(sheet::write(
-                snapshot.dictionary_mut(),
-                settings,
-                &release.details.kept_terms,
-                &graph,
-                format,
-                out,
-            )?);
-        }
-    };
-    if export.skolemize {
-        let skolems = Skolems::at_origin_of(&vocabulary.settings().iri);
-        let dictionary = snapshot.dictionary_mut();
-        graph = graph.renamed(|id| skolems.name(dictionary, id));
-    }
-    Ok(rdf::write(snapshot.dictionary(), &graph, &prefixes, syntax, out)?)
+    Ok((graph, prefixes))
 }

@@ -69,7 +69,7 @@ pub fn write(
     let release = vocabulary.at(day)?;
     let rows = rows(snapshot, vocabulary, day)?;
     if format == ReplacementsFormat::Sssom {
-        return sssom::write(snapshot, vocabulary, release, &rows, out);
+        return sssom::write_replacements(snapshot, vocabulary, release, &rows, out);
     }
     let headers = ["term", "label", "deprecated", "relation", "successor", "successor_label"];
     let cells =

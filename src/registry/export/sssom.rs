@@ -1,22 +1,25 @@
-//! Writes deprecated terms and their successors in SSSOM/TSV, a standard format for mappings
-//! between terms. A file has a block of YAML in comment lines, and then a tab-separated table.
+//! Writes SSSOM/TSV, a standard format for mappings between terms: a vocabulary's own mappings, or its deprecated
+//! terms with their successors. A file has a block of YAML in comment lines, and then a tab-separated table.
 
+use super::mapping_rows::{self, MappingRow};
 use super::replacement_rows::{ReplacementRow, SuccessorRelation};
 use crate::error::Result;
 use crate::model::View;
+use crate::model::mappings::COLUMNS;
 use crate::rdf::{OBO, OBO_IN_OWL, Prefixes, obo_id};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::sheet::guard;
 use crate::text::on_one_line;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
+use std::sync::Arc;
 
 const LICENSE: &str = "http://purl.org/dc/terms/license";
 /// The SSSOM format requires every set of mappings to name a licence. It provides this IRI for a
 /// set whose licence is not stated.
 const NO_LICENSE: &str = "https://w3id.org/sssom/license/unspecified";
 
-const COLUMNS: [&str; 8] = [
+const REPLACEMENT_COLUMNS: [&str; 8] = [
     "subject_id",
     "subject_label",
     "predicate_id",
@@ -27,17 +30,15 @@ const COLUMNS: [&str; 8] = [
     "comment",
 ];
 
-pub(super) fn write(
+pub(super) fn write_replacements(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     replacements: &[ReplacementRow],
     out: &mut dyn Write,
 ) -> Result<()> {
-    let license = license(snapshot, vocabulary, release)?;
-    let mut curies = CurieShortener { offered: &snapshot.prefixes(), used: BTreeMap::new() };
-    let mut table = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
-    table.write_record(COLUMNS).map_err(io::Error::from)?;
+    let mut curies = CurieShortener::new(snapshot.prefixes());
+    let mut rows = vec![Vec::from(REPLACEMENT_COLUMNS.map(str::to_owned))];
     for ReplacementRow { term, deprecated, relation, successor, is_chained } in replacements {
         let Some(successor) = successor else { continue };
         let predicate = match relation {
@@ -58,27 +59,76 @@ pub(super) fn write(
             deprecated.map(|day| day.to_string()).unwrap_or_default(),
             comment.to_owned(),
         ];
-        table.write_record(record).map_err(io::Error::from)?;
+        rows.push(record.into());
     }
+    write_set(snapshot, vocabulary, release, "Replacements", curies, &rows, out)
+}
 
+pub(super) fn write_mappings(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    release: &Release,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let mut curies = CurieShortener::new(snapshot.prefixes());
+    let headers =
+        ["subject_id", "subject_label", "predicate_id", "object_id", "object_label"].into_iter();
+    let headers = headers
+        .chain(COLUMNS.iter().map(|column| column.header))
+        .chain(["mapping_date", "publication_date"]);
+    let mut rows = vec![Vec::from_iter(headers.map(str::to_owned))];
+    for MappingRow { iris: [subject, predicate, object], labels, details, made, published } in
+        mapping_rows::of(snapshot, vocabulary, release)?
+    {
+        let mut row = vec![
+            curies.shorten(&subject),
+            guard(&labels[0]),
+            curies.shorten(&predicate),
+            curies.shorten(&object),
+            guard(&labels[1]),
+        ];
+        for (column, values) in COLUMNS.iter().zip(details) {
+            let cell = |value: &String| {
+                if column.holds_iris { curies.shorten(value) } else { guard(value) }
+            };
+            row.push(Vec::from_iter(values.iter().map(cell)).join("|"));
+        }
+        row.extend([made.map(|day| day.to_string()).unwrap_or_default(), published.to_string()]);
+        rows.push(row);
+    }
+    write_set(snapshot, vocabulary, release, "Mappings", curies, &rows, out)
+}
+
+/// Writes a set of some `kind`, such as "Replacements". The first of the `rows` is the header.
+fn write_set(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    release: &Release,
+    kind: &str,
+    curies: CurieShortener,
+    rows: &[Vec<String>],
+    out: &mut dyn Write,
+) -> Result<()> {
+    let license = license(snapshot, vocabulary, release)?;
     // A JSON string is also a valid YAML string, and it never spans more than one line.
     let quoted = |text: &str| serde_json::Value::from(on_one_line(text)).to_string();
     writeln!(out, "#curie_map:")?;
-    curies.used.insert("semapv".to_owned(), "https://w3id.org/semapv/vocab/".to_owned());
     for (prefix, namespace) in &curies.used {
         writeln!(out, "#  {}: {}", quoted(prefix), quoted(namespace))?;
     }
     let version = release.details.list_version.as_ref().unwrap_or(&vocabulary.settings().iri);
     let joint = if version.contains('#') { '-' } else { '#' };
     for (slot, value) in [
-        ("mapping_set_id", format!("{version}{joint}replacements")),
+        ("mapping_set_id", format!("{version}{joint}{}", kind.to_lowercase())),
         ("mapping_set_version", release.date.to_string()),
-        ("mapping_set_title", format!("Replacements in {}", vocabulary.name())),
+        ("mapping_set_title", format!("{kind} in {}", vocabulary.name())),
         ("license", license),
     ] {
         writeln!(out, "#{slot}: {}", quoted(&value))?;
     }
-    Ok(out.write_all(&table.into_inner().map_err(|error| error.into_error())?)?)
+    let mut table = csv::WriterBuilder::new().delimiter(b'\t').from_writer(out);
+    rows.iter().try_for_each(|row| table.write_record(row)).map_err(io::Error::from)?;
+    Ok(table.flush()?)
 }
 
 fn license(
@@ -97,16 +147,26 @@ fn license(
 
 /// Shortens each IRI to a CURIE, because SSSOM/TSV allows no full IRIs, and remembers the prefixes
 /// that it has used.
-struct CurieShortener<'a> {
-    offered: &'a Prefixes,
+struct CurieShortener {
+    offered: Arc<Prefixes>,
     used: BTreeMap<String, String>,
 }
 
-impl CurieShortener<'_> {
+impl CurieShortener {
     /// The prefixes that the SSSOM format predefines, and that must not be used for another
     /// namespace. SSSOM predefines a few more, which are not listed here because Verbarium already
     /// reserves them.
     const BUILT_IN: [&'static str; 3] = ["semapv", "sssom", "linkml"];
+
+    fn new(offered: Arc<Prefixes>) -> Self {
+        Self {
+            offered,
+            used: BTreeMap::from([(
+                "semapv".to_owned(),
+                "https://w3id.org/semapv/vocab/".to_owned(),
+            )]),
+        }
+    }
 
     fn shorten(&mut self, iri: &str) -> String {
         let (wanted, namespace) = match (obo_id(iri), self.offered.best_for(iri)) {

@@ -2,7 +2,9 @@
 //! what has replaced a term. Publishing and all the use cases that read build on this.
 
 pub mod aliases;
+pub mod announcements;
 pub mod describe;
+pub mod link_days;
 pub mod ontologies;
 pub mod other_subjects;
 pub mod replacements;
@@ -11,3 +13,4 @@ pub mod resource;
 pub(super) mod term_table;
 pub mod terms;
 pub mod translations;
+pub mod users;

@@ -16,7 +16,7 @@ use crate::web::http::shared_parameters::{AT, VIEW, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result, WebError, shared_parameters};
 
 const FORMAT: Parameter<ExportFormat> = shared_parameters::format(
-    &["ttl", "jsonld", "rdf", "nt", "nq", "trig", "csv", "xlsx"],
+    &["ttl", "jsonld", "rdf", "nt", "nq", "trig", "csv", "xlsx", "sssom"],
     str::parse,
 );
 
