@@ -1,6 +1,7 @@
 //! The report of `migrate`, as text.
 
 use crate::data_files::Place;
+use crate::registry::browse::meaning::ValueChange;
 use crate::registry::migrate::MigrationReport;
 use crate::text::{comma_separated, counted, on_one_line, some_of};
 use std::io::{self, Write};
@@ -20,6 +21,7 @@ pub fn write(
         writeln!(out, "{line}")?;
     }
     write_deprecated(report, out)?;
+    write_announced(report, out)?;
     write_unknown(report, out)?;
     write_changes(report, out)?;
     if !report.notes.is_empty() {
@@ -77,6 +79,17 @@ fn write_deprecated(report: &MigrationReport, out: &mut dyn Write) -> io::Result
     Ok(())
 }
 
+fn write_announced(report: &MigrationReport, out: &mut dyn Write) -> io::Result<()> {
+    if !report.announced.is_empty() {
+        writeln!(out, "\nAnnounced for deprecation:")?;
+    }
+    for found in &report.announced {
+        writeln!(out, "  {}: {}", found.term, used(found.count, &found.first_place))?;
+        writeln!(out, "    It will be deprecated on or after {}.", found.deprecate_on)?;
+    }
+    Ok(())
+}
+
 fn write_unknown(report: &MigrationReport, out: &mut dyn Write) -> io::Result<()> {
     if !report.unknown.is_empty() {
         writeln!(out, "\nUnknown:")?;
@@ -96,26 +109,24 @@ fn write_unknown(report: &MigrationReport, out: &mut dyn Write) -> io::Result<()
 }
 
 fn write_changes(report: &MigrationReport, out: &mut dyn Write) -> io::Result<()> {
-    let Some(day) = report.since else { return Ok(()) };
+    let since = match report.since {
+        _ if report.has_mapping_dates => "their mappings were made".to_owned(),
+        Some(day) => day.to_string(),
+        None => return Ok(()),
+    };
     if report.changed.is_empty() {
-        writeln!(out, "\nNone of these terms has changed in meaning since {day}.")?
+        writeln!(out, "\nNone of these terms has changed in meaning since {since}.")?
     } else {
-        writeln!(out, "\nChanged in meaning since {day}:")?
+        writeln!(out, "\nChanged in meaning since {since}:")?
     }
     for changed in &report.changed {
-        writeln!(out, "  {}", changed.term)?;
-        for change in &changed.changes {
-            for (sign, value) in [('-', &change.before), ('+', &change.after)] {
-                if let Some(value) = value {
-                    writeln!(
-                        out,
-                        "    {sign} {}: {}",
-                        on_one_line(&change.heading),
-                        on_one_line(value)
-                    )?;
-                }
-            }
-        }
+        let day = if report.has_mapping_dates {
+            format!(", mapped on {}", changed.since)
+        } else {
+            String::new()
+        };
+        writeln!(out, "  {}{day}", changed.term)?;
+        write_values(&changed.changes, out)?;
     }
     if !report.changed_otherwise.is_empty() {
         let ids = some_of(report.changed_otherwise.iter().map(|term| term.id.clone()), 20);
@@ -123,6 +134,18 @@ fn write_changes(report: &MigrationReport, out: &mut dyn Write) -> io::Result<()
             out,
             "Only such things as examples, synonyms and translations have changed in {ids}."
         )?;
+    }
+    Ok(())
+}
+
+/// Writes each old value after a minus sign, and each new one after a plus sign.
+pub fn write_values(changes: &[ValueChange], out: &mut dyn Write) -> io::Result<()> {
+    for change in changes {
+        for (sign, value) in [('-', &change.before), ('+', &change.after)] {
+            if let Some(value) = value {
+                writeln!(out, "    {sign} {}: {}", change.heading, on_one_line(value))?;
+            }
+        }
     }
     Ok(())
 }

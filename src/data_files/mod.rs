@@ -24,7 +24,7 @@ mod verification;
 mod workbook;
 
 pub use place::Place;
-pub use recognise::Recogniser;
+pub use recognise::{Mention, Mentioned, Recogniser};
 pub use source::DataFile;
 pub use target::{Target, WriteRefusal};
 pub use uses::{BareNames, Obstacle, Occurrences, TablePart, Uses};

@@ -15,6 +15,7 @@ pub mod link_target;
 mod links;
 pub mod listing;
 pub mod long_lists;
+pub mod meaning;
 pub mod moves;
 pub mod paging;
 mod placed;

@@ -181,3 +181,9 @@ fn datatype(browser: &Browser<'_>, literal: Id) -> Option<String> {
     let datatype = browser.dictionary().own_datatype(literal)?;
     Some(browser.prefixes.show_term(datatype.into()))
 }
+
+/// Looks up an IRI for a link to it. Returns `None` if the registry has no page for it.
+pub fn with_a_page(browser: &mut Browser<'_>, iri: &str) -> Result<Option<Rc<LinkTarget>>> {
+    let id = browser.snapshot.dictionary_mut().intern_iri(iri);
+    Ok(Some(links::target(browser, id)?).filter(|target| target.document.is_some()))
+}

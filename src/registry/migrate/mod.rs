@@ -2,11 +2,12 @@
 
 mod changes;
 mod fit;
+mod mapping_days;
 mod report;
 mod reporter;
 mod upload;
 
-pub use report::MigrationReport;
+pub use report::{MigrationReport, ShownTerm};
 pub use upload::{CheckedUpload, MigrationJob};
 
 use super::Registry;
@@ -65,7 +66,8 @@ impl Registry {
             let cause = format!("it has no column {header:?} to ignore");
             return Err(ReadError::new(file.name, cause).into());
         }
+        let mapping_days = mapping_days::MappingDays::read(file, &mut uses, options.since);
         let reporter = reporter::Reporter { snapshot, terms: &terms, uses };
-        reporter.report(file.name.display().to_string(), outcome, options.since)
+        reporter.report(file.name.display().to_string(), outcome, options.since, &mapping_days)
     }
 }

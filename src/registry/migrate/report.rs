@@ -4,6 +4,7 @@
 use crate::data_files::{BareNames, Obstacle, Place, TablePart, WriteRefusal};
 use crate::date::Date;
 use crate::rdf::Iri;
+use crate::registry::browse::meaning::ValueChange;
 use crate::text::{comma_separated, counted, on_one_line, some_of};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -18,7 +19,11 @@ pub struct MigrationReport {
     pub bare_names: Vec<BareNames>,
     pub deprecated: Vec<DeprecatedTerm>,
     pub unknown: Vec<UnknownTerm>,
+    /// The terms in use whose deprecation is announced.
+    pub announced: Vec<AnnouncedTerm>,
     pub since: Option<Date>,
+    /// Whether the file is a mapping set whose own dates count, and `since` only for a mapping that has none.
+    pub has_mapping_dates: bool,
     /// The terms whose meaning has changed since that day.
     pub changed: Vec<ChangedTerm>,
     /// The terms of which only such things as examples and synonyms have changed.
@@ -91,17 +96,19 @@ pub struct ChangedTerm {
     #[serde(flatten)]
     pub term: ShownTerm,
     pub count: usize,
+    /// The day since which it has changed. In a mapping set, that is the date of its oldest mapping.
+    pub since: Date,
     pub changes: Vec<ValueChange>,
 }
 
-/// A value that was added, removed or reworded.
 #[derive(Debug, Serialize, Deserialize, JsonSchema)]
-pub struct ValueChange {
-    /// The property as a CURIE, and in words.
-    pub property: String,
-    pub heading: String,
-    pub before: Option<String>,
-    pub after: Option<String>,
+pub struct AnnouncedTerm {
+    #[serde(flatten)]
+    pub term: ShownTerm,
+    pub count: usize,
+    pub first_place: Place,
+    /// The day on or after which it will be deprecated.
+    pub deprecate_on: Date,
 }
 
 impl MigrationReport {

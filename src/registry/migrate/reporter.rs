@@ -1,8 +1,9 @@
 //! Turns the counts of how a data file uses terms into a migration report, by adding what the
 //! registry knows about each term.
 
+use super::mapping_days::MappingDays;
 use super::report::{DeprecatedTerm, MigrationReport, ShownTerm, UnknownTerm};
-use crate::data_files::{Obstacle, Occurrences, Outcome, Uses};
+use crate::data_files::{Obstacle, Occurrences, Outcome, Recogniser, Uses};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::term_table::TermNumber;
@@ -30,6 +31,7 @@ impl Reporter<'_> {
         file: String,
         outcome: Outcome,
         since: Option<Date>,
+        mapping_days: &MappingDays,
     ) -> Result<MigrationReport> {
         let table = &self.terms.table;
         let mut used = Vec::from_iter(self.uses.terms.keys().copied());
@@ -41,6 +43,7 @@ impl Reporter<'_> {
 
         let mut vocabularies = Vec::new();
         let mut deprecated = Vec::new();
+        let mut announced = Vec::new();
         let mut changed = Vec::new();
         let mut changed_otherwise = Vec::new();
         for (&list, used) in &by_list {
@@ -49,9 +52,11 @@ impl Reporter<'_> {
             for &term in used.iter().filter(|&&term| !table.is_in_use(term)) {
                 deprecated.push(self.deprecated(term, &retirements)?);
             }
-            if let Some(day) = since {
-                self.changes_since(day, list, used, &mut changed, &mut changed_otherwise)?;
-            }
+            announced.extend(self.announced(list, used)?);
+            let dated = Vec::from_iter(
+                used.iter().filter_map(|&term| Some((term, mapping_days.of(term, since)?))),
+            );
+            self.changes_since(list, &dated, &mut changed, &mut changed_otherwise)?;
         }
         let unknown = self.unknown()?;
         let replaced = self.uses.replaced();
@@ -66,7 +71,9 @@ impl Reporter<'_> {
             bare_names: self.uses.bare_names,
             deprecated,
             unknown,
+            announced,
             since,
+            has_mapping_dates: mapping_days.has_any(),
             changed,
             changed_otherwise,
             notes: self.uses.notes,
@@ -77,13 +84,7 @@ impl Reporter<'_> {
     }
 
     pub fn show(&mut self, iri: &Iri) -> Result<ShownTerm> {
-        let table = &self.terms.table;
-        Ok(ShownTerm {
-            iri: iri.clone(),
-            id: self.uses.recogniser.short_form(iri),
-            label: self.terms.label(&mut self.snapshot, iri)?,
-            vocabulary: table.find(iri).map(|term| table.lists[table.term(term).list].name.clone()),
-        })
+        ShownTerm::of(&mut self.snapshot, self.terms, self.uses.recogniser, iri)
     }
 
     fn show_all<'i>(&mut self, iris: impl IntoIterator<Item = &'i Iri>) -> Result<Vec<ShownTerm>> {
@@ -185,5 +186,22 @@ impl Reporter<'_> {
                 counted(*count, "place"),
             ));
         }
+    }
+}
+
+impl ShownTerm {
+    pub(in crate::registry) fn of(
+        snapshot: &mut RegistrySnapshot,
+        terms: &TermsOnDay,
+        recogniser: &Recogniser<'_>,
+        iri: &Iri,
+    ) -> Result<Self> {
+        let table = &terms.table;
+        Ok(Self {
+            iri: iri.clone(),
+            id: recogniser.short_form(iri),
+            label: terms.label(snapshot, iri)?,
+            vocabulary: table.find(iri).map(|term| table.lists[table.term(term).list].name.clone()),
+        })
     }
 }

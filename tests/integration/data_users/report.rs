@@ -55,7 +55,7 @@ fn since_shows_how_the_meaning_of_the_terms_has_changed() {
     let registry = registry();
     let since = |day| registry.check_data("a.csv", "stays,colour\n", &["--since", day]);
     let run = since("2020").says("Changed in meaning since 2020-01-01:\n  v:colour");
-    run.says("- Comment: The colour of the wing.")
+    run.says("- Definition: The colour of the wing.")
         .says("The colour of the bill.")
         .says("have changed in v:stays.")
         .ok();
