@@ -16,6 +16,7 @@ mod hints;
 mod import;
 mod init;
 mod init_report;
+mod links;
 mod list;
 mod migrate;
 mod migration_report;
@@ -81,6 +82,7 @@ enum Command {
     Replacements(replacements::Args),
     Migrate(migrate::Args),
     Check(check::Args),
+    Links(links::Args),
     Import(import::Args),
     Withdraw(withdraw::Args),
     Token(token::Args),
@@ -145,6 +147,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Publish(args) => args.format.json,
         Command::Release(args) => args.format.json,
         Command::Check(args) => args.json,
+        Command::Links(args) => args.json,
         Command::Import(args) => args.json,
         Command::Migrate(args) => args.json,
         _ => false,
@@ -202,6 +205,7 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         Command::Migrate(args) => args.run(registry, out),
         Command::Replacements(args) => args.run(registry, out),
         Command::Check(args) => args.run(registry, out),
+        Command::Links(args) => args.run(registry, out),
         Command::Import(args) => args.run(registry, out),
         Command::Withdraw(args) => args.run(registry, out),
         Command::Token(args) => args.run(registry, out),

@@ -10,6 +10,7 @@ pub mod datasets;
 pub mod dump;
 pub mod editing;
 pub mod export;
+pub mod links;
 pub mod lookup;
 pub mod migrate;
 pub mod proposals;

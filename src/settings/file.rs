@@ -15,8 +15,6 @@ use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-pub const SETTINGS_FILE: &str = "vocabulary.toml";
-
 pub(super) const KEYS: [&str; 32] = [
     "edition",
     "name",

@@ -23,7 +23,7 @@ mod text;
 pub use chosen::{ChosenSettings, ColumnChoice};
 pub use content::{ContentSettings, TextFormat, UnknownPrefix};
 pub use edition::Edition;
-pub use file::{FileMode, ReleaseNotes, SETTINGS_FILE, SettingsFile, StatedPatterns};
+pub use file::{FileMode, ReleaseNotes, SettingsFile, StatedPatterns};
 pub use house_rules::{CHECKS_FOLDER, HouseRule};
 pub use kind::ListKind;
 pub use name::VocabularyName;
@@ -37,6 +37,8 @@ use crate::rdf::{Iri, Namespace, Prefixes};
 use crate::read::{ReaderChoice, Readers};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
+
+pub const SETTINGS_FILE: &str = "vocabulary.toml";
 
 /// The successors of each old term, as a successor table gave them to one release. A term's set is
 /// empty if the table retires it with no successor.
