@@ -210,6 +210,7 @@ borrowed-here = Diese Seite zeigt, wie { $list } einen entlehnten Begriff verwen
 borrowed-version = Die Liste enthält die Version vom { $day }; seither hat sich der Begriff geändert.
 see-lender = Den Begriff selbst finden Sie unter { $term }.
 term-deprecated = Dieser Begriff ist veraltet.
+deprecation-announced = Dieser Begriff wird am { $day } oder später als veraltet gekennzeichnet.
 deprecated-since = Das ist er seit dem { $day }.
 deprecated-from-start = Das war er schon zu Beginn seiner Geschichte, am { $day }.
 no-successor = Kein Begriff ersetzt ihn.
@@ -388,6 +389,35 @@ versions-counted =
     }
 own-versions = die eigenen Versionen der Gruppe
 findings-shown = Die ersten { $count } werden gezeigt. Der Bericht in JSON enthält alle.
+links = Verknüpfungen
+trail-links = Verknüpfungen
+links-lead =
+    { $count ->
+        [one] Es gibt { $count } Verknüpfung mit einem Begriff eines anderen Vokabulars in diesem Register.
+       *[other] Es gibt { $count } Verknüpfungen mit Begriffen anderer Vokabulare in diesem Register.
+    }
+links-sound =
+    { $count ->
+        [one] { $count } ist in Ordnung.
+       *[other] { $count } sind in Ordnung.
+    }
+links-unjudged =
+    { $count ->
+        [one] { $count } Zuordnung wird nicht beurteilt, weil dem Register ihr Zielvokabular fehlt.
+       *[other] { $count } Zuordnungen werden nicht beurteilt, weil dem Register ihre Zielvokabulare fehlen.
+    }
+links-propose =
+    { $count ->
+        [one] { $count } eindeutige Ersetzung vorschlagen
+       *[other] { $count } eindeutige Ersetzungen vorschlagen
+    }
+links-unknown = Unbekannt
+links-deprecated = Veraltet
+links-announced = Werden demnächst veraltet sein
+links-changed = In der Bedeutung geändert
+links-near = Vielleicht ist dies gemeint: { $terms }.
+link-as-property = verwendet ihn als Eigenschaft.
+link-made = Verknüpft am { $day }.
 nothing-new = Die Regeln finden nichts Neues.
 
 ## Translations
@@ -723,6 +753,7 @@ heading-narrower-match = Engere Entsprechung
 heading-related-match = Verwandte Entsprechung
 heading-cross-references = Querverweise
 heading-replaces = Ersetzt
+heading-deprecate-on = Veraltet ab
 heading-replaced-by = Ersetzt durch
 heading-see-also = Siehe auch
 heading-type = Typ

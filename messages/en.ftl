@@ -193,6 +193,7 @@ borrowed-here = This page shows how { $list } uses a term that it borrows.
 borrowed-version = The list holds the version of { $day }, and the term has changed since.
 see-lender = For the term itself, see { $term }.
 term-deprecated = This term is deprecated.
+deprecation-announced = This term will be deprecated on or after { $day }.
 deprecated-since = It has been since { $day }.
 deprecated-from-start = It already was when its history began, on { $day }.
 no-successor = No term replaces it.
@@ -371,6 +372,35 @@ versions-counted =
     }
 own-versions = the group's own versions
 findings-shown = The first { $count } are shown. The report in JSON has them all.
+links = Links
+trail-links = links
+links-lead =
+    { $count ->
+        [one] There is { $count } link to a term of another vocabulary in this registry.
+       *[other] There are { $count } links to terms of other vocabularies in this registry.
+    }
+links-sound =
+    { $count ->
+        [one] { $count } is sound.
+       *[other] { $count } are sound.
+    }
+links-unjudged =
+    { $count ->
+        [one] { $count } mapping is not judged, because the registry lacks the vocabulary that it leads to.
+       *[other] { $count } mappings are not judged, because the registry lacks the vocabularies that they lead to.
+    }
+links-propose =
+    { $count ->
+        [one] Propose { $count } clear replacement
+       *[other] Propose { $count } clear replacements
+    }
+links-unknown = Unknown
+links-deprecated = Deprecated
+links-announced = Announced for deprecation
+links-changed = Changed in meaning
+links-near = Perhaps this is meant: { $terms }.
+link-as-property = uses it as a property.
+link-made = Linked on { $day }.
 nothing-new = The rules find nothing new.
 
 ## Translations
@@ -714,6 +744,7 @@ heading-narrower-match = Narrower match
 heading-related-match = Related match
 heading-cross-references = Cross-references
 heading-replaces = Replaces
+heading-deprecate-on = Deprecate on
 heading-replaced-by = Replaced by
 heading-see-also = See also
 heading-type = Type

@@ -206,6 +206,7 @@ borrowed-here = Esta página muestra cómo usa { $list } un término prestado.
 borrowed-version = La lista contiene la versión del { $day }, y el término ha cambiado desde entonces.
 see-lender = Para el propio término, vea { $term }.
 term-deprecated = Este término está obsoleto.
+deprecation-announced = Este término quedará obsoleto el { $day } o después.
 deprecated-since = Lo está desde el { $day }.
 deprecated-from-start = Ya lo estaba al comienzo de su historial, el { $day }.
 no-successor = Ningún término lo sustituye.
@@ -408,6 +409,35 @@ versions-counted =
     }
 own-versions = las versiones propias del grupo
 findings-shown = Se muestran los primeros { $count }. El informe en JSON los tiene todos.
+links = Enlaces
+trail-links = enlaces
+links-lead =
+    { $count ->
+        [one] Hay { $count } enlace a un término de otro vocabulario de este registro.
+       *[other] Hay { $count } enlaces a términos de otros vocabularios de este registro.
+    }
+links-sound =
+    { $count ->
+        [one] { $count } es correcto.
+       *[other] { $count } son correctos.
+    }
+links-unjudged =
+    { $count ->
+        [one] No se evalúa { $count } correspondencia, porque el registro no tiene el vocabulario de destino.
+       *[other] No se evalúan { $count } correspondencias, porque el registro no tiene los vocabularios de destino.
+    }
+links-propose =
+    { $count ->
+        [one] Proponer { $count } sustitución clara
+       *[other] Proponer { $count } sustituciones claras
+    }
+links-unknown = Desconocidos
+links-deprecated = Obsoletos
+links-announced = Con obsolescencia anunciada
+links-changed = Con cambio de significado
+links-near = Quizá se trate de: { $terms }.
+link-as-property = lo usa como propiedad.
+link-made = Enlazado el { $day }.
 nothing-new = Las reglas no encuentran nada nuevo.
 
 ## Translations
@@ -747,6 +777,7 @@ heading-narrower-match = Correspondencia más específica
 heading-related-match = Correspondencia relacionada
 heading-cross-references = Referencias cruzadas
 heading-replaces = Sustituye a
+heading-deprecate-on = Obsoleto a partir del
 heading-replaced-by = Sustituido por
 heading-see-also = Véase también
 heading-type = Tipo

@@ -209,6 +209,7 @@ borrowed-here = Cette page montre comment { $list } utilise un terme emprunté.
 borrowed-version = La liste contient la version du { $day }, et le terme a changé depuis.
 see-lender = Pour le terme lui-même, voir { $term }.
 term-deprecated = Ce terme est obsolète.
+deprecation-announced = Ce terme deviendra obsolète le { $day } ou plus tard.
 deprecated-since = Il l’est depuis le { $day }.
 deprecated-from-start = Il l’était déjà au début de son historique, le { $day }.
 no-successor = Aucun terme ne le remplace.
@@ -407,6 +408,35 @@ versions-counted =
     }
 own-versions = les versions propres du groupe
 findings-shown = Les { $count } premiers sont affichés. Le rapport en JSON les contient tous.
+links = Liens
+trail-links = liens
+links-lead =
+    { $count ->
+        [one] Il y a { $count } lien vers un terme d’un autre vocabulaire de ce registre.
+       *[other] Il y a { $count } liens vers des termes d’autres vocabulaires de ce registre.
+    }
+links-sound =
+    { $count ->
+        [one] { $count } est valable.
+       *[other] { $count } sont valables.
+    }
+links-unjudged =
+    { $count ->
+        [one] { $count } alignement n’est pas évalué, car le registre n’a pas le vocabulaire visé.
+       *[other] { $count } alignements ne sont pas évalués, car le registre n’a pas les vocabulaires visés.
+    }
+links-propose =
+    { $count ->
+        [one] Proposer { $count } remplacement évident
+       *[other] Proposer { $count } remplacements évidents
+    }
+links-unknown = Inconnus
+links-deprecated = Obsolètes
+links-announced = Obsolescence annoncée
+links-changed = Sens modifié
+links-near = Il s’agit peut-être de : { $terms }.
+link-as-property = l’utilise comme propriété.
+link-made = Lié le { $day }.
 nothing-new = Les règles ne trouvent rien de nouveau.
 
 ## Translations
@@ -742,6 +772,7 @@ heading-narrower-match = Correspondance plus étroite
 heading-related-match = Correspondance associée
 heading-cross-references = Renvois
 heading-replaces = Remplace
+heading-deprecate-on = Obsolète à partir du
 heading-replaced-by = Remplacé par
 heading-see-also = Voir aussi
 heading-type = Type

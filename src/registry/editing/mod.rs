@@ -6,6 +6,7 @@ mod habits;
 mod lifecycle;
 mod links;
 mod names;
+mod relinking;
 mod remarks;
 mod restructuring;
 mod save;

@@ -16,6 +16,7 @@ pub mod presenter;
 pub mod referrers;
 pub mod results;
 pub mod rows;
+pub mod term_links;
 pub mod tree;
 pub mod values;
 pub mod version_fields;

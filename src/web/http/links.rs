@@ -389,6 +389,10 @@ impl Links {
         self.within(vocabulary, "/checks")
     }
 
+    pub fn outgoing_links(&self, vocabulary: &str) -> String {
+        self.within(vocabulary, "/links")
+    }
+
     pub fn drafts(&self, vocabulary: &str) -> String {
         self.within(vocabulary, "/drafts")
     }

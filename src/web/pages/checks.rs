@@ -17,12 +17,13 @@ use askama::Template;
 struct ChecksPage<'a> {
     links: &'a Links,
     audited: &'a CheckReport,
+    findings: Findings<'a>,
 }
 
 impl ChecksPage<'_> {
     /// Says what was checked.
     fn extent(&self) -> Phrase {
-        let Self { links, audited } = self;
+        let Self { links, audited, .. } = self;
         match audited.kind {
             ListKind::Defining => links.messages.all_of([
                 links.say("terms-counted").count(audited.terms),
@@ -44,9 +45,13 @@ parameters! {
 pub fn findings(request: &Request, parameters: ChecksParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
     let wants_json = wants_json(request, &parameters.format)?;
-    let audited = audit::cached_report(&mut request.read()?, name)?;
+    let snapshot = &mut request.read()?;
+    let audited = audit::cached_report(snapshot, name)?;
     if wants_json {
         return Ok(Reply::json(&CheckJson::new(std::slice::from_ref(&audited), for_program)));
     }
-    Reply::page(&ChecksPage { links: &request.links, audited: &audited })
+    let vocabulary = snapshot.vocabulary(name)?;
+    let findings =
+        Findings::of(&request.links, &audited.findings).linked(request, snapshot, &vocabulary)?;
+    Reply::page(&ChecksPage { links: &request.links, audited: &audited, findings })
 }

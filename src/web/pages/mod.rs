@@ -10,6 +10,7 @@ pub mod home;
 pub mod long_lists;
 pub mod next_release;
 pub mod other_subjects;
+pub mod outgoing_links;
 pub mod people;
 pub mod preview;
 pub mod proposal_upload;

@@ -9,8 +9,8 @@ use crate::web::http::proxy::SIGN_IN;
 use crate::web::http::request::FORM;
 use crate::web::http::route::{Access, Route};
 use crate::web::pages::{
-    feed, next_release, people, proposal_upload, proposals, publishing, restructuring, settings,
-    sign_in, take_back, term_form, translating,
+    feed, next_release, outgoing_links, people, proposal_upload, proposals, publishing,
+    restructuring, settings, sign_in, take_back, term_form, translating,
 };
 use actix_web::http::Method;
 
@@ -227,6 +227,7 @@ fn forms() -> Vec<Route> {
     const MERGE: &str = "/publish/{vocabulary}/terms/{term}/merge";
     const NEW_TERM: &str = "/publish/{vocabulary}/new-term";
     const TRANSLATE: &str = "/publish/{vocabulary}/translate";
+    const LINKS: &str = "/publish/{vocabulary}/links";
     const UPLOAD: &str = "/publish/{vocabulary}/upload";
     const SETTINGS: &str = "/publish/{vocabulary}/settings";
     vec![
@@ -263,6 +264,19 @@ fn forms() -> Vec<Route> {
             .heavy(Lane::Editing),
         form(Route::post(TRANSLATE, "Save translations in a proposal", translating::save))
             .gives([page()]),
+        Route::get(
+            LINKS,
+            "The links that have a clear replacement",
+            outgoing_links::form_for_replacements,
+        )
+        .gives([page()])
+        .heavy(Lane::Analyses),
+        form(Route::post(
+            LINKS,
+            "Propose the clear replacements",
+            outgoing_links::propose_replacements,
+        ))
+        .gives([page()]),
         Route::get(UPLOAD, "The form for proposing a file", proposal_upload::form).gives([page()]),
         form(Route::post(UPLOAD, "Add a file to a proposal", proposal_upload::add))
             .body([WITH_FILE])

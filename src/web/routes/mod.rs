@@ -12,8 +12,8 @@ use super::http::request::FORM;
 use super::http::route::{Access, Route};
 use super::http::{Request, Response, Result};
 use super::pages::{
-    checks, comparison, drafts, feed, home, long_lists, other_subjects, queries, reference,
-    releases, search, term_changes, terms, translations, vocabularies,
+    checks, comparison, drafts, feed, home, long_lists, other_subjects, outgoing_links, queries,
+    reference, releases, search, term_changes, terms, translations, vocabularies,
 };
 use crate::change::ChangeFormat;
 use crate::change::log::PATCH_FORMATS;
@@ -21,6 +21,7 @@ use crate::check::CheckJson;
 use crate::rdf::Syntax;
 use crate::registry::browse::translations::Coverage;
 use crate::registry::export::ExportFormat;
+use crate::registry::links::LinksReport;
 use crate::sheet::translations::TranslationFormat;
 
 use crate::sheet::SheetFormat;
@@ -64,6 +65,7 @@ fn browsing() -> Vec<Route> {
             rdf(),
             media_type("text/csv"),
             media_type(ExportFormat::Sheet(SheetFormat::Xlsx).media_type()),
+            media_type(ExportFormat::Sssom.media_type()),
         ])
         .cached()
         .heavy(Lane::Downloads),
@@ -111,6 +113,16 @@ fn browsing() -> Vec<Route> {
         .localised()
         .cached(),
         Route::get(
+            "/vocabularies/{vocabulary}/links",
+            "What has become of the terms that the vocabulary links to",
+            outgoing_links::report,
+        )
+        .showing_editing()
+        .gives([page(), json::<LinksReport>()])
+        .localised()
+        .cached()
+        .heavy(Lane::Analyses),
+        Route::get(
             "/vocabularies/{vocabulary}/translations",
             "How far the vocabulary is translated, or a translator's sheet",
             translations::coverage,
@@ -157,7 +169,6 @@ fn history() -> Vec<Route> {
         )
         .gives([page(), json::<CheckJson>()])
         .localised()
-        .cached()
         .heavy(Lane::Analyses),
         Route::get(
             "/vocabularies/{vocabulary}/feed",
