@@ -244,7 +244,7 @@ fn a_proposal_gets_the_findings_that_the_whole_release_would() {
         let post = |address| site.send("POST", address, &[("Content-Type", "text/turtle")], &file);
         let proposed = post("/vocabularies/v/proposals?title=T&reason=R");
         if proposed.status != 201 {
-            assert!(proposed.body.contains("nothing"), "{}", proposed.body);
+            assert_eq!(proposed.status, 409, "{}", proposed.body);
             continue;
         }
         let of_shapes = |body: &str| {
@@ -260,6 +260,7 @@ fn a_proposal_gets_the_findings_that_the_whole_release_would() {
         let whole = of_shapes(&post("/vocabularies/v/releases?dry-run").body);
         assert_eq!(of_shapes(&proposed.body), whole, "{edited:?}");
         found += whole.len();
+        eprintln!("{} {whole:?}", edited.last().unwrap());
     }
     assert!(found > 10, "{found}");
 }

@@ -40,6 +40,7 @@ REQUESTS: list[tuple[str, str, str, str, int]] = [
     ("get", "/vocabularies/{vocabulary}/checks", "", "", 200),
     ("get", "/vocabularies/{vocabulary}/drafts", "", "", 200),
     ("get", "/vocabularies/{vocabulary}/translations", "", "", 200),
+    ("get", "/vocabularies/{vocabulary}/links", "", "", 200),
     ("get", RELEASES, "", "", 200),
     ("post", RELEASES, "merge&dry-run", "term,label\nnew,New", 200),
     ("post", RELEASES, "", "term,label\nnew,New", 422),

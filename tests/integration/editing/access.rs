@@ -58,6 +58,7 @@ const FOR_BROWSERS: &[Case] = &[
     ("POST", "/publish/{vocabulary}/terms/{term}", "proposal=new&{box}", "", Also::AnyProposer),
     ("POST", "/publish/{vocabulary}/translate", "proposal=1&{translation}", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/translate", "proposal=new&{translation}", "", Also::AnyProposer),
+    ("POST", "/publish/{vocabulary}/links", "", "", Also::AnyProposer),
     ("POST", "/publish/{vocabulary}/new-term", "proposal=1&name=c&{box}", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/proposals/{proposal}/decisions", "revision=1&decision=withdraw", "", Also::Owner),
     ("POST", "/publish/{vocabulary}/proposals/{proposal}/decisions", "revision=1&decision=reject&reason=R", "", Also::Nobody),
@@ -162,10 +163,21 @@ enum Allowed {
 }
 
 fn try_route(case: Case, allowed: Allowed) {
+    let has_stale_link = case.1.ends_with("/links");
+    let link = if has_stale_link { ":b rdfs:seeAlso <http://example.org/t/old> ." } else { "" };
     let registry = Registry::temp()
         .settings("[rules]\nmissing-definition = 'off'")
         .release("2020-01-01", ":a rdfs:label 'A' . :b rdfs:label 'Old' .")
-        .release(&days_from_today(0), ":a rdfs:label 'A' . :b rdfs:label 'Bee' .");
+        .release(&days_from_today(0), &format!(":a rdfs:label 'A' . :b rdfs:label 'Bee' . {link}"));
+    if has_stale_link {
+        registry.write(
+            "t.ttl",
+            turtle("<http://example.org/t/old> owl:deprecated true ; dct:isReplacedBy :a ."),
+        );
+        registry
+            .run(&["publish", "t.ttl", "--vocabulary", "t", "--namespace", "http://example.org/t/"])
+            .ok();
+    }
     registry.run(&["user", "grant", "pat", "--role", "publish"]).ok();
     registry.run(&["user", "grant", "far", "--role", "publish", "--vocabulary", "other"]).ok();
     registry.run(&["user", "grant", "gone", "--role", "publish"]).ok();
