@@ -7,7 +7,7 @@ use crate::rdf::well_known::*;
 use crate::rdf::{Id, IdBits, IdSet};
 
 /// With more concepts than this that have the same fault, there is one finding for them all.
-const MANY: usize = 20;
+const MANY: usize = 100;
 
 /// A vocabulary counts as a flat list, in which no concept need be connected, if more than one concept in this many is not.
 const FLAT_LIST: usize = 5;

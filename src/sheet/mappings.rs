@@ -42,10 +42,15 @@ struct Table<'a> {
 /// What a table of mappings adds to the last release.
 pub struct AddedMappings {
     pub statements: Graph,
+    /// The prefixes that the mappings use, and that the vocabulary does not have yet.
+    pub prefixes: Prefixes,
     /// For each cause for which rows are passed over, those rows and the cause in words.
     pub skipped: Vec<String>,
     pub notes: Vec<String>,
 }
+
+/// The subject and the object of a mapping as they are written, and the day on which it was made.
+pub type DatedMapping<'a> = ([&'a str; 2], Option<Date>);
 
 impl<'a> Table<'a> {
     fn find(grid: &'a Grid, is_text: bool) -> Option<Self> {
@@ -54,7 +59,9 @@ impl<'a> Table<'a> {
         };
         let position = grid.rows.iter().position(|row| !is_above(row))?;
         let columns = BTreeMap::from_iter(
-            grid.rows[position].filled_cells().map(|(column, text)| (text.to_lowercase(), column)),
+            grid.rows[position]
+                .filled_cells()
+                .map(|(column, text)| (text.to_lowercase().replace(' ', "_"), column)),
         );
         let separator = if is_text { grid.name.as_str() } else { " " };
         let lines = grid.rows[..position]
@@ -114,6 +121,7 @@ struct Reader<'a> {
     declared: Prefixes,
     /// The prefixes that the file does not declare, each with the namespace that the vocabulary gives it.
     assumed: BTreeSet<String>,
+    used_prefixes: BTreeSet<String>,
     turned_round: usize,
 }
 
@@ -155,6 +163,7 @@ impl<'a> Reader<'a> {
             }
             iri
         };
+        self.used_prefixes.insert(prefix.to_owned());
         Ok(self.dictionary.intern_iri(&iri))
     }
 
@@ -236,8 +245,7 @@ impl Sheet {
         self.mapping_tables().next().is_some()
     }
 
-    /// Returns the subject and the object of each mapping as they are written, with the day on which it was made.
-    pub fn mapping_days(&self) -> Result<Vec<([&str; 2], Option<Date>)>, ReadError> {
+    pub fn mapping_days(&self) -> Result<Vec<DatedMapping<'_>>, ReadError> {
         let mut days = Vec::new();
         for table in self.mapping_tables() {
             for row in table.filled_rows() {
@@ -259,6 +267,7 @@ impl Sheet {
         context: &SheetContext<'_>,
     ) -> Result<AddedMappings, ReadError> {
         let mut statements = Vec::new();
+        let mut prefixes = Prefixes::default();
         let mut notes = Vec::new();
         let mut problems = Vec::new();
         let mut skipped = BTreeMap::<_, Vec<String>>::new();
@@ -282,6 +291,7 @@ impl Sheet {
                 dictionary,
                 declared,
                 assumed: BTreeSet::new(),
+                used_prefixes: BTreeSet::new(),
                 turned_round: 0,
             };
             for row in table.filled_rows() {
@@ -296,12 +306,21 @@ impl Sheet {
                 }
             }
             notes.extend(reader.notes());
+            let is_new = |&(name, _): &(&str, &str)| {
+                reader.used_prefixes.contains(name) && context.prefixes.namespace_of(name).is_none()
+            };
+            prefixes = prefixes.iter().chain(reader.declared.iter().filter(is_new)).collect();
         }
         self.refuse_rows(problems)?;
         let skipped = skipped
             .into_iter()
             .map(|(cause, rows)| format!("{}: {cause}", some_of(rows.into_iter(), 5)));
-        Ok(AddedMappings { statements: statements.into(), skipped: skipped.collect(), notes })
+        Ok(AddedMappings {
+            statements: statements.into(),
+            prefixes,
+            skipped: skipped.collect(),
+            notes,
+        })
     }
 }
 

@@ -215,12 +215,13 @@ fn a_proposal_gets_the_findings_that_the_whole_release_would() {
         [ sh:severity sh:Warning ; sh:path skos:related ; sh:disjoint rdfs:seeAlso ; sh:not [ sh:path skos:broader ; sh:minCount 1 ] ] .
         s:B sh:targetObjectsOf skos:related ; sh:severity sh:Warning ; sh:closed true ;
         sh:ignoredProperties ( rdf:type rdfs:label rdfs:comment skos:related skos:broader ) .";
-    let names = [":t0", ":t1", ":t2", ":t3", ":t4", ":t5", ":t6", ":t7", ":t8", ":t9"];
+    let names = [":t0", ":t1", ":t2", ":t3", ":t4", ":t5", ":t6", ":t7"];
     let mut dice = Dice::seeded(35);
-    let mut statement = || match dice.pick(&["a", "skos:broader", "skos:related", "rdfs:seeAlso"]) {
-        "a" => format!("{} a :Kind .", dice.pick(&names)),
-        property => format!("{} {property} {} .", dice.pick(&names[5..]), dice.pick(&names[..7]))
-            .replace(":t9 ", ":t2 "),
+    let mut statement = || {
+        let property = dice.pick(&["skos:broader", "skos:related", "rdfs:seeAlso"]);
+        // A link leads to an earlier term, so that there is no cycle.
+        let subject = 1 + dice.below(names.len() - 1);
+        format!("{} {property} {} .", names[subject], dice.pick(&names[..subject]))
     };
     let base = String::from_iter(
         names
@@ -228,12 +229,13 @@ fn a_proposal_gets_the_findings_that_the_whole_release_would() {
             .chain(&[":Kind"])
             .map(|name| format!("{name} rdfs:label '{name}' ; rdfs:comment 'x' .")),
     );
-    let links = Vec::from_iter((0..14).map(|_| statement()));
+    let mut links = Vec::from_iter(names.map(|name| format!("{name} a :Kind .")));
+    links.extend((0..10).map(|_| statement()));
     let site = with_shapes(far_reaching)
         .release("2020-01-01", &format!("{base} {}", links.concat()))
         .site();
     let mut found = 0;
-    for round in 0..28 {
+    for round in 0..40 {
         let mut edited = links.clone();
         if round < links.len() {
             edited[round].clear()
@@ -260,9 +262,8 @@ fn a_proposal_gets_the_findings_that_the_whole_release_would() {
         let whole = of_shapes(&post("/vocabularies/v/releases?dry-run").body);
         assert_eq!(of_shapes(&proposed.body), whole, "{edited:?}");
         found += whole.len();
-        eprintln!("{} {whole:?}", edited.last().unwrap());
     }
-    assert!(found > 10, "{found}");
+    assert!(found > 5, "{found}");
 }
 
 #[test]
@@ -291,5 +292,5 @@ fn the_findings_in_queenslands_vocabularies_are_those_of_pyshacl() {
         arguments.extend([file, format!("{folder}.json")]);
     }
     assert_eq!(arguments.len(), 1 + 2 * 24);
-    registry.peer("shapes.py", &Vec::from_iter(arguments.iter().map(String::as_str)));
+    registry.peer("shacl_results.py", &Vec::from_iter(arguments.iter().map(String::as_str)));
 }

@@ -103,3 +103,14 @@ fn migrate_judges_a_set_by_its_dates() {
     run.never_says("t:moved").says("no mapping_date for 1 mapping").ok();
     registry.run(&["migrate", "set.tsv", "--since", "2020"]).says("t:moved (Moved)").ok();
 }
+
+#[test]
+fn a_sets_prefixes_come_back_in_the_export() {
+    let registry = Registry::temp().release("2022-01-01", OURS);
+    add(&registry, "2022-02-01", &set("v:a skos:exactMatch T:sound")).ok();
+    registry
+        .run(&["export", "v", "--format", "sssom"])
+        .says("\tT:sound\t")
+        .never_says("orcid")
+        .ok();
+}

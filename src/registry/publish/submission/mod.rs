@@ -307,7 +307,11 @@ impl<'a> Submission<'a> {
             let statements = self.relabelled(dictionary, mappings.statements)?;
             let warnings = sheet_report::passed_over(settings, &mappings.skipped);
             let remarks = Remarks { warnings, notes: mappings.notes, ..Remarks::default() };
-            return Ok(WholeRelease { remarks, ..self.whole(last.union(&statements)) });
+            return Ok(WholeRelease {
+                graph: last.union(&statements),
+                prefixes: mappings.prefixes,
+                remarks,
+            });
         }
         let edited = match settings.reader_choice() {
             ReaderChoice::Unrecorded => unrecorded::edit(sheet, dictionary, &context)?,
