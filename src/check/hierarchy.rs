@@ -158,7 +158,9 @@ fn unconnected_concepts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding
     for subject in history.terms_in_use().chain([history.scope.list]) {
         for link in history.about(subject).iter() {
             let connects = match link.predicate {
-                BROADER | NARROWER | RELATED | TOP_CONCEPT_OF | HAS_TOP_CONCEPT => true,
+                BROADER | NARROWER | RELATED | TOP_CONCEPT_OF | HAS_TOP_CONCEPT => {
+                    link.object != subject
+                }
                 IN_SCHEME | IS_DEFINED_BY | IS_PART_OF | TYPE => false,
                 _ => {
                     subject != history.scope.list

@@ -76,6 +76,12 @@ fn advice(history: &IndexedHistory<'_>, iri: Id) -> Option<String> {
     let names_in =
         |lists: &'static [&'static str]| lists.iter().flat_map(|list| list.split_whitespace());
     let text = history.dictionary.is_iri(iri).then(|| history.dictionary.text(iri))?;
+    let with_http = text.strip_prefix("https:").map(|rest| format!("http:{rest}"));
+    if let Some(meant) =
+        with_http.filter(|iri| STANDARDS.iter().any(|(namespace, ..)| iri.starts_with(namespace)))
+    {
+        return Some(format!("is not defined with https; perhaps <{meant}> is meant"));
+    }
     let (name, namespace, owner, lists) =
         STANDARDS.iter().find_map(|&(namespace, owner, lists)| {
             Some((text.strip_prefix(namespace)?, namespace, owner, lists))

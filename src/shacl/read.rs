@@ -4,8 +4,8 @@ use super::SH;
 use super::path::Path;
 use super::queries::{self, Component};
 use super::shape::{Bound, Constraint, NodeKind, Shape, ShapeId, Shapes, Target, ValueTest};
-use super::shapes_graph::Statements;
-use crate::rdf::well_known::FIRST;
+use super::shapes_graph::{DASH, Statements};
+use crate::rdf::well_known::{FIRST, TRUE};
 use crate::rdf::{Id, IdMap};
 use crate::read::ReadError;
 use crate::sparql::xpath_regex;
@@ -130,6 +130,12 @@ impl Reader<'_> {
         let statements = self.statements;
         let mut constraints = Vec::new();
         for triple in statements.graph.all.graph.about(node).iter() {
+            if triple.object == TRUE
+                && statements.dictionary.text(triple.predicate).strip_prefix(DASH)
+                    == Some("singleLine")
+            {
+                constraints.push(Constraint::Each(ValueTest::SingleLine));
+            }
             let Some(name) = statements.dictionary.text(triple.predicate).strip_prefix(SH) else {
                 continue;
             };

@@ -101,9 +101,18 @@ pub enum ValueTest {
     Class(Id),
     Datatype(Id),
     NodeKind(NodeKind),
-    Range { bound: Bound, limit: Id, is_inclusive: bool },
+    Range {
+        bound: Bound,
+        limit: Id,
+        is_inclusive: bool,
+    },
     Length(Bound, usize),
-    Pattern { text: Id, regex: regex::Regex },
+    Pattern {
+        text: Id,
+        regex: regex::Regex,
+    },
+    /// This is `dash:singleLine`, which many profiles use beside SHACL's own constraints.
+    SingleLine,
     LanguageIn(Vec<Id>),
     In(Vec<Id>),
     Not(ShapeId),

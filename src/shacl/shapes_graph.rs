@@ -8,6 +8,7 @@ use crate::read::{Document, ReadError, ReadOptions};
 use crate::text::{nearest, some_of};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 /// The name of the shapes graph in a query.
@@ -22,9 +23,9 @@ const PROPERTIES: &str = "alternativePath and ask class closed conforms datatype
     select severity shapesGraph shapesGraphWellFormed sourceConstraint sourceConstraintComponent sourceShape sparql suggestedShapesGraph \
     targetClass targetNode targetObjectsOf targetSubjectsOf uniqueLang validator value xone zeroOrMorePath zeroOrOnePath";
 
-/// The constraints of DASH, which some editors write into shapes. Its other properties only describe forms.
-const DASH: &str = "http://datashapes.org/dash#";
-const DASH_CONSTRAINTS: &str = "closedByTypes coExistsWith hasValueIn hasValueWithClass nonRecursive reifiableBy rootClass singleLine \
+/// The constraints of DASH, which some editors write into shapes. `dash:singleLine` is not here, since it is run. Its other properties only describe forms.
+pub const DASH: &str = "http://datashapes.org/dash#";
+const DASH_CONSTRAINTS: &str = "closedByTypes coExistsWith hasValueIn hasValueWithClass nonRecursive reifiableBy rootClass \
     stem subSetOf symmetric uniqueValueForClass uriStart";
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -201,37 +202,56 @@ impl<'a> Statements<'a> {
     pub fn refuse_unsupported(self) -> Result<(), ReadError> {
         let of_shapes =
             self.graph.all.graph.descriptions().filter(|&(node, _)| !self.is_example_data(node));
-        for Triple { subject, predicate, .. } in of_shapes.flat_map(|(_, about)| about.iter()) {
-            let iri = self.dictionary.text(predicate);
-            let advice = match (iri.strip_prefix(SH), iri.strip_prefix(DASH)) {
-                (Some(name), _) if !is_among(PROPERTIES, name) => {
-                    match nearest(name, PROPERTIES.split_whitespace()).first() {
-                        Some(meant) if !matches!(name, "rule" | "target" | "values") => {
-                            format!("; did you mean sh:{meant}?")
-                        }
-                        _ => String::new(),
-                    }
-                }
-                (_, Some(name))
-                    if is_among(DASH_CONSTRAINTS, name)
-                        && self.subjects("path", predicate).is_empty() =>
-                {
-                    String::new()
-                }
-                _ if iri.starts_with("https://www.w3.org/ns/shacl#") => {
-                    format!("; SHACL's namespace is {SH}")
-                }
-                _ => continue,
-            };
-            let property = self.show(subject, predicate);
-            let cause = format!(
-                "uses {property}, which is not supported: it is in neither SHACL Core nor SHACL-SPARQL{advice}"
-            );
-            let (file, ..) = self.graph.files[self.file_of(subject)];
-            return Err(self.refusal(subject, &cause).near(&file.text, [format!("{property} ")]));
-        }
-        Ok(())
+        let statements = of_shapes.flat_map(|(_, about)| about.iter());
+        let mut faults = statements.filter_map(|statement| {
+            Some((statement, self.advice_if_unsupported(statement.predicate)?))
+        });
+        let Some((Triple { subject, predicate, .. }, advice)) = faults.next() else {
+            return Ok(());
+        };
+        let property = self.show(subject, predicate);
+        let others = faults.filter(|(other, _)| other.predicate != predicate);
+        let others =
+            BTreeSet::from_iter(others.map(|(other, _)| self.show(other.subject, other.predicate)));
+        let others = if others.is_empty() {
+            String::new()
+        } else {
+            format!(" (and nor is {})", some_of(others.into_iter(), 10))
+        };
+        let cause = format!(
+            "uses {property}, which is not supported{others}: it is in neither SHACL Core nor SHACL-SPARQL{advice}"
+        );
+        let (file, ..) = self.graph.files[self.file_of(subject)];
+        Err(self.refusal(subject, &cause).near(&file.text, [format!("{property} ")]))
     }
+
+    /// Returns `None` for a property that is supported, or that has nothing to do with validation.
+    fn advice_if_unsupported(self, property: Id) -> Option<String> {
+        let iri = self.dictionary.text(property);
+        match (iri.strip_prefix(SH), iri.strip_prefix(DASH)) {
+            (Some(name), _) if is_among(PROPERTIES, name) || is_harmless_slip(name) => None,
+            (Some("rule" | "target" | "values"), _) => Some(String::new()),
+            (Some(name), _) => Some(
+                nearest(name, PROPERTIES.split_whitespace())
+                    .first()
+                    .map(|meant| format!("; did you mean sh:{meant}?"))
+                    .unwrap_or_default(),
+            ),
+            (_, Some(name)) => (is_among(DASH_CONSTRAINTS, name)
+                && self.subjects("path", property).is_empty())
+            .then(String::new),
+            _ => iri
+                .starts_with("https://www.w3.org/ns/shacl#")
+                .then(|| format!("; SHACL's namespace is {SH}")),
+        }
+    }
+}
+
+/// Whether a name is a misspelling of a property that only describes a shape, so that no less is checked without it.
+fn is_harmless_slip(name: &str) -> bool {
+    let is_close = |right: &str| strsim::damerau_levenshtein(right, name) == 1;
+    !is_among(PROPERTIES, name)
+        && ["message", "description", "group", "order", "name"].into_iter().any(is_close)
 }
 
 fn is_among(names: &str, name: &str) -> bool {
@@ -266,6 +286,13 @@ pub fn notes_on(files: &[ShapesFile]) -> Vec<String> {
         {
             notes.push(format!(
                 "{path} checks nothing: it has no shape with a target, such as sh:targetClass"
+            ));
+        }
+        let names =
+            graph.iter().filter_map(|triple| dictionary.text(triple.predicate).strip_prefix(SH));
+        for name in BTreeSet::from_iter(names).into_iter().filter(|name| is_harmless_slip(name)) {
+            notes.push(format!(
+                "{path} has the property \"sh:{name}\", which is misspelt and is passed over"
             ));
         }
         let imports =

@@ -276,6 +276,10 @@ impl<'a> Validator<'a> {
             ValueTest::LanguageIn(ranges) => dictionary.language(value).is_some_and(|tag| {
                 ranges.iter().any(|&range| is_in_range(tag, dictionary.text(range)))
             }),
+            ValueTest::SingleLine => {
+                !dictionary.is_literal(value)
+                    || !dictionary.text(value).contains(['\n', '\r', '\u{b}', '\u{c}'])
+            }
             ValueTest::In(members) => members.contains(&value),
             ValueTest::Not(shape) => !self.conforms(*shape, value)?,
             ValueTest::Node(shape) => self.conforms(*shape, value)?,

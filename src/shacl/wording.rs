@@ -206,6 +206,7 @@ impl<'a> Wording<'a> {
             ValueTest::LanguageIn(ranges) => {
                 format!("be in one of the languages {}", self.some_values(ranges, 10))
             }
+            ValueTest::SingleLine => "be on one line".to_owned(),
             ValueTest::In(members) => format!("be one of {}", self.some_values(members, 10)),
             ValueTest::Not(shape) => format!("not conform to {}", self.shape(*shape)),
             ValueTest::Node(shape) => self.wanted_by_each(&[*shape], value, depth)?.concat(),

@@ -18,6 +18,7 @@ mod planner;
 mod pre_bound;
 mod preview;
 mod query;
+mod rule_faults;
 mod rule_job;
 mod solution_answer;
 mod solutions;

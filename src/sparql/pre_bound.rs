@@ -18,6 +18,10 @@ impl PreBoundQuery {
         if query.gives_graph() {
             return Err("it must be a SELECT or ASK query".to_owned());
         }
+        super::rule_faults::check_patterns(&mut query)?;
+        if query.dataset_mut().is_some() {
+            return Err("the data is a graph with no name, so take out FROM".to_owned());
+        }
         let mut fault = None;
         // The last projection to be visited is that of the query itself.
         let mut lacking = Vec::new();

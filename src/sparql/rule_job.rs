@@ -1,11 +1,12 @@
 //! Runs a house rule on a graph that is not stored yet.
 
 use super::in_memory::{Bindings, InMemory};
-use super::{Query, QueryError};
+use super::{Query, QueryError, rule_faults};
 use crate::limits::RULE_SECONDS;
 use crate::rdf::{Dictionary, PackedGraph, Prefixes, key_of, term_of};
 use crate::read::sparql_text::on_deep_stack;
 use crate::workers::{self, Fault, Job, JobControl, JobFailure};
+use oxigraph::model::Literal;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::io::Write;
@@ -67,6 +68,14 @@ impl RuleJob for SelectJob {
         if !matches!(query.algebra, spargebra::Query::Select { .. }) {
             let message = "it must be a SELECT query, with one row for each fault";
             return Err(QueryError::Invalid(message.to_owned()));
+        }
+        // This is a finding and no failure, so that a locked release which has such a rule can still be rebuilt.
+        if let Err(cause) = rule_faults::check_patterns(&mut query)
+            .and_then(|()| rule_faults::check_graphs(&mut query))
+        {
+            let message =
+                Literal::from(format!("is not checked by {}: {cause}", self.file.display()));
+            return Ok(vec![vec![("message".to_owned(), key_of(&message))]]);
         }
         super::engine_workarounds::rewrite_concatenations(query.pattern_mut());
         let mut dictionary = Dictionary::default();

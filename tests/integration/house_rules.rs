@@ -114,3 +114,21 @@ fn a_house_rule_may_keep_a_name_that_a_later_built_in_rule_has() {
         ["redundant-broader :b"]
     );
 }
+
+#[test]
+fn a_query_that_can_find_nothing_says_so() {
+    for (query, words) in [
+        (
+            "SELECT ?term { ?term rdfs:label ?label FILTER regex(?label, '^(?![A-Z])') }",
+            "regular expression",
+        ),
+        ("SELECT ?term FROM <http://example.org/v/> { ?term rdfs:label [] }", "take out FROM"),
+        ("SELECT ?term { GRAPH ?g { ?term rdfs:label [] } }", "take out GRAPH"),
+    ] {
+        let registry = with_rule("", &format!("# severity: error\n{query}"));
+        registry
+            .fails(1, |r| r.publish("2020-01-01", TERMS, &[]))
+            .says("is not checked by checks/needs-example.rq")
+            .says(words);
+    }
+}

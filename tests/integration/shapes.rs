@@ -130,10 +130,7 @@ fn what_is_not_supported_is_refused_by_name() {
             "sh:property [ sh:path skos:note ; sh:minCount '1' ]",
             "the shape for skos:note in s:Shape has sh:minCount",
         ),
-        (
-            "sh:property [ sh:path skos:note ; <http://datashapes.org/dash#singleLine> true ]",
-            "singleLine",
-        ),
+        ("sh:property [ sh:path skos:note ; <http://datashapes.org/dash#stem> 'a' ]", "stem"),
         ("sh:property [ sh:minCount 1 ]", "sh:path"),
         ("sh:minCount 1", "needs a sh:path"),
         ("sh:node s:Elsewhere", "sh:node s:Elsewhere"),
@@ -141,6 +138,11 @@ fn what_is_not_supported_is_refused_by_name() {
         ("sh:pattern '(?=a)'", "sh:pattern"),
         ("sh:sparql [ sh:select 'SELECT $this { MINUS { $this ?p ?o } }' ]", "MINUS"),
         ("sh:sparql [ sh:select 'SELECT $this { $this }' ]", "has a query that cannot be run"),
+        (
+            "sh:sparql [ sh:select 'SELECT $this { FILTER regex(str($this), \"(?!a)\") }' ]",
+            "regular expression",
+        ),
+        ("sh:js [] ; sh:rule []", "(and nor is sh:"),
         ("sh:class", "line"),
     ] {
         let registry = with_shapes(&format!("s:Shape sh:targetNode :a ; {constraints} ."));
@@ -293,4 +295,13 @@ fn the_findings_in_queenslands_vocabularies_are_those_of_pyshacl() {
     }
     assert_eq!(arguments.len(), 1 + 2 * 24);
     registry.peer("shacl_results.py", &Vec::from_iter(arguments.iter().map(String::as_str)));
+}
+
+#[test]
+fn a_text_can_be_kept_to_one_line_and_a_misspelt_message_only_gets_a_note() {
+    let shape = "sh:property [ sh:path skos:note ; <http://datashapes.org/dash#singleLine> true ; sh:message: 'One line.' ]";
+    let registry = with_shapes(&format!("s:Shape sh:targetNode :a ; {shape} ."));
+    let run = registry
+        .fails(1, |r| r.publish("2020-01-01", &format!("{TERMS} :a skos:note 'x\\ny' ."), &[]));
+    run.says("must be on one line").says("\"sh:message:\", which is misspelt");
 }

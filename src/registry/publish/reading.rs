@@ -89,7 +89,7 @@ pub fn whole_release(
     let mut remarks = submission.content.remarks().clone();
     remarks.add(whole.remarks);
     let warnings =
-        remarks.warnings.iter().map(|finding| format!("{} {}", finding.subject, finding.message));
+        remarks.warnings.iter().map(|finding| format!("<{}> {}", finding.subject, finding.message));
     remarks.notes.extend(warnings);
     Ok(ReadFile {
         graph: blank::relabel(dictionary, plain)?,

@@ -400,8 +400,14 @@ impl Staging {
         } else {
             ""
         };
+        let has_other_rules = last.details.settings.house_rules != self.settings.house_rules;
+        let of_rules = if has_other_rules {
+            "; its changed house rules will first judge that release"
+        } else {
+            ""
+        };
         Ok(Some(format!(
-            "the changed settings of {name} are not stored until they come with a new release{of_a_group}"
+            "the changed settings of {name} are not stored until they come with a new release{of_rules}{of_a_group}"
         )))
     }
 
