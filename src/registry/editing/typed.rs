@@ -86,6 +86,14 @@ impl TermEditor<'_> {
                 "" => Ok(None),
                 _ => self.read_value(property, old, typed)?.map(Some),
             };
+            let new = match new {
+                Ok(Some(text)) if self.translates_a_lost_text(text, typed, rows, values) => {
+                    Err(problem(
+                        "The text that this translates has changed since you opened the form. Check the translation, and save again.",
+                    ))
+                }
+                new => new,
+            };
             // The value is gone because this very edit has been made, as after going back to the form.
             let is_held = |value: &TermValue| {
                 value.statement.predicate == property
@@ -116,6 +124,27 @@ impl TermEditor<'_> {
             }
         }
         Ok(edits)
+    }
+
+    /// Whether a `typed` row gives a translation, while the source text that stood beside it is no longer among the term's `values`.
+    fn translates_a_lost_text(
+        &self,
+        text: Id,
+        typed: &TypedRow,
+        rows: &[TypedRow],
+        values: &[TermValue],
+    ) -> bool {
+        let dictionary = self.dictionary();
+        let source_language = &self.vocabulary.settings().language;
+        let is_lost_source = |row: &TypedRow| {
+            row.property == typed.property
+                && (row.language.is_empty() || row.language == *source_language)
+                && !row.id.is_empty()
+                && row.is_untouched()
+                && values.iter().all(|value| value.id(dictionary) != row.value_id())
+        };
+        dictionary.language(text).is_some_and(|language| language != source_language)
+            && rows.iter().any(is_lost_source)
     }
 
     /// Turns the form's "another property" row, in which the user types a property as well as a

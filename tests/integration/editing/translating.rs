@@ -118,3 +118,18 @@ fn a_translation_in_an_ordinary_sheet_is_out_of_date_if_its_source_changes_while
     sheet("de").says("glider,Drachen,,out of date").ok();
     sheet("fr").says("Il vole haut.,,up to date").ok();
 }
+
+#[test]
+fn a_terms_form_asks_again_if_the_source_of_a_translation_has_changed_since_it_was_opened() {
+    let team = team();
+    let ann = team.site.server.sign_in(&team.ann);
+    let form = ann.open("/publish/v/terms/a?proposal=new").form("Save and review");
+    let position = form.values("text").iter().position(|text| *text == "Er fliegt.").unwrap();
+    team.site.registry.publish("2020-03-01", &KITE.replace("It flies", "It falls"), &[]).ok();
+    let page = form.set_nth("text", position, "Er fliegt hoch.").set("reason", "German").send();
+    let again = page.says("has changed since you opened the form").form("Save and review");
+    assert!(
+        ["It falls.", "Er fliegt hoch."].iter().all(|text| again.values("text").contains(text))
+    );
+    again.send().says("Proposed by");
+}
