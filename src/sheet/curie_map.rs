@@ -43,7 +43,8 @@ impl CurieMap {
         let is_above = |line: &&str| as_typed(line).starts_with('#') || as_typed(line).is_empty();
         let comments = Vec::from_iter(text.split_inclusive('\n').take_while(is_above));
         let header = text.lines().nth(comments.len())?;
-        let separator = if header.contains('\t') { b'\t' } else { b',' };
+        let separator =
+            [b'\t', b';'].into_iter().find(|byte| header.as_bytes().contains(byte)).unwrap_or(b',');
         let has =
             |name: &str| header.split(char::from(separator)).any(|cell| unquoted(cell) == name);
         if !Self::goes_with(has) {
@@ -62,8 +63,7 @@ impl CurieMap {
 
     /// Returns the prefixes that the comments in a text declare, whatever table follows them.
     pub fn declared_in(text: &str) -> Vec<(String, String)> {
-        let lines = text.lines().map(|line| line.trim_end_matches(';'));
-        let comments = Vec::from_iter(lines.filter(|line| as_typed(line).starts_with('#')));
+        let comments = Vec::from_iter(text.lines().filter(|line| as_typed(line).starts_with('#')));
         let mut map = Self {
             declared: Vec::new(),
             added: Vec::new(),
@@ -172,7 +172,7 @@ impl CurieMap {
 /// Returns a line without the quotation marks and the trailing empty cells that a spreadsheet
 /// program adds when it saves the file.
 fn as_typed(line: &str) -> &str {
-    let line = line.trim_end_matches([' ', '\t', ',', '\r', '\n']);
+    let line = line.trim_end_matches([' ', '\t', ',', ';', '\r', '\n']);
     line.strip_prefix('"').map_or(line, |quoted| quoted.trim_end_matches('"'))
 }
 

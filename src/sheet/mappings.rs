@@ -15,7 +15,9 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The prefixes that SSSOM predefines, besides those that every vocabulary has.
 const BUILT_IN: [(&str, &str); 2] =
     [("semapv", "https://w3id.org/semapv/vocab/"), ("sssom", "https://w3id.org/sssom/")];
-const NO_TERM_FOUND: &str = "https://w3id.org/sssom/NoTermFound";
+/// What stands for no term. Older files have the second.
+const NO_TERM_FOUND: [&str; 2] =
+    ["https://w3id.org/sssom/NoTermFound", "https://w3id.org/sssom/NoMapping"];
 
 /// The columns that are read, or that only repeat what a vocabulary says, besides [`COLUMNS`].
 const OTHER_COLUMNS: [&str; 9] = [
@@ -89,13 +91,10 @@ impl<'a> Table<'a> {
     /// Returns the date in a column, or else the one that the metadata gives all the rows under that name.
     fn date(&self, row: &'a SheetRow, column: &str) -> Result<Option<Date>, String> {
         let stated = |line: &'_ str| {
-            Some(
-                line.trim_start_matches(['#', ' '])
-                    .strip_prefix(column)?
-                    .strip_prefix(':')?
-                    .trim_matches([' ', '"', '\''])
-                    .to_owned(),
-            )
+            let value =
+                line.trim_start_matches(['#', ' ']).strip_prefix(column)?.strip_prefix(':')?;
+            let before_comment = value.split(" #").next()?;
+            Some(before_comment.trim_matches([' ', '"', '\'']).to_owned())
         };
         let text = match self.cell(row, column) {
             "" => self.metadata.lines().find_map(stated).unwrap_or_default(),
@@ -169,6 +168,16 @@ impl<'a> Reader<'a> {
 
     fn row(&mut self, row: &'a SheetRow) -> Result<Row, String> {
         let table = self.table;
+        let is_a_row = |line: &str| {
+            line.split(['\t', ',', ';'])
+                .take(3)
+                .filter(|cell| cell.contains(':') && !cell.trim().contains(' '))
+                .count()
+                == 3
+        };
+        if row.texts().any(|text| text.lines().skip(1).any(is_a_row)) {
+            return Err("a cell opens with a quotation mark, and so holds the next rows too; close it, or double the marks that belong to its text".to_owned());
+        }
         let cells =
             ["subject_id", "predicate_id", "object_id"].map(|column| table.cell(row, column));
         if cells.contains(&"") {
@@ -179,7 +188,9 @@ impl<'a> Reader<'a> {
         }
         let mut link = Triple::new(self.iri(cells[0])?, self.iri(cells[1])?, self.iri(cells[2])?);
         let SheetContext { scope, last, .. } = *self.context;
-        if [link.subject, link.object].iter().any(|&end| self.dictionary.text(end) == NO_TERM_FOUND)
+        if [link.subject, link.object]
+            .iter()
+            .any(|&end| NO_TERM_FOUND.contains(&self.dictionary.text(end)))
         {
             return Ok(Row::Skipped("it says that no term was found"));
         }
@@ -243,6 +254,11 @@ impl Sheet {
     /// Whether this is a mapping set in SSSOM, and not a table of terms.
     pub fn has_mappings(&self) -> bool {
         self.mapping_tables().next().is_some()
+    }
+
+    /// Returns the prefixes that are declared above the mappings.
+    pub fn mapping_prefixes(&self) -> Vec<(String, String)> {
+        self.mapping_tables().flat_map(|table| CurieMap::declared_in(&table.metadata)).collect()
     }
 
     pub fn mapping_days(&self) -> Result<Vec<DatedMapping<'_>>, ReadError> {

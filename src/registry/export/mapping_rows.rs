@@ -5,8 +5,10 @@ use crate::error::Result;
 use crate::model::labels::{TextKind, Texts};
 use crate::model::mappings::{COLUMNS, Column, Mapping, UNSPECIFIED, is_mapping_property};
 use crate::model::{Contents, Part};
+use crate::rdf::well_known::{BROAD_MATCH, CLOSE_MATCH, EXACT_MATCH, NARROW_MATCH, RELATED_MATCH};
 use crate::rdf::{Id, Triple};
-use crate::registry::lookup::{describe, link_days};
+use crate::registry::lookup::describe;
+use crate::registry::lookup::link_days::{self, LinkTrace};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::text::collapse_whitespace;
 
@@ -76,11 +78,11 @@ fn of_list(
         snapshot,
         list,
         release,
-        mappings.iter().map(|mapping| mapping.link).collect(),
+        mappings.iter().map(|mapping| LinkTrace::Statement(mapping.link)).collect(),
     )?;
     let languages = [scope.settings.language.as_str()];
     let mut rows = Vec::new();
-    for Mapping { link, day, details } in mappings {
+    for (Mapping { link, day, details }, published) in mappings.into_iter().zip(published) {
         let mut label = |id: Id| -> Result<String> {
             let dictionary = snapshot.dictionary();
             let iri = dictionary.iri(id);
@@ -113,7 +115,25 @@ fn of_list(
             details[0].push(UNSPECIFIED.to_owned());
         }
         let iris = link.ids().map(|id| dictionary.text(id).to_owned());
-        rows.push(MappingRow { iris, labels, details, made: day, published: published[&link] });
+        rows.push(MappingRow { iris, labels, details, made: day, published });
     }
     Ok(rows)
+}
+
+/// Counts the mappings whose value is a text. SSSOM needs an IRI, and a text such as `MESH:123` does not say which.
+pub fn count_texts(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    release: &Release,
+) -> Result<usize> {
+    let mut count = 0;
+    for list in snapshot.lists_in(vocabulary, Some(release.date)) {
+        let plain = list.layers(list.at(Some(release.date))?, &[Part::Plain]);
+        for property in [EXACT_MATCH, CLOSE_MATCH, RELATED_MATCH, BROAD_MATCH, NARROW_MATCH] {
+            let links = snapshot.matching(&plain, [None, Some(property), None])?;
+            count +=
+                links.iter().filter(|link| snapshot.dictionary().is_literal(link.object)).count();
+        }
+    }
+    Ok(count)
 }

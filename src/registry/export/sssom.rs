@@ -9,11 +9,12 @@ use crate::model::mappings::COLUMNS;
 use crate::rdf::{OBO, OBO_IN_OWL, Prefixes, obo_id};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::sheet::guard;
-use crate::text::on_one_line;
+use crate::text::{counted, on_one_line};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::sync::Arc;
 
+const SSSOM: &str = "https://w3id.org/sssom/";
 const LICENSE: &str = "http://purl.org/dc/terms/license";
 /// The SSSOM format requires every set of mappings to name a licence. It provides this IRI for a
 /// set whose licence is not stated.
@@ -96,6 +97,14 @@ pub(super) fn write_mappings(
         row.extend([made.map(|day| day.to_string()).unwrap_or_default(), published.to_string()]);
         rows.push(row);
     }
+    let texts = mapping_rows::count_texts(snapshot, vocabulary, release)?;
+    if texts > 0 {
+        writeln!(
+            out,
+            "#comment: This leaves out {} whose value is a text and no IRI.",
+            counted(texts, "mapping")
+        )?;
+    }
     write_set(snapshot, vocabulary, release, "Mappings", curies, &rows, out)
 }
 
@@ -169,6 +178,10 @@ impl CurieShortener {
     }
 
     fn shorten(&mut self, iri: &str) -> String {
+        if let Some(name) = iri.strip_prefix(SSSOM) {
+            self.used.insert("sssom".to_owned(), SSSOM.to_owned());
+            return format!("sssom:{name}");
+        }
         let (wanted, namespace) = match (obo_id(iri), self.offered.best_for(iri)) {
             (Some((prefix, number)), _) => (prefix, &iri[..iri.len() - number.len()]),
             (None, Some(offered)) => offered,

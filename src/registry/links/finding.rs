@@ -6,10 +6,9 @@ use crate::error::Result;
 use crate::model::mappings::{Mapping, is_mapping_property};
 use crate::model::{Contents, Part};
 use crate::rdf::well_known::*;
-use crate::rdf::{Dictionary, Id, IdMap, OBO_IN_OWL, Triple};
-use crate::registry::lookup::link_days;
+use crate::rdf::{Dictionary, Id, IdMap, IdSet, OBO_IN_OWL, Triple};
+use crate::registry::lookup::link_days::{self, LinkTrace};
 use crate::registry::{RegistrySnapshot, Vocabulary};
-use std::collections::BTreeMap;
 
 pub struct Link {
     /// The term or the list that the link belongs to.
@@ -32,6 +31,17 @@ pub enum TargetRole {
 }
 
 impl Link {
+    fn trace(&self) -> LinkTrace {
+        let Self { owner, statement, .. } = *self;
+        match self.role {
+            TargetRole::ValueOf(property) if statement.subject != owner => {
+                LinkTrace::InExpression { owner, property, statement }
+            }
+            TargetRole::ValueOf(_) | TargetRole::Subject => LinkTrace::Statement(statement),
+            TargetRole::Property => LinkTrace::AnyUseOf(statement.predicate),
+        }
+    }
+
     pub fn target_id(&self) -> Id {
         match self.role {
             TargetRole::ValueOf(_) => self.statement.object,
@@ -67,6 +77,7 @@ pub fn links_of(
             .clone()
     };
     let mut links = Vec::new();
+    let mut used_properties = IdSet::default();
     let mut unjudged = 0;
     let mut add = |owner, statement, role, target| {
         links.push(Link { owner, statement, role, target, made: release.date })
@@ -100,7 +111,9 @@ pub fn links_of(
                     }
                 }
             }
-            if let Some(target) = mention(top.predicate) {
+            if used_properties.insert(top.predicate)
+                && let Some(target) = mention(top.predicate)
+            {
                 add(scope.list, top, TargetRole::Property, target);
             }
         } else if is_own(top.object)
@@ -119,16 +132,12 @@ pub fn links_of(
         mappings.iter().filter_map(|mapping| mapping.day).max()
     };
     let own_days = Vec::from_iter(links.iter().map(own_day));
-    let published = link_days::first_days(
-        snapshot,
-        list,
-        release,
-        links.iter().map(|link| link.statement).collect(),
-    )?;
-    for (link, own_day) in links.iter_mut().zip(own_days) {
-        link.made = own_day.unwrap_or(published[&link.statement]);
+    let published =
+        link_days::first_days(snapshot, list, release, links.iter().map(Link::trace).collect())?;
+    for ((link, own_day), published) in links.iter_mut().zip(own_days).zip(published) {
+        link.made = own_day.unwrap_or(published);
     }
-    Ok((with_each_property_once(links), unjudged))
+    Ok((links, unjudged))
 }
 
 /// Recognises an IRI or a text as a name in another list than the `own` one.
@@ -145,16 +154,4 @@ fn mention_in(
         recogniser.identifier(text.trim())
     }?;
     (recogniser.table.lists[mention.list].name != own).then_some(mention)
-}
-
-/// Keeps only the oldest use of each property.
-fn with_each_property_once(mut links: Vec<Link>) -> Vec<Link> {
-    let mut oldest = BTreeMap::<Id, Link>::new();
-    for link in links.extract_if(.., |link| link.role == TargetRole::Property) {
-        if oldest.get(&link.target_id()).is_none_or(|known| link.made < known.made) {
-            oldest.insert(link.target_id(), link);
-        }
-    }
-    links.extend(oldest.into_values());
-    links
 }

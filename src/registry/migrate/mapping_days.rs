@@ -16,13 +16,29 @@ pub struct MappingDays {
     undated: FxHashSet<TermNumber>,
 }
 
+/// A workbook is read a second time to see whether it is a mapping set, but only if it has at most this many bytes.
+const LARGEST_WORKBOOK: usize = 4 << 20;
+
+/// Reads a file as a mapping set. Returns `None` if it is something else.
+pub fn mapping_set(
+    file: &mut DataFile<'_>,
+    has_headers_of_sssom: bool,
+) -> Option<Result<Sheet, ReadError>> {
+    if has_headers_of_sssom {
+        return Some(file.bytes().and_then(|bytes| Sheet::of_text(file.name, bytes)));
+    }
+    let bytes = file
+        .start(LARGEST_WORKBOOK as u64 + 1)
+        .ok()
+        .filter(|bytes| bytes.len() <= LARGEST_WORKBOOK && Sheet::is_workbook(bytes))?;
+    // If it cannot be read, migrating it will say why.
+    Sheet::recognise(file.name, &bytes, &mut Vec::new()).ok()?.filter(Sheet::has_mappings).map(Ok)
+}
+
 impl MappingDays {
-    /// Reads the dates of a file that has the headers of SSSOM. If they cannot be read, `uses` gets a note.
-    pub fn read(file: &mut DataFile<'_>, uses: &mut Uses<'_>, since: Option<Date>) -> Self {
-        if uses.curie_map.is_none() {
-            return Self::default();
-        }
-        Self::try_reading(file, uses, since).unwrap_or_else(|error| {
+    /// Reads the dates of a mapping `set`. If they cannot be read, `uses` gets a note.
+    pub fn read(set: Result<Sheet, ReadError>, uses: &mut Uses<'_>, since: Option<Date>) -> Self {
+        set.and_then(|sheet| Self::try_reading(&sheet, uses, since)).unwrap_or_else(|error| {
             uses.notes.push(format!(
                 "The dates of its mappings were not read: {}.",
                 error.without_file()
@@ -32,12 +48,11 @@ impl MappingDays {
     }
 
     fn try_reading(
-        file: &mut DataFile<'_>,
+        sheet: &Sheet,
         uses: &mut Uses<'_>,
         since: Option<Date>,
     ) -> Result<Self, ReadError> {
         let mut days = Self::default();
-        let sheet = Sheet::of_text(file.name, file.bytes()?)?;
         let mut without_a_date = 0;
         for (ends, day) in sheet.mapping_days()? {
             let terms = Vec::from_iter(

@@ -47,9 +47,15 @@ impl Registry {
         let named = (!options.vocabularies.is_empty()).then_some(&named[..]);
         let prefixes = snapshot.prefixes();
         let curie_map = file.curie_map()?;
+        let mapping_set = mapping_days::mapping_set(file, curie_map.is_some());
+        let declared = match (&curie_map, &mapping_set) {
+            (Some(curie_map), _) => curie_map.declared().to_vec(),
+            (None, Some(Ok(workbook))) => workbook.mapping_prefixes(),
+            _ => Vec::new(),
+        };
         let mut recogniser = Recogniser::new(&terms.table, &prefixes, named);
-        if let Some(curie_map) = &curie_map {
-            recogniser.declare_prefixes(curie_map.declared());
+        if !declared.is_empty() {
+            recogniser.declare_prefixes(&declared);
         }
         let mut uses = Uses::new(&recogniser);
         uses.curie_map = curie_map.clone();
@@ -66,7 +72,9 @@ impl Registry {
             let cause = format!("it has no column {header:?} to ignore");
             return Err(ReadError::new(file.name, cause).into());
         }
-        let mapping_days = mapping_days::MappingDays::read(file, &mut uses, options.since);
+        let mapping_days = mapping_set
+            .map(|set| mapping_days::MappingDays::read(set, &mut uses, options.since))
+            .unwrap_or_default();
         let reporter = reporter::Reporter { snapshot, terms: &terms, uses };
         reporter.report(file.name.display().to_string(), outcome, options.since, &mapping_days)
     }

@@ -114,3 +114,31 @@ fn a_sets_prefixes_come_back_in_the_export() {
         .never_says("orcid")
         .ok();
 }
+
+#[test]
+fn migrate_reads_the_prefixes_and_the_dates_of_a_set_as_a_spreadsheet_program_saves_it() {
+    let registry = with_theirs();
+    let table = " #curie_map:,,,\n #  x: http://example.org/t/,,,\nsubject_id,predicate_id,object_id,mapping_date\nx:old,skos:closeMatch,x:moved,2019-06-01\n";
+    registry.write("set.csv", table.replace(',', ";").replace(" #", "#"));
+    registry.write("set.xlsx", xlsx(table));
+    for file in ["set.csv", "set.xlsx"] {
+        let run = registry
+            .run(&["migrate", file])
+            .says("1 is deprecated")
+            .says("t:moved (Moved), mapped on 2019-06-01");
+        assert_eq!(run.code, 1);
+    }
+}
+
+#[test]
+fn a_stray_quotation_mark_swallows_no_row_and_an_export_counts_what_it_leaves_out() {
+    let registry =
+        Registry::temp().release("2022-01-01", &format!("{OURS} :a skos:closeMatch 'MESH:1' ."));
+    let swallowing = set("v:a skos:exactMatch T:a \"x\nv:b skos:exactMatch T:b 5\"\n");
+    registry
+        .fails(2, |registry| add(registry, "2022-02-01", &swallowing))
+        .says("holds the next rows too");
+    add(&registry, "2022-02-01", &set("v:a sssom:superClassOf T:a semapv:X")).ok();
+    let run = registry.run(&["export", "v", "--format", "sssom"]).says("\tsssom:superClassOf\t");
+    run.says("leaves out 1 mapping whose value is a text").ok();
+}

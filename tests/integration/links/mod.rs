@@ -166,3 +166,15 @@ fn a_dry_run_that_deprecates_a_term_names_its_users() {
     let run = registry.run(&["publish", "next.ttl", "--vocabulary", "t", "--dry-run"]);
     run.says("the vocabulary v uses 1 term that this deprecates, so tell its maintainers: <http://example.org/t/sound>\n").ok();
 }
+
+#[test]
+fn a_link_keeps_its_day_when_the_rest_of_its_expression_or_a_propertys_value_changes() {
+    let links = |other| {
+        format!(
+            ":a owl:equivalentClass [ owl:intersectionOf ( t:reworded {other} ) ] ; t:moved {other} ."
+        )
+    };
+    let registry =
+        linking(&links(":b")).release("2022-01-01", &format!("{THEIRS}{OURS} {}", links("ex:c")));
+    assert_eq!(verdicts(&registry), ["moved changed", "reworded changed"]);
+}
