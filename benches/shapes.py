@@ -5,13 +5,15 @@ import statistics
 import subprocess
 import tempfile
 import time
+from contextlib import ExitStack
 from pathlib import Path
 
-from forms import EDITS, edit, sign_in
+from forms import edit, sign_in
 from growth import FIRST_DAY, one_more, start_folder
 from servers import ROOT, VERBARIUM, cost_of, row, run, verbarium
 
 SIZE = 100_000
+EDITS = 61
 SHAPES = ROOT / "target/corpus/living/queensland-shapes/vocpub.ttl"
 
 
@@ -40,18 +42,31 @@ def seconds_of_pyshacl(data: Path) -> float:
     return time.perf_counter() - started
 
 
-def seconds_of_edits(folder: Path) -> tuple[float, float]:
-    """Returns the milliseconds for an edit in the form, and the seconds for publishing one."""
+def published(folder: Path) -> Path:
     registry = folder.with_name("verbarium.db")
     run(VERBARIUM, "--db", registry, "publish", folder)
-    sheet = folder.with_name("edit.csv")
+    return registry
+
+
+def medians(rounds: list[list[float]]) -> list[float]:
+    return [statistics.median(column) for column in zip(*rounds, strict=True)]
+
+
+def milliseconds_of_editing(registries: list[Path]) -> list[float]:
+    """Times a term's form, its saving and its proposal's page. The registries take turns."""
+    with ExitStack() as stack:
+        editors = []
+        for registry in registries:
+            token = run(VERBARIUM, "--db", registry, "token", "create", "editor").strip()
+            server = stack.enter_context(verbarium(registry))
+            editors.append((server, sign_in(server, token)))
+        terms = [400 * step + 7 for step in range(EDITS)]
+        return medians([[sum(edit(*editor, term)) for editor in editors] for term in terms])
+
+
+def seconds_of_publishing(registries: list[Path], sheet: Path) -> list[float]:
     sheet.write_text("term,definition\nc7,It is reworded.\n")
-    publishing = statistics.median(one_more(registry, sheet, "--merge") for _ in range(5))
-    token = run(VERBARIUM, "--db", registry, "token", "create", "editor").strip()
-    with verbarium(registry) as server:
-        session = sign_in(server, token)
-        edits = [sum(edit(server, session, 400 * step + 7)) for step in range(EDITS)]
-    return statistics.median(edits), publishing
+    return medians([[one_more(each, sheet, "--merge") for each in registries] for _ in range(5)])
 
 
 def main() -> None:
@@ -60,9 +75,11 @@ def main() -> None:
         shaped, plain = (start(Path(work), has_shapes) for has_shapes in (True, False))
         dry_run: list[str | Path] = ["--db", Path(work, "none.db"), "publish", shaped, "--dry-run"]
         ours = statistics.median(cost_of(VERBARIUM, *dry_run).seconds for _ in range(3))
-        edits, plain_edits = seconds_of_edits(shaped), seconds_of_edits(plain)
-        row("editing a term in the form, against no shapes", edits[0], plain_edits[0], "ms")
-        row("publishing one edit, against no shapes", edits[1], plain_edits[1], "s")
+        registries = [published(shaped), published(plain)]
+        with_shapes, without = seconds_of_publishing(registries, Path(work, "edit.csv"))
+        row("publishing one edit, against no shapes", with_shapes, without, "s")
+        with_shapes, without = milliseconds_of_editing(registries)
+        row("editing a term in the form, against no shapes", with_shapes, without, "ms")
         theirs = seconds_of_pyshacl(shaped / f"{FIRST_DAY}.ttl")
         row("a dry run, against pySHACL", ours, theirs, "s")
 

@@ -14,6 +14,16 @@ const MOST_SHAPES: usize = 10_000;
 pub struct Footprint(Vec<(Target, Path)>);
 
 impl Footprint {
+    /// Returns the footprint with each id replaced, so that it can be used with another dictionary.
+    pub fn renamed(&self, mut rename: impl FnMut(Id) -> Id) -> Self {
+        Self(
+            self.0
+                .iter()
+                .map(|(target, path)| (target.renamed(&mut rename), path.renamed(&mut rename)))
+                .collect(),
+        )
+    }
+
     /// Returns `None` if the shapes cannot be read, are recursive, or have a query, which might read anything.
     pub fn of(files: &[ShapesFile], dictionary: &mut Dictionary) -> Option<Self> {
         let graph = ShapesGraph::parse(files, dictionary).ok()?;

@@ -1,14 +1,18 @@
 //! The job in which a worker validates a graph against a vocabulary's shapes.
 
 use super::path::DataGraph;
+use super::shape::Shapes;
 use super::shapes_graph::{ShapesFile, ShapesGraph};
 use super::validate::Validator;
 use super::wording::Wording;
 use crate::rdf::{Dictionary, IdSet, PackedGraph, Prefixes};
+use crate::read::ReadError;
 use crate::sparql::{QueryError, RuleJob};
 use crate::workers::Job;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use std::cell::Cell;
+use std::rc::Rc;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShapesJob {
@@ -33,6 +37,34 @@ pub struct Breach {
     pub message: String,
 }
 
+/// Shapes that have been read.
+struct Prepared {
+    dictionary: Dictionary,
+    graph: ShapesGraph,
+    shapes: Shapes,
+}
+
+thread_local! {
+    /// A worker keeps the shapes of its last job. For one edit, reading them takes longer than validating.
+    static LAST: Cell<Option<Rc<Prepared>>> = const { Cell::new(None) };
+}
+
+impl Prepared {
+    fn of(files: &[ShapesFile]) -> Result<Rc<Self>, ReadError> {
+        let prepared = match LAST.take() {
+            Some(last) if last.graph.files.iter().map(|(file, ..)| file).eq(files) => last,
+            _ => {
+                let mut dictionary = Dictionary::default();
+                let graph = ShapesGraph::parse(files, &mut dictionary)?;
+                let shapes = super::read::shapes(graph.with(&dictionary))?;
+                Rc::new(Self { dictionary, graph, shapes })
+            }
+        };
+        LAST.set(Some(Rc::clone(&prepared)));
+        Ok(prepared)
+    }
+}
+
 impl Job for ShapesJob {
     const KIND: u8 = b'h';
 }
@@ -42,22 +74,19 @@ impl RuleJob for ShapesJob {
     type Answer = Vec<(Breach, Vec<Option<String>>)>;
 
     fn answer(&self, graph: &[u8]) -> Result<Self::Answer, QueryError> {
-        let mut dictionary = Dictionary::default();
-        let shapes_graph = ShapesGraph::parse(&self.files, &mut dictionary)?;
+        let prepared = Prepared::of(&self.files)?;
+        let mut dictionary = prepared.dictionary.clone();
         let data = DataGraph::from(PackedGraph::unpack(graph, &mut dictionary)?);
-        let statements = shapes_graph.with(&dictionary);
-        let shapes = super::read::shapes(statements)?;
+        let statements = prepared.graph.with(&dictionary);
+        let shapes = &prepared.shapes;
         let only = self
             .only
             .as_ref()
             .map(|iris| IdSet::from_iter(iris.iter().filter_map(|iri| dictionary.find_iri(iri))));
         let violation = statements.id("Violation");
 
-        let mut wording = Wording::new(
-            Validator::new(statements, &shapes, &data),
-            &self.prefixes,
-            &self.language,
-        );
+        let mut wording =
+            Wording::new(Validator::new(statements, shapes, &data), &self.prefixes, &self.language);
         let mut breaches = FxHashMap::<Breach, Vec<_>>::default();
         for ((file, shape), mut nodes) in wording.validator.focus_nodes() {
             nodes.retain(|node| {

@@ -99,6 +99,23 @@ impl Path {
         ])
     }
 
+    pub fn renamed(&self, rename: &mut dyn FnMut(Id) -> Id) -> Self {
+        match self {
+            Self::Property(property) => Self::Property(rename(*property)),
+            Self::AnyProperty => Self::AnyProperty,
+            Self::Inverse(path) => Self::Inverse(Box::new(path.renamed(rename))),
+            Self::Sequence(steps) => {
+                Self::Sequence(steps.iter().map(|step| step.renamed(rename)).collect())
+            }
+            Self::Alternative(paths) => {
+                Self::Alternative(paths.iter().map(|path| path.renamed(rename)).collect())
+            }
+            Self::ZeroOrMore(path) => Self::ZeroOrMore(Box::new(path.renamed(rename))),
+            Self::OneOrMore(path) => Self::OneOrMore(Box::new(path.renamed(rename))),
+            Self::ZeroOrOne(path) => Self::ZeroOrOne(Box::new(path.renamed(rename))),
+        }
+    }
+
     pub fn as_property(&self) -> Option<Id> {
         match self {
             Self::Property(property) => Some(*property),

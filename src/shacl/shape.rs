@@ -40,6 +40,15 @@ pub enum Target {
 }
 
 impl Target {
+    pub fn renamed(self, rename: &mut dyn FnMut(Id) -> Id) -> Self {
+        match self {
+            Self::Node(node) => Self::Node(rename(node)),
+            Self::Class(class) => Self::Class(rename(class)),
+            Self::SubjectsOf(property) => Self::SubjectsOf(rename(property)),
+            Self::ObjectsOf(property) => Self::ObjectsOf(rename(property)),
+        }
+    }
+
     pub fn focus_nodes(self, data: &DataGraph) -> Vec<Id> {
         let of = |property| data.graph.iter().filter(move |triple| triple.predicate == property);
         match self {

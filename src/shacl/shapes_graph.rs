@@ -7,9 +7,11 @@ use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple};
 use crate::read::{Document, ReadError, ReadOptions};
 use crate::text::{nearest, some_of};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
 /// The name of the shapes graph in a query.
 const NAME: &str = "urn:verbarium:shapes";
@@ -28,22 +30,22 @@ pub const DASH: &str = "http://datashapes.org/dash#";
 const DASH_CONSTRAINTS: &str = "closedByTypes coExistsWith hasValueIn hasValueWithClass nonRecursive reifiableBy rootClass \
     stem subSetOf symmetric uniqueValueForClass uriStart";
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ShapesFile {
     pub path: PathBuf,
     pub text: String,
 }
 
 /// All the files as one graph, so that a shape may refer to one in another file.
-pub struct ShapesGraph<'f> {
+pub struct ShapesGraph {
     pub name: Id,
     pub all: DataGraph,
     /// Each file, with its own statements and prefixes.
-    pub files: Vec<(&'f ShapesFile, Graph, Prefixes)>,
+    pub files: Vec<(ShapesFile, Graph, Prefixes)>,
 }
 
-impl<'f> ShapesGraph<'f> {
-    pub fn parse(files: &'f [ShapesFile], dictionary: &mut Dictionary) -> Result<Self, ReadError> {
+impl ShapesGraph {
+    pub fn parse(files: &[ShapesFile], dictionary: &mut Dictionary) -> Result<Self, ReadError> {
         let mut parsed = Vec::new();
         let mut all = Graph::default();
         for file in files {
@@ -56,7 +58,7 @@ impl<'f> ShapesGraph<'f> {
                 Document::parse(&file.path, &file.text, ReadOptions::with_base(Some(&base)))?;
             let graph = document.graph(dictionary);
             all = all.union(&graph);
-            parsed.push((file, graph, document.prefixes));
+            parsed.push((file.clone(), graph, document.prefixes));
         }
         Ok(Self { name: dictionary.intern_iri(NAME), all: all.into(), files: parsed })
     }
@@ -70,7 +72,7 @@ impl<'f> ShapesGraph<'f> {
 #[derive(Clone, Copy)]
 pub struct Statements<'a> {
     pub dictionary: &'a Dictionary,
-    pub graph: &'a ShapesGraph<'a>,
+    pub graph: &'a ShapesGraph,
 }
 
 impl<'a> Statements<'a> {
@@ -173,7 +175,7 @@ impl<'a> Statements<'a> {
 
     /// Makes the error for a `node`. The `predicate` completes a sentence whose subject is that node.
     pub fn refusal(self, node: Id, predicate: &str) -> ReadError {
-        let (file, ..) = self.graph.files[self.file_of(node)];
+        let (file, ..) = &self.graph.files[self.file_of(node)];
         ReadError::new(&file.path, format!("{} {predicate}", self.name(node)))
     }
 
@@ -191,7 +193,7 @@ impl<'a> Statements<'a> {
             self.dictionary
                 .text(triple.predicate)
                 .strip_prefix(SH)
-                .is_some_and(|name| is_among(PROPERTIES, name))
+                .is_some_and(|name| is_defined(name))
         };
         !types.is_empty()
             && !types.iter().any(|&class| self.dictionary.is_in(class, "http://www.w3.org/"))
@@ -221,7 +223,7 @@ impl<'a> Statements<'a> {
         let cause = format!(
             "uses {property}, which is not supported{others}: it is in neither SHACL Core nor SHACL-SPARQL{advice}"
         );
-        let (file, ..) = self.graph.files[self.file_of(subject)];
+        let (file, ..) = &self.graph.files[self.file_of(subject)];
         Err(self.refusal(subject, &cause).near(&file.text, [format!("{property} ")]))
     }
 
@@ -229,7 +231,7 @@ impl<'a> Statements<'a> {
     fn advice_if_unsupported(self, property: Id) -> Option<String> {
         let iri = self.dictionary.text(property);
         match (iri.strip_prefix(SH), iri.strip_prefix(DASH)) {
-            (Some(name), _) if is_among(PROPERTIES, name) || is_harmless_slip(name) => None,
+            (Some(name), _) if is_defined(name) || is_harmless_slip(name) => None,
             (Some("rule" | "target" | "values"), _) => Some(String::new()),
             (Some(name), _) => Some(
                 nearest(name, PROPERTIES.split_whitespace())
@@ -250,8 +252,14 @@ impl<'a> Statements<'a> {
 /// Whether a name is a misspelling of a property that only describes a shape, so that no less is checked without it.
 fn is_harmless_slip(name: &str) -> bool {
     let is_close = |right: &str| strsim::damerau_levenshtein(right, name) == 1;
-    !is_among(PROPERTIES, name)
+    !is_defined(name)
         && ["message", "description", "group", "order", "name"].into_iter().any(is_close)
+}
+
+fn is_defined(name: &str) -> bool {
+    static DEFINED: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| PROPERTIES.split_whitespace().collect());
+    DEFINED.contains(name)
 }
 
 fn is_among(names: &str, name: &str) -> bool {

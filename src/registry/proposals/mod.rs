@@ -11,6 +11,7 @@ mod details;
 mod excerpt;
 mod files;
 mod following;
+mod kept_footprint;
 mod label_index;
 mod neighbourhood;
 mod publishing;

@@ -1,6 +1,7 @@
 //! Loads the part of a release that a small change can affect, so that showing and checking a
 //! proposal take no longer in a large vocabulary than in a small one.
 
+use super::kept_footprint;
 use super::label_index::LabelIndex;
 use super::stored_links::StoredLinks;
 use crate::error::Result;
@@ -11,7 +12,7 @@ use crate::rdf::well_known::*;
 use crate::rdf::{Graph, Id, IdSet, Triple};
 use crate::registry::publish::EditedPart;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
-use crate::shacl::Footprint;
+use crate::settings::HouseRule;
 use crate::store::Layer;
 
 /// With more subjects than this, loading the whole release is quicker than looking each one up.
@@ -124,11 +125,10 @@ impl<'a> Neighbourhood<'a> {
     /// Adds what is needed to validate the nodes that some `edits` can affect, and returns those nodes. Returns `None`
     /// if the shapes need the whole release. `added` has the edits that the release lacks.
     fn add_for_shapes(&mut self, edits: &Graph, added: Graph) -> Result<Option<Vec<Id>>> {
-        let files = self.scope.settings.shapes_files();
-        if files.is_empty() {
+        if !self.scope.settings.house_rules.iter().any(HouseRule::is_shapes) {
             return Ok(Some(Vec::new()));
         }
-        let Some(footprint) = Footprint::of(&files, self.snapshot.dictionary_mut()) else {
+        let Some(footprint) = kept_footprint::of(self.snapshot, self.vocabulary)? else {
             return Ok(None);
         };
         let links = StoredLinks::new(self.snapshot, &self.plain, added);
