@@ -121,7 +121,7 @@ fn write_changes(report: &MigrationReport, out: &mut dyn Write) -> io::Result<()
     }
     for changed in &report.changed {
         let day = if report.has_mapping_dates {
-            format!(", mapped on {}", changed.since)
+            format!(", since {}", changed.since)
         } else {
             String::new()
         };

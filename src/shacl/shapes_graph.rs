@@ -3,7 +3,7 @@
 use super::SH;
 use super::path::{DataGraph, Direction, Path};
 use crate::rdf::well_known::{CLASS, FIRST, IMPORTS, NIL, RDFS_CLASS, REST, TYPE};
-use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple};
+use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, last_segment};
 use crate::read::{Document, ReadError, ReadOptions};
 use crate::text::{nearest, some_of};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
@@ -224,7 +224,13 @@ impl<'a> Statements<'a> {
             "uses {property}, which is not supported{others}: it is in neither SHACL Core nor SHACL-SPARQL{advice}"
         );
         let (file, ..) = &self.graph.files[self.file_of(subject)];
-        Err(self.refusal(subject, &cause).near(&file.text, [format!("{property} ")]))
+        Err(self.refusal(subject, &cause).near(
+            &file.text,
+            [
+                format!("{property} "),
+                format!(":{} ", last_segment(self.dictionary.text(predicate))),
+            ],
+        ))
     }
 
     /// Returns `None` for a property that is supported, or that has nothing to do with validation.

@@ -100,8 +100,8 @@ impl<'a> Table<'a> {
             "" => self.metadata.lines().find_map(stated).unwrap_or_default(),
             own => own.to_owned(),
         };
-        let without_time = text.split('T').next().unwrap_or_default();
-        let day = Date::exact(without_time).or_else(|| Date::unambiguous(without_time));
+        let without_time = text.split(['T', ' ']).next().unwrap_or_default();
+        let day = Date::exact(without_time).or_else(|| Date::unambiguous(&text));
         match day {
             None if !text.is_empty() => Err(format!(
                 "its {column} {text:?} is not a date that can be read in only one way; write YYYY-MM-DD"

@@ -19,6 +19,7 @@ impl PreBoundQuery {
             return Err("it must be a SELECT or ASK query".to_owned());
         }
         super::rule_faults::check_patterns(&mut query)?;
+        super::rule_faults::check_properties(&mut query)?;
         if query.dataset_mut().is_some() {
             return Err("the data is a graph with no name, so take out FROM".to_owned());
         }

@@ -43,6 +43,21 @@ fn check_pattern(expression: &mut Expression) -> Result<(), String> {
     Ok(())
 }
 
+/// Fails if the query has one of Jena's property functions. Here that would be an ordinary property, which nothing has.
+pub fn check_properties(query: &mut Query) -> Result<(), String> {
+    let mut outcome = Ok(());
+    visit(query.pattern_mut(), &mut |pattern| {
+        let GraphPattern::Bgp { patterns } = pattern else { return };
+        let mut properties = patterns.iter().map(|triple| triple.predicate.to_string());
+        if let Some(function) =
+            properties.find(|property| property.starts_with("<http://jena.apache.org/"))
+        {
+            outcome = Err(format!("{function} is an extension of Jena, and no part of SPARQL"));
+        }
+    });
+    outcome
+}
+
 /// Fails if the query looks only at named graphs. A vocabulary is one graph, with no name.
 pub fn check_graphs(query: &mut Query) -> Result<(), String> {
     if query.dataset_mut().is_some() {

@@ -71,6 +71,7 @@ impl RuleJob for SelectJob {
         }
         // This is a finding and no failure, so that a locked release which has such a rule can still be rebuilt.
         if let Err(cause) = rule_faults::check_patterns(&mut query)
+            .and_then(|()| rule_faults::check_properties(&mut query))
             .and_then(|()| rule_faults::check_graphs(&mut query))
         {
             let message =

@@ -124,6 +124,10 @@ fn a_query_that_can_find_nothing_says_so() {
         ),
         ("SELECT ?term FROM <http://example.org/v/> { ?term rdfs:label [] }", "take out FROM"),
         ("SELECT ?term { GRAPH ?g { ?term rdfs:label [] } }", "take out GRAPH"),
+        (
+            "SELECT ?term { ?term <http://jena.apache.org/ARQ/property#strSplit> ?words }",
+            "extension of Jena",
+        ),
     ] {
         let registry = with_rule("", &format!("# severity: error\n{query}"));
         registry
@@ -131,4 +135,15 @@ fn a_query_that_can_find_nothing_says_so() {
             .says("is not checked by checks/needs-example.rq")
             .says(words);
     }
+}
+
+#[test]
+fn a_rule_that_has_gone_from_the_folder_is_named_by_a_dump_and_by_the_next_release() {
+    let registry = Registry::temp().settings("").release("2020-01-01", TERMS);
+    registry.run(&["dump", "copy"]).ok();
+    registry.write("v/checks/needs-example.rq", NO_EXAMPLE);
+    let registry = registry.release("2020-02-01", &format!("{TERMS} :a skos:note '1' ."));
+    registry.run(&["dump", "copy"]).says("checks/needs-example.rq").ok();
+    std::fs::remove_dir_all(registry.path("v/checks")).unwrap();
+    registry.publish("2020-03-01", TERMS, &[]).says("are not run: checks/needs-example.rq").ok();
 }

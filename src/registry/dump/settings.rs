@@ -65,7 +65,8 @@ pub fn note_on_changes(
         Some(release) => as_table(&release.details.settings.inherited())?,
         None => stated.clone(),
     };
-    let now = as_table(&snapshot.next_settings(vocabulary)?)?;
+    let next = snapshot.next_settings(vocabulary)?;
+    let now = as_table(&next)?;
     let mut lines = Vec::new();
     for key in BTreeSet::from_iter(before.keys().chain(now.keys())) {
         let value = now.get(key);
@@ -73,6 +74,12 @@ pub fn note_on_changes(
             lines.push(value.map_or(format!("remove `{key}`"), |value| {
                 format!("put {key} = {value} at the top")
             }));
+        }
+    }
+    let earlier_rules = known.map_or(&[][..], |release| &release.details.settings.house_rules);
+    for rule in &next.house_rules {
+        if !earlier_rules.contains(rule) && !kept.settings.settings.house_rules.contains(rule) {
+            lines.push(format!("take {} from a dump into an empty folder", rule.file().display()));
         }
     }
     Ok((!lines.is_empty()).then(|| {

@@ -6,6 +6,7 @@ use super::replacement_rows::{ReplacementRow, SuccessorRelation};
 use crate::error::Result;
 use crate::model::View;
 use crate::model::mappings::COLUMNS;
+use crate::orcid;
 use crate::rdf::{OBO, OBO_IN_OWL, Prefixes, obo_id};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::sheet::guard;
@@ -185,6 +186,7 @@ impl CurieShortener {
         let (wanted, namespace) = match (obo_id(iri), self.offered.best_for(iri)) {
             (Some((prefix, number)), _) => (prefix, &iri[..iri.len() - number.len()]),
             (None, Some(offered)) => offered,
+            (None, None) if iri.starts_with(orcid::ADDRESS) => ("orcid", orcid::ADDRESS),
             (None, None) => {
                 let end = iri[..iri.floor_char_boundary(iri.len() - 1)].rfind(['/', '#', ':']);
                 ("ns", &iri[..end.map_or(0, |at| at + 1)])

@@ -4,7 +4,7 @@ use crate::data_files::{Mention, Recogniser};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::mappings::{Mapping, is_mapping_property};
-use crate::model::{Contents, Part};
+use crate::model::{Contents, Inventory, Part, Scope};
 use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Id, IdMap, IdSet, OBO_IN_OWL, Triple};
 use crate::registry::lookup::link_days::{self, LinkTrace};
@@ -26,16 +26,24 @@ pub enum TargetRole {
     /// It is the value, or is in the expression that is the value, of this property of the owner.
     ValueOf(Id),
     Subject,
+    /// It is in an axiom with this property, whose subject is none of the list's terms.
+    InAxiom(Id),
     /// All the uses of one property count as one link, which belongs to the list.
     Property,
 }
 
 impl Link {
-    fn trace(&self) -> LinkTrace {
+    fn trace(&self, dictionary: &Dictionary) -> LinkTrace {
         let Self { owner, statement, .. } = *self;
         match self.role {
             TargetRole::ValueOf(property) if statement.subject != owner => {
                 LinkTrace::InExpression { owner, property, statement }
+            }
+            TargetRole::Subject if dictionary.is_blank(statement.object) => {
+                LinkTrace::AnyMentionOf(self.target_id(), statement.predicate)
+            }
+            TargetRole::InAxiom(_) => {
+                LinkTrace::AnyMentionOf(self.target_id(), statement.predicate)
             }
             TargetRole::ValueOf(_) | TargetRole::Subject => LinkTrace::Statement(statement),
             TargetRole::Property => LinkTrace::AnyUseOf(statement.predicate),
@@ -43,10 +51,16 @@ impl Link {
     }
 
     pub fn target_id(&self) -> Id {
-        match self.role {
-            TargetRole::ValueOf(_) => self.statement.object,
-            TargetRole::Subject => self.statement.subject,
-            TargetRole::Property => self.statement.predicate,
+        self.role.target_in(self.statement)
+    }
+}
+
+impl TargetRole {
+    fn target_in(self, statement: Triple) -> Id {
+        match self {
+            Self::ValueOf(_) | Self::InAxiom(_) => statement.object,
+            Self::Subject => statement.subject,
+            Self::Property => statement.predicate,
         }
     }
 }
@@ -63,66 +77,38 @@ pub fn links_of(
     let cross_reference = snapshot.dictionary_mut().intern_iri(&format!("{OBO_IN_OWL}hasDbXref"));
     let dictionary = snapshot.dictionary();
     let contents = Contents::of(dictionary, &plain);
-    let inventory = scope.inventory(dictionary, &plain);
-    let is_own = |id| {
-        (id == scope.list || inventory.is_term(id))
-            && !scope.is_deprecated(dictionary, plain.about(id))
+    let mut finder = Finder {
+        dictionary,
+        scope: &scope,
+        contents: &contents,
+        inventory: scope.inventory(dictionary, &plain),
+        recogniser,
+        cross_reference,
+        day: release.date,
+        mentions: IdMap::default(),
+        used_properties: IdSet::default(),
+        links: Vec::new(),
+        unjudged: 0,
     };
-
-    let mut mentions = IdMap::default();
-    let mut mention = |id| {
-        mentions
-            .entry(id)
-            .or_insert_with(|| mention_in(dictionary, recogniser, id, list.name()))
-            .clone()
-    };
-    let mut links = Vec::new();
-    let mut used_properties = IdSet::default();
-    let mut unjudged = 0;
-    let mut add = |owner, statement, role, target| {
-        links.push(Link { owner, statement, role, target, made: release.date })
-    };
-    for top in plain.iter().filter(|top| {
-        dictionary.is_iri(top.subject) && !matches!(top.predicate, REPLACES | ALTERNATIVE_ID)
-    }) {
-        let is_mapping = is_mapping_property(dictionary, top.predicate);
-        if is_own(top.subject) {
-            let statements = if dictionary.is_blank(top.object) {
-                Vec::from_iter(contents.reach(dictionary, vec![top], &[]).iter())
-            } else {
-                vec![top]
-            };
-            // A text is a link only as a mapping or a cross-reference.
-            let may_link = |statement: &Triple| {
-                dictionary.is_iri(statement.object)
-                    || *statement == top && (is_mapping || top.predicate == cross_reference)
-            };
-            for statement in statements.into_iter().filter(may_link) {
-                match mention(statement.object) {
-                    Some(target) => {
-                        add(top.subject, statement, TargetRole::ValueOf(top.predicate), target)
-                    }
-                    None => {
-                        unjudged += usize::from(
-                            is_mapping
-                                && dictionary.is_iri(top.object)
-                                && !scope.covers(dictionary, top.object),
-                        )
-                    }
-                }
-            }
-            if used_properties.insert(top.predicate)
-                && let Some(target) = mention(top.predicate)
-            {
-                add(scope.list, top, TargetRole::Property, target);
-            }
-        } else if is_own(top.object)
-            && !inventory.is_term(top.subject)
-            && let Some(target) = mention(top.subject)
-        {
-            add(top.object, top, TargetRole::Subject, target);
+    let values = IdSet::from_iter(
+        plain.iter().map(|triple| triple.object).filter(|&id| dictionary.is_blank(id)),
+    );
+    for (subject, about) in plain.descriptions() {
+        let statements =
+            about.iter().filter(|top| !matches!(top.predicate, REPLACES | ALTERNATIVE_ID));
+        if finder.is_own(subject) {
+            statements.for_each(|top| finder.of_own_statement(top));
+        } else if dictionary.is_blank(subject) {
+            let is_general_axiom =
+                !values.contains(&subject) && about.object(ANNOTATED_SOURCE).is_none();
+            statements
+                .filter(|_| is_general_axiom)
+                .for_each(|top| finder.of_axiom(scope.list, top));
+        } else if !finder.inventory.is_term(subject) {
+            statements.for_each(|top| finder.of_foreign_statement(top));
         }
     }
+    let Finder { mut links, unjudged, .. } = finder;
     let own_day = |link: &Link| {
         let mappings = if link.role == TargetRole::Property {
             Vec::new()
@@ -132,26 +118,107 @@ pub fn links_of(
         mappings.iter().filter_map(|mapping| mapping.day).max()
     };
     let own_days = Vec::from_iter(links.iter().map(own_day));
-    let published =
-        link_days::first_days(snapshot, list, release, links.iter().map(Link::trace).collect())?;
+    let traces = links.iter().map(|link| link.trace(dictionary)).collect();
+    let published = link_days::first_days(snapshot, list, release, traces)?;
     for ((link, own_day), published) in links.iter_mut().zip(own_days).zip(published) {
         link.made = own_day.unwrap_or(published);
     }
     Ok((links, unjudged))
 }
 
-/// Recognises an IRI or a text as a name in another list than the `own` one.
-fn mention_in(
-    dictionary: &Dictionary,
-    recogniser: &Recogniser<'_>,
-    id: Id,
-    own: &str,
-) -> Option<Mention> {
-    let text = dictionary.text(id);
-    let mention = if dictionary.is_iri(id) {
-        recogniser.iri(text)
-    } else {
-        recogniser.identifier(text.trim())
-    }?;
-    (recogniser.table.lists[mention.list].name != own).then_some(mention)
+struct Finder<'a> {
+    dictionary: &'a Dictionary,
+    scope: &'a Scope<'a>,
+    contents: &'a Contents<'a>,
+    inventory: Inventory,
+    recogniser: &'a Recogniser<'a>,
+    cross_reference: Id,
+    /// The day of the release, which each link has until its own is known.
+    day: Date,
+    /// What each id that has been looked at names in another list.
+    mentions: IdMap<Option<Mention>>,
+    used_properties: IdSet,
+    links: Vec<Link>,
+    unjudged: usize,
+}
+
+impl Finder<'_> {
+    /// Whether something is the list or one of its terms in use.
+    fn is_own(&self, id: Id) -> bool {
+        (id == self.scope.list || self.inventory.is_term(id))
+            && !self.scope.is_deprecated(self.dictionary, self.contents.graph.about(id))
+    }
+
+    /// Returns a statement, and those of the expression that is its value.
+    fn with_expression(&self, top: Triple) -> Vec<Triple> {
+        if self.dictionary.is_blank(top.object) {
+            self.contents.reach(self.dictionary, vec![top], &[]).iter().collect()
+        } else {
+            vec![top]
+        }
+    }
+
+    fn of_own_statement(&mut self, top: Triple) {
+        let dictionary = self.dictionary;
+        let is_mapping = is_mapping_property(dictionary, top.predicate);
+        let takes_a_text = is_mapping || top.predicate == self.cross_reference;
+        for statement in self.with_expression(top) {
+            if dictionary.is_iri(statement.object) || statement == top && takes_a_text {
+                let is_judged =
+                    self.add(top.subject, statement, TargetRole::ValueOf(top.predicate));
+                let leads_out =
+                    dictionary.is_iri(top.object) && !self.scope.covers(dictionary, top.object);
+                self.unjudged += usize::from(is_mapping && leads_out && !is_judged);
+            }
+        }
+        if self.used_properties.insert(top.predicate) {
+            self.add(self.scope.list, top, TargetRole::Property);
+        }
+    }
+
+    /// Looks at a statement about something that is no term of the list. It links only if its value has one.
+    fn of_foreign_statement(&mut self, top: Triple) {
+        let own = self
+            .with_expression(top)
+            .into_iter()
+            .map(|statement| statement.object)
+            .filter(|&id| self.is_own(id));
+        if let Some(owner) = own.min_by_key(|&id| self.dictionary.key(id)) {
+            self.add(owner, top, TargetRole::Subject);
+            self.of_axiom(owner, top);
+        }
+    }
+
+    fn of_axiom(&mut self, owner: Id, top: Triple) {
+        for statement in self.with_expression(top) {
+            if self.dictionary.is_iri(statement.object) {
+                self.add(owner, statement, TargetRole::InAxiom(top.predicate));
+            }
+        }
+    }
+
+    /// Adds a link if its target is a name in another list, and returns whether it is.
+    fn add(&mut self, owner: Id, statement: Triple, role: TargetRole) -> bool {
+        let Self { dictionary, recogniser, scope, .. } = *self;
+        let id = role.target_in(statement);
+        let mention = self.mentions.entry(id).or_insert_with(|| {
+            let text = dictionary.text(id);
+            let mention = if dictionary.is_iri(id) {
+                recogniser.iri(text)
+            } else {
+                recogniser.identifier(text.trim())
+            };
+            mention.filter(|mention| {
+                recogniser.table.lists[mention.list].name != scope.settings.name.as_str()
+            })
+        });
+        self.links.extend(mention.clone().map(|target| Link {
+            owner,
+            statement,
+            role,
+            target,
+            made: self.day,
+        }));
+        mention.is_some()
+    }
 }

@@ -90,7 +90,9 @@ impl Judge<'_> {
             Mentioned::Unknown(name) => table.lists[link.target.list].namespace.term(name),
         };
         let property = match link.role {
-            TargetRole::ValueOf(property) => Some(prefixes.show(dictionary, property)),
+            TargetRole::ValueOf(property) | TargetRole::InAxiom(property) => {
+                Some(prefixes.show(dictionary, property))
+            }
             TargetRole::Subject => {
                 Some(format!("^{}", prefixes.show(dictionary, link.statement.predicate)))
             }

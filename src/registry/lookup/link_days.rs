@@ -20,6 +20,8 @@ pub enum LinkTrace {
         statement: Triple,
     },
     AnyUseOf(Id),
+    /// A target at either end of any statement with a property.
+    AnyMentionOf(Id, Id),
 }
 
 impl LinkTrace {
@@ -28,7 +30,7 @@ impl LinkTrace {
             Self::Statement(statement) | Self::InExpression { statement, .. } => {
                 statement.predicate
             }
-            Self::AnyUseOf(property) => property,
+            Self::AnyUseOf(property) | Self::AnyMentionOf(_, property) => property,
         }
     }
 
@@ -40,6 +42,10 @@ impl LinkTrace {
         same: &Graph,
     ) -> Result<Option<Self>> {
         Ok(match self {
+            Self::AnyMentionOf(target, _) => same
+                .iter()
+                .any(|statement| [statement.subject, statement.object].contains(&target))
+                .then_some(self),
             Self::AnyUseOf(_) => (!same.is_empty()).then_some(self),
             Self::Statement(statement) | Self::InExpression { statement, .. }
                 if same.contains(statement) =>

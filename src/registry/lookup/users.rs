@@ -30,12 +30,11 @@ pub fn of<'t>(
     Ok(users)
 }
 
-/// Whether a list borrows a term, or has it as a property or a value. What its deprecated terms say does not count.
+/// Whether any statement of a list has a term. What its deprecated terms say does not count.
 fn uses(snapshot: &mut RegistrySnapshot, list: &Vocabulary, term: &Iri) -> Result<bool> {
     let dictionary = snapshot.dictionary_mut();
     let id = dictionary.intern_iri(term);
-    let mut patterns = vec![[None, None, Some(id)], [None, Some(id), None]];
-    patterns.extend(list.settings().kind.borrows().then_some([Some(id), None, None]));
+    let mut patterns = vec![[None, None, Some(id)], [None, Some(id), None], [Some(id), None, None]];
     // OBO's cross-references are texts.
     patterns.extend(obo_id(term).map(|(letters, digits)| {
         [None, None, Some(dictionary.intern_string(&format!("{letters}:{digits}")))]

@@ -54,7 +54,12 @@ impl MappingDays {
     ) -> Result<Self, ReadError> {
         let mut days = Self::default();
         let mut without_a_date = 0;
+        // A mapping that has been made again counts from the later day.
+        let mut newest = FxHashMap::<_, Option<Date>>::default();
         for (ends, day) in sheet.mapping_days()? {
+            newest.entry(ends).and_modify(|known| *known = day.max(*known)).or_insert(day);
+        }
+        for (ends, day) in newest {
             let terms = Vec::from_iter(
                 ends.into_iter().filter_map(|text| uses.recogniser.identifier(text)?.term()),
             );

@@ -18,6 +18,10 @@ use crate::error::Result;
 use crate::read::ReadError;
 use serde::{Deserialize, Serialize};
 
+/// The columns of SSSOM that hold words and no terms.
+const TEXTS_OF_MAPPINGS: [&str; 4] =
+    ["subject_label", "predicate_label", "object_label", "match_string"];
+
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct MigrationOptions {
     /// The vocabularies whose terms to look for. If there are none, all are looked for.
@@ -64,6 +68,10 @@ impl Registry {
             .iter()
             .map(|header| (header.trim().to_owned(), false))
             .collect();
+        if mapping_set.is_some() {
+            // A label may well be spelt like the name of a term in another vocabulary.
+            uses.ignored_columns.extend(TEXTS_OF_MAPPINGS.map(|header| (header.to_owned(), true)));
+        }
         let outcome = data_files::migrate(file, &mut uses, target)?;
         // It is an error to ask to ignore a column that the file does not have. Otherwise a
         // mistyped header would go unnoticed, and the column that the user wanted to protect would

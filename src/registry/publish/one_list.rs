@@ -348,7 +348,7 @@ fn note_idle_settings(
         return Err(InvalidRequest::from(unknown).into());
     }
     let unstored = staging.unstored_settings(preparation.snapshot().dictionary_mut())?;
-    preparation.report_mut().add_notes(unstored);
+    preparation.report_mut().add_notes(unstored.into_iter().chain(staging.dropped_house_rules()));
     if let Some(file) = &source.settings
         && source.is_folder
     {

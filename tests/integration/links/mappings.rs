@@ -98,8 +98,7 @@ fn migrate_judges_a_set_by_its_dates() {
     let registry = with_theirs();
     let rows = "v:a skos:exactMatch T:reworded semapv:X 2019-06-01\nv:a skos:exactMatch T:moved semapv:X 2021-06-01\nv:b skos:exactMatch T:moved semapv:X\n";
     registry.write("set.tsv", set(rows));
-    let run =
-        registry.run(&["migrate", "set.tsv"]).says("t:reworded (Reworded), mapped on 2019-06-01");
+    let run = registry.run(&["migrate", "set.tsv"]).says("t:reworded (Reworded), since 2019-06-01");
     run.never_says("t:moved").says("no mapping_date for 1 mapping").ok();
     registry.run(&["migrate", "set.tsv", "--since", "2020"]).says("t:moved (Moved)").ok();
 }
@@ -125,7 +124,7 @@ fn migrate_reads_the_prefixes_and_the_dates_of_a_set_as_a_spreadsheet_program_sa
         let run = registry
             .run(&["migrate", file])
             .says("1 is deprecated")
-            .says("t:moved (Moved), mapped on 2019-06-01");
+            .says("t:moved (Moved), since 2019-06-01");
         assert_eq!(run.code, 1);
     }
 }
@@ -141,4 +140,26 @@ fn a_stray_quotation_mark_swallows_no_row_and_an_export_counts_what_it_leaves_ou
     add(&registry, "2022-02-01", &set("v:a sssom:superClassOf T:a semapv:X")).ok();
     let run = registry.run(&["export", "v", "--format", "sssom"]).says("\tsssom:superClassOf\t");
     run.says("leaves out 1 mapping whose value is a text").ok();
+}
+
+#[test]
+fn migrate_leaves_the_labels_of_a_set_alone_and_takes_a_repeated_mappings_newest_date() {
+    let registry = with_theirs();
+    let row = |label, date| format!("x:1\t{label}\tskos:closeMatch\tT:moved\t{date}\n");
+    let rows = [
+        row("old", "2019-06-01"),
+        row("sound", "2022-01-01 00:00:00"),
+        row("reworded", "2019-06-01"),
+        row("doomed", "2019-06-01"),
+    ]
+    .concat();
+    registry.write(
+        "set.tsv",
+        format!("{ABOVE}subject_id\tsubject_label\tpredicate_id\tobject_id\tmapping_date\n{rows}"),
+    );
+    registry
+        .run(&["migrate", "set.tsv"])
+        .says("uses 1 term of t")
+        .says("None of these terms has changed")
+        .ok();
 }

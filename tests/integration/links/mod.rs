@@ -178,3 +178,18 @@ fn a_link_keeps_its_day_when_the_rest_of_its_expression_or_a_propertys_value_cha
         linking(&links(":b")).release("2022-01-01", &format!("{THEIRS}{OURS} {}", links("ex:c")));
     assert_eq!(verdicts(&registry), ["moved changed", "reworded changed"]);
 }
+
+#[test]
+fn a_general_axiom_links_too() {
+    let registry = linking(
+        "[] a owl:AllDisjointClasses ; owl:members ( :a t:old ) . [ owl:onProperty t:split ] rdfs:subClassOf :a .
+         t:moved rdfs:subClassOf [ owl:onProperty :b ; owl:someValuesFrom t:doomed ] . t:reworded rdfs:subClassOf t:sound .",
+    );
+    assert_eq!(
+        verdicts(&registry),
+        ["old deprecated", "split deprecated", "doomed announced", "moved changed"]
+    );
+    assert!(
+        report(&registry)["links"].as_array().unwrap().iter().all(|link| link["is_clear"] == false)
+    );
+}

@@ -37,8 +37,9 @@ use crate::model::{ChangeLog, History, HistoryDelta, Part, Scope, module_graph_i
 use crate::rdf::{Dictionary, Digest, Graph, GraphName, Id, Prefixes};
 use crate::registry::core::release::Details;
 use crate::registry::{Actor, RegistrySnapshot, Release, Vocabulary};
-use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
+use crate::settings::{HouseRule, ReleaseNotes, Settings, UnknownPrefix};
 use crate::store::{Anchor, GraphChange, Transaction, VersionInfo};
+use crate::text::some_of;
 use baseline::{Baseline, Extent};
 use iri_owners::{CLAIMING_PARTS, IriOwners, is_claimed};
 use std::collections::BTreeSet;
@@ -382,6 +383,21 @@ impl Staging {
     /// more submissions after this.
     pub fn finish(&mut self) {
         self.baseline = None;
+    }
+
+    /// Returns a note if the published vocabulary has house rules that the settings no longer have.
+    pub fn dropped_house_rules(&self) -> Option<String> {
+        let is_gone =
+            |old: &&HouseRule| self.settings.house_rules.iter().all(|new| new.name != old.name);
+        let gone = self.published.as_ref()?.settings().house_rules.iter().filter(is_gone);
+        let files = Vec::from_iter(gone.map(|rule| rule.file().display().to_string()));
+        (!files.is_empty()).then(|| {
+            format!(
+                "the last release of {} had house rules that are not here, and so are not run: {}",
+                self.settings.name,
+                some_of(files.into_iter(), 10)
+            )
+        })
     }
 
     /// Returns a note if the settings have changed but there is no new release to store them with.
