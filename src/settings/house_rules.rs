@@ -73,8 +73,15 @@ impl Checks {
             } else {
                 folder.join("..")
             };
-            if !above.join(SETTINGS_FILE).exists() {
-                checks.add_folder(&above.join(CHECKS_FOLDER))?;
+            // The folder may be a symbolic link into a folder of vocabularies.
+            let really_above = Path::new(".").join(&folder).join("..");
+            let shared = [above, really_above]
+                .into_iter()
+                .filter(|above| !above.join(SETTINGS_FILE).exists());
+            if let Some(shared) =
+                shared.map(|above| above.join(CHECKS_FOLDER)).find(|shared| shared.is_dir())
+            {
+                checks.add_folder(&shared)?;
             }
         }
         checks.rules.shared_sort_by(|a, b| a.name.cmp(&b.name));

@@ -256,6 +256,19 @@ impl Sheet {
         self.mapping_tables().next().is_some()
     }
 
+    /// Returns the number, the subject and the object of each row which says that a mapping does not hold.
+    pub fn negated_mappings(&self) -> Vec<(usize, [&str; 2])> {
+        let mut negated = Vec::new();
+        for table in self.mapping_tables() {
+            let rows =
+                table.filled_rows().filter(|row| !table.cell(row, "predicate_modifier").is_empty());
+            negated.extend(rows.map(|row| {
+                (row.number, ["subject_id", "object_id"].map(|column| table.cell(row, column)))
+            }));
+        }
+        negated
+    }
+
     /// Returns the prefixes that are declared above the mappings.
     pub fn mapping_prefixes(&self) -> Vec<(String, String)> {
         self.mapping_tables().flat_map(|table| CurieMap::declared_in(&table.metadata)).collect()

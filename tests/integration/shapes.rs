@@ -181,6 +181,11 @@ fn a_folder_of_vocabularies_shares_its_checks_and_each_may_override_them() {
     for folder in ["all", "all/v", "all/v/2020-01-01.ttl"] {
         registry.fails(1, |r| r.run(&["publish", folder])).says("Give it a code");
     }
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink("all/v", registry.path("link")).unwrap();
+        registry.fails(1, |r| r.run(&["publish", "link"])).says("Give it a code");
+    }
     registry.write(
         "all/v/vocabulary.toml",
         "namespace = 'http://example.org/v/'\nrules = { profile = 'off' }",

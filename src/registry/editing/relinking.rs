@@ -2,7 +2,7 @@
 
 use crate::error::{ProposalRefusal, Result};
 use crate::model::rewriting::Rewriting;
-use crate::rdf::{Dictionary, Id, Iri, obo_id};
+use crate::rdf::{Dictionary, Id, Iri, Prefixes, obo_id};
 use crate::registry::core::retrying;
 use crate::registry::proposals::{DetailsEdit, Proposal, WriteTarget};
 use crate::registry::{Registry, links};
@@ -26,9 +26,10 @@ impl Registry {
                 return Err(ProposalRefusal::NoChange { notes }.into());
             }
             workspace.load(clear.iter().map(|(link, _)| link.owner))?;
+            let prefixes = workspace.snapshot.prefixes();
             let dictionary = workspace.snapshot.dictionary_mut();
             let values = Vec::from_iter(clear.iter().map(|(link, successor)| {
-                written_like(dictionary, link.statement.object, successor)
+                written_like(dictionary, &prefixes, link.statement.object, successor)
             }));
             let mut rewriting = Rewriting::of(dictionary, &workspace.overlay.state);
             for ((link, _), value) in clear.iter().zip(values) {
@@ -50,14 +51,22 @@ impl Registry {
     }
 }
 
-/// Returns a `successor` in the form of the `old` value, which is an IRI, or a text with an IRI or an OBO id.
-fn written_like(dictionary: &mut Dictionary, old: Id, successor: &Iri) -> Id {
+/// Returns a `successor` in the form of the `old` value, which is an IRI, or a text with an IRI, a CURIE or an OBO id.
+fn written_like(dictionary: &mut Dictionary, prefixes: &Prefixes, old: Id, successor: &Iri) -> Id {
     let Some(old) = dictionary.literal(old).map(LiteralRef::into_owned) else {
         return dictionary.intern_iri(successor);
     };
+    let prefix = old
+        .value()
+        .split_once(':')
+        .filter(|(_, name)| !name.starts_with("//"))
+        .map(|(prefix, _)| prefix);
+    let curie = prefixes
+        .curie(successor)
+        .filter(|curie| prefix.is_some() && curie.split(':').next() == prefix);
     let id = obo_id(successor).filter(|_| !old.value().contains("://"));
-    let text =
-        id.map_or_else(|| successor.to_string(), |(letters, digits)| format!("{letters}:{digits}"));
+    let id = id.map(|(letters, digits)| format!("{letters}:{digits}"));
+    let text = id.or(curie).unwrap_or_else(|| successor.to_string());
     match old.language() {
         Some(_) => dictionary.intern_string(&text),
         None => dictionary.intern(LiteralRef::new_typed_literal(&text, old.datatype())),

@@ -1,12 +1,13 @@
 //! Finds the links from a list's newest release to the terms of other lists.
 
-use crate::data_files::{Mention, Recogniser};
+use crate::data_files::{Mention, Mentioned, Recogniser};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::mappings::{Mapping, is_mapping_property};
+use crate::model::term_table::TermTable;
 use crate::model::{Contents, Inventory, Part, Scope};
 use crate::rdf::well_known::*;
-use crate::rdf::{Dictionary, Id, IdMap, IdSet, OBO_IN_OWL, Triple};
+use crate::rdf::{Dictionary, Id, IdMap, IdSet, OBO_IN_OWL, Triple, last_segment};
 use crate::registry::lookup::link_days::{self, LinkTrace};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 
@@ -149,6 +150,11 @@ impl Finder<'_> {
             && !self.scope.is_deprecated(self.dictionary, self.contents.graph.about(id))
     }
 
+    /// Whether something is in the list's namespace but is not described, as is usual in a file of alignments.
+    fn is_only_mentioned(&self, id: Id) -> bool {
+        self.scope.covers(self.dictionary, id) && !self.inventory.is_term(id)
+    }
+
     /// Returns a statement, and those of the expression that is its value.
     fn with_expression(&self, top: Triple) -> Vec<Triple> {
         if self.dictionary.is_blank(top.object) {
@@ -182,7 +188,7 @@ impl Finder<'_> {
             .with_expression(top)
             .into_iter()
             .map(|statement| statement.object)
-            .filter(|&id| self.is_own(id));
+            .filter(|&id| self.is_own(id) || self.is_only_mentioned(id));
         if let Some(owner) = own.min_by_key(|&id| self.dictionary.key(id)) {
             self.add(owner, top, TargetRole::Subject);
             self.of_axiom(owner, top);
@@ -204,7 +210,7 @@ impl Finder<'_> {
         let mention = self.mentions.entry(id).or_insert_with(|| {
             let text = dictionary.text(id);
             let mention = if dictionary.is_iri(id) {
-                recogniser.iri(text)
+                recogniser.iri(text).or_else(|| term_under_a_wrong_path(recogniser.table, text))
             } else {
                 recogniser.identifier(text.trim())
             };
@@ -221,4 +227,13 @@ impl Finder<'_> {
         }));
         mention.is_some()
     }
+}
+
+/// Recognises as unknown an IRI that would be a term's, but for a final slash or a path before the name.
+fn term_under_a_wrong_path(table: &TermTable, iri: &str) -> Option<Mention> {
+    table.lists.iter().enumerate().find_map(|(position, list)| {
+        let path = list.namespace.name_of(iri).filter(|_| list.is_complete)?;
+        table.find(&list.namespace.term(last_segment(path.trim_end_matches('/'))))?;
+        Some(Mention::bare(position, Mentioned::Unknown(path.to_owned())))
+    })
 }

@@ -6,7 +6,7 @@ use crate::data_files::{Mentioned, Recogniser};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::term_table::TermNumber;
-use crate::rdf::{Iri, Prefixes};
+use crate::rdf::{Iri, Prefixes, last_segment};
 use crate::registry::browse::meaning::{self, ValueChange};
 use crate::registry::lookup::term_table::{Retirements, TermsOnDay};
 use crate::registry::lookup::{announcements, describe, resolve};
@@ -124,7 +124,8 @@ impl Judge<'_> {
                 return Ok(None);
             }
             Mentioned::Unknown(name) => {
-                judged.suggestions = self.near_terms(link.target.list, name)?
+                judged.suggestions =
+                    self.near_terms(link.target.list, last_segment(name.trim_end_matches('/')))?
             }
         }
         Ok(Some(judged))

@@ -16,6 +16,8 @@ use crate::data_files::{self, DataFile, Recogniser, Target, Uses};
 use crate::date::Date;
 use crate::error::Result;
 use crate::read::ReadError;
+use crate::sheet::Sheet;
+use crate::text::some_of;
 use serde::{Deserialize, Serialize};
 
 /// The columns of SSSOM that hold words and no terms.
@@ -68,6 +70,9 @@ impl Registry {
             .iter()
             .map(|header| (header.trim().to_owned(), false))
             .collect();
+        if let Some(Ok(set)) = &mapping_set {
+            uses.notes.extend(note_on_negations(set, &recogniser));
+        }
         if mapping_set.is_some() {
             // A label may well be spelt like the name of a term in another vocabulary.
             uses.ignored_columns.extend(TEXTS_OF_MAPPINGS.map(|header| (header.to_owned(), true)));
@@ -86,4 +91,23 @@ impl Registry {
         let reporter = reporter::Reporter { snapshot, terms: &terms, uses };
         reporter.report(file.name.display().to_string(), outcome, options.since, &mapping_days)
     }
+}
+
+/// Returns a note if migrating would replace a term in a row which says that a mapping does not hold.
+fn note_on_negations(set: &Sheet, recogniser: &Recogniser<'_>) -> Option<String> {
+    let is_replaced = |text: &str| {
+        let term = recogniser.identifier(text).and_then(|mention| mention.term());
+        term.is_some_and(|term| recogniser.table.only_successor(term).is_some())
+    };
+    let negated = set
+        .negated_mappings()
+        .into_iter()
+        .filter(|(_, ends)| ends.iter().any(|text| is_replaced(text)));
+    let rows = Vec::from_iter(negated.map(|(number, _)| format!("row {number}")));
+    (!rows.is_empty()).then(|| {
+        format!(
+            "A deprecated term is in a mapping that is marked Not, in {}. That may be false of its successor, so check or remove such a row in the mended file.",
+            some_of(rows.into_iter(), 20)
+        )
+    })
 }

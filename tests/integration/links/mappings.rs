@@ -163,3 +163,13 @@ fn migrate_leaves_the_labels_of_a_set_alone_and_takes_a_repeated_mappings_newest
         .says("None of these terms has changed")
         .ok();
 }
+
+#[test]
+fn migrate_names_a_negated_row_whose_term_it_replaces() {
+    let registry = with_theirs();
+    registry.write(
+        "set.tsv",
+        set("v:a skos:exactMatch T:sound    Not\nv:a skos:exactMatch T:old    Not\n"),
+    );
+    registry.run(&["migrate", "set.tsv"]).says("marked Not, in row 7.");
+}

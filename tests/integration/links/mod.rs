@@ -193,3 +193,13 @@ fn a_general_axiom_links_too() {
         report(&registry)["links"].as_array().unwrap().iter().all(|link| link["is_clear"] == false)
     );
 }
+
+#[test]
+fn a_name_under_a_wrong_path_is_unknown_and_an_alignment_needs_no_declared_term() {
+    let registry = linking(
+        ":a rdfs:subClassOf <http://example.org/t/terms/sound>, <http://example.org/t/moved/>, <http://example.org/t/docs/guide> .
+         t:old owl:equivalentClass :undeclared .",
+    );
+    assert_eq!(verdicts(&registry), [" unknown", "sound unknown", "old deprecated"]);
+    assert_eq!(report(&registry)["links"][0]["suggestions"][0]["id"], "t:moved");
+}

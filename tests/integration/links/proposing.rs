@@ -16,16 +16,16 @@ fn the_clear_replacements_are_proposed_in_one_step() {
     };
     let links = |term| {
         format!(
-            ":a skos:exactMatch {term} ; skos:closeMatch t:split . {} {}",
+            ":a skos:exactMatch {term} ; skos:closeMatch t:split ; skos:relatedMatch '{term}' . {} {}",
             expression(term),
             axiom(term)
         )
     };
     let site = linking(&links("t:old")).site();
-    site.server.browser().open("/vocabularies/v/links").says("Propose 2 clear replacements");
+    site.server.browser().open("/vocabularies/v/links").says("Propose 3 clear replacements");
     let form = site.server.sign_in(&site.token);
     let proposal =
-        form.open("/publish/v/links").press("Propose 2 replacements").says("Move 2 links");
+        form.open("/publish/v/links").press("Propose 3 replacements").says("Move 3 links");
     proposal.press("Publish now").says("Changes since");
     site.registry.export("plain").is(&format!("{THEIRS}{OURS} {}", links("t:new")));
     assert_eq!(verdicts(&site.registry)[..2], ["split deprecated", "new sound"]);
