@@ -125,6 +125,12 @@ impl<'a> Statements<'a> {
             [self.instances(self.id("NodeShape")), self.instances(self.id("PropertyShape"))]
                 .concat();
         shapes.retain(|shape| classes.contains(shape));
+        // DASH and the drafts of SHACL 1.2 have one class that says both.
+        for namespace in [DASH, SH] {
+            shapes.extend(
+                self.instances(self.dictionary.find_iri(&format!("{namespace}ShapeClass"))),
+            );
+        }
         shapes
     }
 
@@ -190,10 +196,7 @@ impl<'a> Statements<'a> {
     fn is_example_data(self, node: Id) -> bool {
         let types = self.objects(node, TYPE);
         let is_of_a_shape = |triple: Triple| {
-            self.dictionary
-                .text(triple.predicate)
-                .strip_prefix(SH)
-                .is_some_and(|name| is_defined(name))
+            self.dictionary.text(triple.predicate).strip_prefix(SH).is_some_and(is_defined)
         };
         !types.is_empty()
             && !types.iter().any(|&class| self.dictionary.is_in(class, "http://www.w3.org/"))

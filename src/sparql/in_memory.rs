@@ -2,11 +2,12 @@
 
 use super::QueryError;
 use super::engine_dataset::{EngineDataset, Matches, QuadSource, QueryPattern, QueryQuad};
+use super::rule_faults::PatternWatch;
 use super::terms::QueryTerm;
 use crate::rdf::{Dictionary, Graph, Id, key_of};
 use crate::store::{StoreError, TermId};
 use oxigraph::model::Term;
-use spareval::{QueryEvaluator, QueryResults};
+use spareval::QueryResults;
 use std::rc::Rc;
 
 /// A query cannot name a blank node, so it names this IRI followed by the node's label.
@@ -20,6 +21,7 @@ pub struct InMemory<'d> {
     /// Oxigraph's engine refers to the id at index `i` by the number `i + 1`.
     ids: Vec<Id>,
     graphs: Vec<SortedGraph>,
+    pub(super) patterns: PatternWatch,
 }
 
 struct SortedGraph {
@@ -46,6 +48,7 @@ impl<'d> InMemory<'d> {
             dictionary,
             ids: dictionary.ids().collect(),
             graphs: graphs.iter().map(sorted).collect(),
+            patterns: PatternWatch::default(),
         }
     }
 
@@ -57,7 +60,7 @@ impl<'d> InMemory<'d> {
         let row = |solution: spareval::QuerySolution| -> Bindings {
             solution.iter().map(|(name, term)| (name.as_str().to_owned(), term.clone())).collect()
         };
-        Ok(match QueryEvaluator::new().prepare(query).execute(EngineDataset::of(self))? {
+        Ok(match self.patterns.evaluator().prepare(query).execute(EngineDataset::of(self))? {
             QueryResults::Solutions(solutions) => {
                 Some(solutions.map(|solution| solution.map(row)).collect::<Result<_, _>>()?)
             }

@@ -81,7 +81,11 @@ impl PreBoundQuery {
                 };
             }
         });
-        Ok(graphs.solutions(&query.algebra)?.unwrap_or_default())
+        let solutions = graphs.solutions(&query.algebra)?.unwrap_or_default();
+        graphs
+            .patterns
+            .fault()
+            .map_or(Ok(solutions), |cause| Err(QueryError::Invalid(cause.to_owned())))
     }
 }
 

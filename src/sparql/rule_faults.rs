@@ -3,7 +3,14 @@
 use super::Query;
 use super::algebra::{operands_mut, visit};
 use super::planner::xpath_regex;
+use oxigraph::model::{Literal, NamedNodeRef, Term};
+use spareval::QueryEvaluator;
 use spargebra::algebra::{Expression, Function, GraphPattern};
+use std::sync::{Arc, OnceLock};
+
+/// The function that a regular expression is passed through if it is no constant.
+const CHECKED_PATTERN: NamedNodeRef<'_> =
+    NamedNodeRef::new_unchecked("urn:verbarium:checked-pattern");
 
 /// Fails if a regular expression cannot be run, since the engine would take that for no match. One that only XPath
 /// can read is translated.
@@ -30,17 +37,48 @@ fn check_pattern(expression: &mut Expression) -> Result<(), String> {
         Expression::FunctionCall(Function::Replace, arguments) => (arguments, 3),
         _ => return Ok(()),
     };
-    let flags = match arguments.get(position_of_flags) {
-        Some(Expression::Literal(flags)) => flags.value().to_owned(),
-        _ => String::new(),
-    };
-    if let Some(Expression::Literal(pattern)) = arguments.get_mut(1)
-        && (regex_syntax::parse(pattern.value()).is_err()
-            || flags.contains(|flag| !"smixq".contains(flag)))
-    {
-        *pattern = xpath_regex::pattern(pattern.value(), &flags)?.into();
+    let flags =
+        arguments.get(position_of_flags).cloned().unwrap_or_else(|| Literal::from("").into());
+    let Some(pattern) = arguments.get_mut(1) else { return Ok(()) };
+    match (&*pattern, flags) {
+        (Expression::Literal(text), Expression::Literal(flags)) => {
+            *pattern = usable(text, flags.value())?.into()
+        }
+        (_, flags) => {
+            let check = Function::Custom(CHECKED_PATTERN.into_owned());
+            *pattern = Expression::FunctionCall(check, vec![pattern.clone(), flags]);
+        }
     }
     Ok(())
+}
+
+/// Returns a regular expression in a form that the engine can run.
+fn usable(pattern: &Literal, flags: &str) -> Result<Literal, String> {
+    if regex_syntax::parse(pattern.value()).is_ok()
+        && flags.chars().all(|flag| "smixq".contains(flag))
+    {
+        return Ok(pattern.clone());
+    }
+    xpath_regex::pattern(pattern.value(), flags).map(Literal::from)
+}
+
+/// Keeps the first fault in a regular expression that is known only while a query runs.
+#[derive(Default)]
+pub struct PatternWatch(Arc<OnceLock<String>>);
+
+impl PatternWatch {
+    /// Returns an evaluator for queries that have been through [`check_patterns`].
+    pub fn evaluator(&self) -> QueryEvaluator {
+        let fault = Arc::clone(&self.0);
+        QueryEvaluator::new().with_custom_function(CHECKED_PATTERN.into_owned(), move |arguments| {
+            let [Term::Literal(pattern), Term::Literal(flags)] = arguments else { return None };
+            usable(pattern, flags.value()).map_err(|cause| fault.set(cause)).ok().map(Term::from)
+        })
+    }
+
+    pub fn fault(&self) -> Option<&str> {
+        self.0.get().map(String::as_str)
+    }
 }
 
 /// Fails if the query has one of Jena's property functions. Here that would be an ordinary property, which nothing has.
@@ -58,29 +96,36 @@ pub fn check_properties(query: &mut Query) -> Result<(), String> {
     outcome
 }
 
-/// Fails if the query looks only at named graphs. A vocabulary is one graph, with no name.
+/// Fails if the query needs a named graph. A vocabulary is one graph, with no name.
 pub fn check_graphs(query: &mut Query) -> Result<(), String> {
     if query.dataset_mut().is_some() {
         return Err("the vocabulary is a graph with no name, so take out FROM".to_owned());
     }
-    let mut in_named_graphs = 0;
-    visit(query.pattern_mut(), &mut |pattern| {
-        if let GraphPattern::Graph { inner, .. } = pattern {
-            in_named_graphs += count_triple_patterns(inner);
-        }
-    });
-    if in_named_graphs > 0 && in_named_graphs >= count_triple_patterns(query.pattern_mut()) {
+    if needs_a_named_graph(query.pattern()) {
         return Err("the vocabulary is a graph with no name, so take out GRAPH".to_owned());
     }
     Ok(())
 }
 
-fn count_triple_patterns(root: &mut GraphPattern) -> usize {
-    let mut count = 0;
-    visit(root, &mut |pattern| match pattern {
-        GraphPattern::Bgp { patterns } => count += patterns.len(),
-        GraphPattern::Path { .. } => count += 1,
-        _ => {}
-    });
-    count
+/// Whether a pattern can match nothing unless there is a named graph.
+fn needs_a_named_graph(pattern: &GraphPattern) -> bool {
+    use GraphPattern as P;
+    match pattern {
+        P::Graph { .. } => true,
+        P::Join { left, right } | P::Lateral { left, right } => {
+            needs_a_named_graph(left) || needs_a_named_graph(right)
+        }
+        P::Union { left, right } => needs_a_named_graph(left) && needs_a_named_graph(right),
+        P::LeftJoin { left: inner, .. }
+        | P::Minus { left: inner, .. }
+        | P::Filter { inner, .. }
+        | P::Extend { inner, .. }
+        | P::OrderBy { inner, .. }
+        | P::Project { inner, .. }
+        | P::Distinct { inner }
+        | P::Reduced { inner }
+        | P::Slice { inner, .. }
+        | P::Group { inner, .. } => needs_a_named_graph(inner),
+        P::Bgp { .. } | P::Path { .. } | P::Values { .. } | P::Service { .. } => false,
+    }
 }

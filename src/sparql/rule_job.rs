@@ -69,19 +69,20 @@ impl RuleJob for SelectJob {
             let message = "it must be a SELECT query, with one row for each fault";
             return Err(QueryError::Invalid(message.to_owned()));
         }
-        // This is a finding and no failure, so that a locked release which has such a rule can still be rebuilt.
         if let Err(cause) = rule_faults::check_patterns(&mut query)
             .and_then(|()| rule_faults::check_properties(&mut query))
             .and_then(|()| rule_faults::check_graphs(&mut query))
         {
-            let message =
-                Literal::from(format!("is not checked by {}: {cause}", self.file.display()));
-            return Ok(vec![vec![("message".to_owned(), key_of(&message))]]);
+            return Ok(self.not_checked(&cause));
         }
         super::engine_workarounds::rewrite_concatenations(query.pattern_mut());
         let mut dictionary = Dictionary::default();
         let graph = PackedGraph::unpack(graph, &mut dictionary)?;
-        let rows = InMemory::new(&dictionary, &[(None, &graph)]).solutions(&query.algebra)?;
+        let graphs = InMemory::new(&dictionary, &[(None, &graph)]);
+        let rows = graphs.solutions(&query.algebra)?;
+        if let Some(cause) = graphs.patterns.fault() {
+            return Ok(self.not_checked(cause));
+        }
         let keys =
             |row: Bindings| row.into_iter().map(|(name, term)| (name, key_of(&term))).collect();
         Ok(rows.into_iter().flatten().map(keys).collect())
@@ -89,6 +90,13 @@ impl RuleJob for SelectJob {
 }
 
 impl SelectJob {
+    /// Returns a row that says why the query can find nothing. That is no failure, so that a locked release which has such a
+    /// rule can still be rebuilt.
+    fn not_checked(&self, cause: &str) -> Vec<Bindings<String>> {
+        let message = Literal::from(format!("is not checked by {}: {cause}", self.file.display()));
+        vec![vec![("message".to_owned(), key_of(&message))]]
+    }
+
     pub fn rows(&self, graph: &PackedGraph) -> Result<Vec<Bindings>, JobFailure> {
         let terms = |row: Bindings<String>| {
             row.into_iter().map(|(name, key)| (name, term_of(&key).into_owned())).collect()

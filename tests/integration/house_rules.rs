@@ -124,6 +124,11 @@ fn a_query_that_can_find_nothing_says_so() {
         ),
         ("SELECT ?term FROM <http://example.org/v/> { ?term rdfs:label [] }", "take out FROM"),
         ("SELECT ?term { GRAPH ?g { ?term rdfs:label [] } }", "take out GRAPH"),
+        ("SELECT ?term { ?term rdfs:label [] GRAPH ?g { ?term ?p ?o } }", "take out GRAPH"),
+        (
+            "SELECT ?term { ?term rdfs:label ?l BIND ('(?!z)' AS ?p) FILTER regex(?l, ?p) }",
+            "regular expression",
+        ),
         (
             "SELECT ?term { ?term <http://jena.apache.org/ARQ/property#strSplit> ?words }",
             "extension of Jena",
@@ -146,4 +151,13 @@ fn a_rule_that_has_gone_from_the_folder_is_named_by_a_dump_and_by_the_next_relea
     registry.run(&["dump", "copy"]).says("checks/needs-example.rq").ok();
     std::fs::remove_dir_all(registry.path("v/checks")).unwrap();
     registry.publish("2020-03-01", TERMS, &[]).says("are not run: checks/needs-example.rq").ok();
+}
+
+#[test]
+fn a_regular_expression_may_come_from_a_variable() {
+    let query = "SELECT ?term { ?term rdfs:label ?label VALUES ?start { '^b' } FILTER regex(?label, ?start, 'i') }";
+    assert_eq!(
+        with_rule("", query).publish("2020-01-01", TERMS, &["--json"]).findings("warning"),
+        ["needs-example :b"]
+    );
 }

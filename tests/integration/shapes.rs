@@ -143,6 +143,11 @@ fn what_is_not_supported_is_refused_by_name() {
             "regular expression",
         ),
         ("sh:js [] ; sh:rule []", "(and nor is sh:"),
+        (
+            "s:bad '(?!z)' . s:Check a sh:ConstraintComponent ; sh:parameter [ sh:path s:bad ] ;
+             sh:validator [ sh:ask 'ASK { FILTER regex(str($value), $bad) }' ]",
+            "regular expression",
+        ),
         ("sh:class", "line"),
     ] {
         let registry = with_shapes(&format!("s:Shape sh:targetNode :a ; {constraints} ."));
@@ -309,4 +314,10 @@ fn a_text_can_be_kept_to_one_line_and_a_misspelt_message_only_gets_a_note() {
     let run = registry
         .fails(1, |r| r.publish("2020-01-01", &format!("{TERMS} :a skos:note 'x\\ny' ."), &[]));
     run.says("must be on one line").says("\"sh:message:\", which is misspelt");
+}
+
+#[test]
+fn a_shape_class_has_its_instances_as_its_target() {
+    let shape = "skos:Concept a <http://datashapes.org/dash#ShapeClass> ; sh:property [ sh:path skos:notation ; sh:minCount 1 ] .";
+    assert_eq!(with_shapes(shape).refusal("2020-01-01", TERMS), ["profile :b"]);
 }

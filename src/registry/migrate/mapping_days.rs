@@ -54,6 +54,7 @@ impl MappingDays {
     ) -> Result<Self, ReadError> {
         let mut days = Self::default();
         let mut without_a_date = 0;
+        let mut unjudged = 0;
         // A mapping that has been made again counts from the later day.
         let mut newest = FxHashMap::<_, Option<Date>>::default();
         for (ends, day) in sheet.mapping_days()? {
@@ -63,6 +64,8 @@ impl MappingDays {
             let terms = Vec::from_iter(
                 ends.into_iter().filter_map(|text| uses.recogniser.identifier(text)?.term()),
             );
+            unjudged +=
+                usize::from(ends.iter().any(|text| uses.recogniser.identifier(text).is_none()));
             without_a_date += usize::from(day.is_none() && !terms.is_empty());
             for term in terms {
                 match day {
@@ -76,6 +79,10 @@ impl MappingDays {
                     None => _ = days.undated.insert(term),
                 }
             }
+        }
+        if unjudged > 0 {
+            let mappings = counted(unjudged, "mapping");
+            uses.notes.push(format!("In {mappings}, the subject or the object is in none of the vocabularies that were looked in, and so is not judged."));
         }
         if without_a_date > 0 && since.is_none() {
             let mappings = counted(without_a_date, "mapping");

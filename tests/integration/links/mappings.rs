@@ -160,6 +160,7 @@ fn migrate_leaves_the_labels_of_a_set_alone_and_takes_a_repeated_mappings_newest
     registry
         .run(&["migrate", "set.tsv"])
         .says("uses 1 term of t")
+        .says("In 1 mapping, the subject or the object is in none")
         .says("None of these terms has changed")
         .ok();
 }
