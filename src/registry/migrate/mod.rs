@@ -70,6 +70,15 @@ impl Registry {
             .iter()
             .map(|header| (header.trim().to_owned(), false))
             .collect();
+        for (prefix, namespace) in &declared {
+            let mention = recogniser.iri(&format!("{namespace}x"));
+            if let Some(mention) = mention.filter(|mention| mention.has_other_scheme) {
+                let right = &terms.table.lists[mention.list].namespace;
+                uses.notes.push(format!(
+                    "The curie_map gives {prefix}: as {namespace}, but the namespace is {right}. Its terms were checked under the latter, so mend the curie_map."
+                ));
+            }
+        }
         if let Some(Ok(set)) = &mapping_set {
             uses.notes.extend(note_on_negations(set, &recogniser));
         }

@@ -174,3 +174,12 @@ fn migrate_names_a_negated_row_whose_term_it_replaces() {
     );
     registry.run(&["migrate", "set.tsv"]).says("marked Not, in row 7.");
 }
+
+#[test]
+fn migrate_says_when_a_curie_map_has_https_for_http() {
+    let registry = with_theirs();
+    let file =
+        set("v:a skos:exactMatch T:sound").replace("http://example.org/t", "https://example.org/t");
+    registry.write("set.tsv", file);
+    registry.run(&["migrate", "set.tsv"]).says("gives T: as https://example.org/t/");
+}

@@ -95,6 +95,7 @@ fn its_faults_are_found_and_one_edit_mints_one_version_at_each_level() {
             ("replacement-cycle", 1),
             ("replaces-chain", 205),
             ("status", 5),
+            ("unconnected-concept", 1),
             ("version-links", 110),
         ]
         .map(|(rule, count)| (rule.to_owned(), count)),
