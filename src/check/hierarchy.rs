@@ -4,7 +4,7 @@
 use super::kinds::TermKind;
 use super::{Finding, IndexedHistory, LinkTable, Rule};
 use crate::rdf::well_known::*;
-use crate::rdf::{Id, IdBits, IdSet};
+use crate::rdf::{Id, IdBits, IdSet, Triple};
 
 /// With more concepts than this that have the same fault, there is one finding for them all.
 const MANY: usize = 100;
@@ -17,8 +17,8 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let mut above = Vec::new();
     let mut related = Vec::new();
     for triple in history.terms_in_use().flat_map(|term| history.about(term).iter()) {
-        let (subject, object) = (triple.subject, triple.object);
-        match triple.predicate {
+        let Triple { subject, predicate, object } = triple;
+        match predicate {
             BROADER => parents.push((subject, object)),
             NARROWER => parents.push((object, subject)),
             BROADER_TRANSITIVE => above.push((subject, object)),

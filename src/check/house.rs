@@ -4,7 +4,7 @@ use super::house_headers::Headers;
 use super::{Finding, Rule, Views};
 use crate::model::{Contents, Inventory, Scope, View};
 use crate::rdf::{Dictionary, Graph, PackedGraph, Prefixes};
-use crate::settings::{HouseRule, RuleLevel};
+use crate::settings::HouseRule;
 use crate::sparql::SelectJob;
 use crate::text::on_one_line;
 use oxigraph::model::Term;
@@ -27,8 +27,7 @@ pub fn check(
     let [mut plain, mut current, mut history] = [None, None, None];
     let pack = |graph: &Graph| PackedGraph::of(dictionary, graph);
     let mut findings = Vec::new();
-    let is_off = |rule: &HouseRule| scope.settings.rules.get(&rule.name) == Some(&RuleLevel::Off);
-    for rule in scope.settings.query_rules().filter(|rule| !is_off(rule)) {
+    for rule in scope.settings.query_rules().filter(|rule| !scope.settings.switches_off(rule)) {
         let headers = Headers::read(rule, scope.settings.edition)?;
         let view = match headers.view {
             View::Plain => plain.get_or_insert_with(|| pack(&views.plain)),

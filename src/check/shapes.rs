@@ -2,7 +2,7 @@
 
 use super::{CheckError, Finding, Rule, Severity, apply_levels};
 use crate::rdf::{Dictionary, Graph, Id, PackedGraph, Prefixes};
-use crate::settings::{RuleLevel, Settings};
+use crate::settings::Settings;
 use crate::shacl::{Breach, ShapesJob};
 use crate::sparql::RuleJob;
 use crate::workers::JobFailure;
@@ -16,8 +16,7 @@ pub fn check(
     only: Option<&[Id]>,
 ) -> Result<Vec<Finding>, CheckError> {
     let rules = Vec::from_iter(settings.house_rules.iter().filter(|rule| rule.is_shapes()));
-    let is_off =
-        |&position: &usize| settings.rules.get(&rules[position].name) == Some(&RuleLevel::Off);
+    let is_off = |&position: &usize| settings.switches_off(rules[position]);
     let switched_off = Vec::from_iter((0..rules.len()).filter(is_off));
     if switched_off.len() == rules.len() || only.is_some_and(<[Id]>::is_empty) {
         return Ok(Vec::new());

@@ -3,9 +3,8 @@
 use super::{Finding, IndexedHistory, Rule};
 use crate::rdf::well_known::TYPE;
 use crate::rdf::{Id, IdMap};
+use crate::sheet::{DCMI_ELEMENTS, DCMI_PROPERTIES};
 use crate::text::{counted, nearest};
-
-const ELEMENTS: &str = "contributor coverage creator date description format identifier language publisher relation rights source subject title type";
 
 /// Each namespace, with whose it is and the names that it has.
 const STANDARDS: [(&str, &str, &[&str]); 5] = [
@@ -23,16 +22,12 @@ const STANDARDS: [(&str, &str, &[&str]); 5] = [
         "SKOS-XL",
         &["Label altLabel hiddenLabel labelRelation literalForm prefLabel"],
     ),
-    ("http://purl.org/dc/elements/1.1/", "DCMI's element set", &[ELEMENTS]),
+    ("http://purl.org/dc/elements/1.1/", "DCMI's element set", &[DCMI_ELEMENTS]),
     (
         "http://purl.org/dc/terms/",
         "DCMI's terms",
         &[
-            ELEMENTS,
-            "abstract accessRights accrualMethod accrualPeriodicity accrualPolicy alternative audience available bibliographicCitation \
-             conformsTo created dateAccepted dateCopyrighted dateSubmitted educationLevel extent hasFormat hasPart hasVersion \
-             instructionalMethod isFormatOf isPartOf isReferencedBy isReplacedBy isRequiredBy issued isVersionOf license mediator medium \
-             modified provenance references replaces requires rightsHolder spatial tableOfContents temporal valid",
+            DCMI_PROPERTIES,
             "Agent AgentClass BibliographicResource FileFormat Frequency Jurisdiction LicenseDocument LinguisticSystem Location \
              LocationPeriodOrJurisdiction MediaType MediaTypeOrExtent MethodOfAccrual MethodOfInstruction PeriodOfTime PhysicalMedium \
              PhysicalResource Policy ProvenanceStatement RightsStatement SizeOrDuration Standard",

@@ -1,6 +1,6 @@
 //! The files of a `checks/` folder, which hold a vocabulary's own rules.
 
-use super::{SETTINGS_FILE, Settings};
+use super::{RuleLevel, SETTINGS_FILE, Settings};
 use crate::read::{ReadError, extension, folder_entries, read_text};
 use crate::shacl::{self, ShapesFile};
 use crate::sorting::SharedSort;
@@ -43,6 +43,14 @@ impl Settings {
     /// Returns the house rules that are queries. Those may ask about any statement of the history.
     pub fn query_rules(&self) -> impl Iterator<Item = &HouseRule> {
         self.house_rules.iter().filter(|rule| !rule.is_shapes())
+    }
+
+    pub fn has_shapes(&self) -> bool {
+        self.house_rules.iter().any(HouseRule::is_shapes)
+    }
+
+    pub fn switches_off(&self, rule: &HouseRule) -> bool {
+        self.rules.get(&rule.name) == Some(&RuleLevel::Off)
     }
 
     pub fn shapes_files(&self) -> Vec<ShapesFile> {

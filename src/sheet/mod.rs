@@ -74,7 +74,7 @@ pub use guard::{guard, unguard};
 pub use guess::SheetGuess;
 pub use languages::{codes as language_codes, of_cell as language_tag};
 pub use names::suggestion as suggested_name;
-pub use properties::{is_identifier, takes_iris};
+pub use properties::{DCMI_ELEMENTS, DCMI_PROPERTIES, is_identifier, takes_iris};
 pub use successors::{SuccessorRow, SuccessorTable};
 pub use survey::{Survey, SurveyedColumn, SurveyedTable};
 pub use workbook::read as read_workbook;

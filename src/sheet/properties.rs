@@ -52,21 +52,8 @@ const CLOSED: usize = 3;
 
 /// Further namespaces that define no properties but these.
 const ALSO_CLOSED: [(&str, &str); 3] = [
-    (
-        "http://purl.org/dc/terms/",
-        "abstract accessRights accrualMethod accrualPeriodicity accrualPolicy alternative audience \
-         available bibliographicCitation conformsTo contributor coverage created creator date \
-         dateAccepted dateCopyrighted dateSubmitted description educationLevel extent format hasFormat \
-         hasPart hasVersion identifier instructionalMethod isFormatOf isPartOf isReferencedBy \
-         isReplacedBy isRequiredBy issued isVersionOf language license mediator medium modified \
-         provenance publisher references relation replaces requires rights rightsHolder source spatial \
-         subject tableOfContents temporal title type valid",
-    ),
-    (
-        "http://purl.org/dc/elements/1.1/",
-        "contributor coverage creator date description format identifier language publisher relation \
-         rights source subject title type",
-    ),
+    ("http://purl.org/dc/terms/", DCMI_PROPERTIES),
+    ("http://purl.org/dc/elements/1.1/", DCMI_ELEMENTS),
     (
         "http://www.w3.org/2002/07/owl#",
         "allValuesFrom annotatedProperty annotatedSource annotatedTarget assertionProperty \
@@ -80,6 +67,19 @@ const ALSO_CLOSED: [(&str, &str); 3] = [
          topObjectProperty unionOf versionInfo versionIRI withRestrictions",
     ),
 ];
+
+/// The names of the properties among DCMI's terms, with spaces between them.
+pub const DCMI_PROPERTIES: &str = "abstract accessRights accrualMethod accrualPeriodicity accrualPolicy alternative audience \
+    available bibliographicCitation conformsTo contributor coverage created creator date \
+    dateAccepted dateCopyrighted dateSubmitted description educationLevel extent format hasFormat \
+    hasPart hasVersion identifier instructionalMethod isFormatOf isPartOf isReferencedBy \
+    isReplacedBy isRequiredBy issued isVersionOf language license mediator medium modified \
+    provenance publisher references relation replaces requires rights rightsHolder source spatial \
+    subject tableOfContents temporal title type valid";
+
+/// The same for DCMI's older element set.
+pub const DCMI_ELEMENTS: &str = "contributor coverage creator date description format identifier language publisher relation \
+    rights source subject title type";
 
 /// The properties that count as a term's definition when a sheet is read. Adding one would change
 /// how existing sheets are read, so that needs a new edition. The web pages may show further

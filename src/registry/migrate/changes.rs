@@ -68,7 +68,8 @@ impl Reporter<'_> {
             let iri = &self.terms.table.term(*term).iri;
             if let Some(&deprecate_on) = days.get(iri) {
                 let occurrences = &self.uses.terms[term].occurrences;
-                let (count, first_place) = (occurrences.count, occurrences.first.clone());
+                let count = occurrences.count;
+                let first_place = occurrences.first.clone();
                 announced.push(AnnouncedTerm {
                     term: self.show(iri)?,
                     count,

@@ -1,6 +1,6 @@
 //! The days on which the mappings of an SSSOM file were made, for each term that they map.
 
-use crate::data_files::{DataFile, Uses};
+use crate::data_files::{DataFile, Mention, Uses};
 use crate::date::Date;
 use crate::model::term_table::TermNumber;
 use crate::read::ReadError;
@@ -61,23 +61,17 @@ impl MappingDays {
             newest.entry(ends).and_modify(|known| *known = day.max(*known)).or_insert(day);
         }
         for (ends, day) in newest {
-            let terms = Vec::from_iter(
-                ends.into_iter().filter_map(|text| uses.recogniser.identifier(text)?.term()),
-            );
-            unjudged +=
-                usize::from(ends.iter().any(|text| uses.recogniser.identifier(text).is_none()));
-            without_a_date += usize::from(day.is_none() && !terms.is_empty());
+            let mentions = ends.map(|text| uses.recogniser.identifier(text));
+            let terms = Vec::from_iter(mentions.iter().flatten().filter_map(Mention::term));
+            unjudged += usize::from(mentions.iter().any(Option::is_none));
+            let Some(day) = day else {
+                without_a_date += usize::from(!terms.is_empty());
+                days.undated.extend(terms);
+                continue;
+            };
             for term in terms {
-                match day {
-                    Some(day) => {
-                        _ = days
-                            .oldest
-                            .entry(term)
-                            .and_modify(|oldest| *oldest = day.min(*oldest))
-                            .or_insert(day)
-                    }
-                    None => _ = days.undated.insert(term),
-                }
+                let oldest = days.oldest.entry(term).or_insert(day);
+                *oldest = day.min(*oldest);
             }
         }
         if unjudged > 0 {

@@ -12,7 +12,6 @@ use crate::rdf::well_known::*;
 use crate::rdf::{Graph, Id, IdSet, Triple};
 use crate::registry::publish::EditedPart;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
-use crate::settings::HouseRule;
 use crate::store::Layer;
 
 /// With more subjects than this, loading the whole release is quicker than looking each one up.
@@ -125,7 +124,7 @@ impl<'a> Neighbourhood<'a> {
     /// Adds what is needed to validate the nodes that some `edits` can affect, and returns those nodes. Returns `None`
     /// if the shapes need the whole release. `added` has the edits that the release lacks.
     fn add_for_shapes(&mut self, edits: &Graph, added: Graph) -> Result<Option<Vec<Id>>> {
-        if !self.scope.settings.house_rules.iter().any(HouseRule::is_shapes) {
+        if !self.scope.settings.has_shapes() {
             return Ok(Some(Vec::new()));
         }
         let Some(footprint) = kept_footprint::of(self.snapshot, self.vocabulary)? else {

@@ -111,8 +111,8 @@ impl Staging {
         }
         let dictionary = snapshot.dictionary_mut();
         let view = adopted.history.history_view();
-        let mut findings =
-            check::history(dictionary, scope, &file.prefixes, check::Views::of(&adopted.history))?;
+        let views = check::Views { history: view.clone(), plain: adopted.history.plain.clone() };
+        let mut findings = check::history(dictionary, scope, &file.prefixes, views)?;
         findings.extend(check::against_neighbours(
             dictionary,
             scope,

@@ -10,7 +10,6 @@ use crate::error::Result;
 use crate::model::{Minted, Scope};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Prefixes, well_known};
 use crate::registry::RegistrySnapshot;
-use crate::settings::HouseRule;
 use rustc_hash::FxHashSet;
 use std::thread::ScopedJoinHandle;
 
@@ -54,7 +53,7 @@ impl NextRelease<'_> {
             let validate = crate::limits::inherited(|| {
                 self.findings_of_shapes(dictionary, &self.scope, &self.prefixes, &new.plain)
             });
-            let has_shapes = self.scope.settings.house_rules.iter().any(HouseRule::is_shapes);
+            let has_shapes = self.scope.settings.has_shapes();
             let validating = has_shapes.then(|| threads.spawn(validate));
             let check_last = crate::limits::inherited(|| self.findings_of_last_release(dictionary));
             let is_last_unchecked = self.baseline.warnings.is_none();
